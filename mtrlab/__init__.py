@@ -1,0 +1,41 @@
+"""Link scheduling in multi-transmit-receive networks, after Dai, Liew and Fu (arXiv 1107.1941).
+
+>>> import mtrlab
+>>> mtrlab.solve(mtrlab.examples.four_node()).length
+3
+"""
+
+from importlib import import_module
+from types import ModuleType
+
+from mtrlab import examples
+from mtrlab.model.errors import MtrError, MtrWarning
+from mtrlab.model.matchings import conflict_graph, maximal_matchings
+from mtrlab.model.network import Network
+from mtrlab.model.schedule import Phase, Schedule, violations
+from mtrlab.solvers import solve
+
+__all__ = [
+    "MtrError",
+    "MtrWarning",
+    "Network",
+    "Phase",
+    "Schedule",
+    "conflict_graph",
+    "examples",
+    "maximal_matchings",
+    "solve",
+    "violations",
+]
+
+_ON_DEMAND = ("figures", "panels", "widgets")  # slow to import, and a script may need none
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name in _ON_DEMAND:
+        return import_module(f"mtrlab.{name}")
+    raise AttributeError(f"module 'mtrlab' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, *_ON_DEMAND, "model"])

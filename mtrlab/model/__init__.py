@@ -1,0 +1,15 @@
+"""The paper's vocabulary as plain values. A matching is a frozenset of (tail, head) links."""
+
+from mtrlab.model.independent_sets import induced_matchings, maximal_independent_sets
+from mtrlab.model.matchings import matching_matrix, transpose
+from mtrlab.model.rules import broken_rules, is_matching, is_maximal
+
+__all__ = [
+    "broken_rules",
+    "induced_matchings",
+    "is_matching",
+    "is_maximal",
+    "matching_matrix",
+    "maximal_independent_sets",
+    "transpose",
+]

@@ -1,0 +1,94 @@
+"""Brute-force answers and random small networks. Nothing here calls an mtrlab algorithm."""
+
+import json
+import math
+import random
+from functools import cache
+from itertools import combinations, permutations, product
+from pathlib import Path
+
+from scipy.optimize import linprog
+
+from mtrlab import Network
+
+PAPER_CASES = json.loads((Path(__file__).parent / "paper_cases.json").read_text())
+SHARED = Path(__file__).parents[2] / "shared"  # other people's data; tests skip without it
+AWKWARD_NAMES = ["<b>x</b>", "=1+1", "a_b%", '"); x', "$a$ & b"]
+
+
+def paper_network(name):
+    case = PAPER_CASES[name]
+    return Network(dict(zip(map(tuple, case["links"]), case["demands"], strict=True)))
+
+
+def awkward_network():
+    a, b, c, d, e = AWKWARD_NAMES
+    edges = [(a, b), (b, c), (c, d), (d, e), (b, e)]
+    return Network({link: 1 + i % 2 for i, e in enumerate(edges) for link in (e, e[::-1])})
+
+
+def small_network(seed, most_nodes=5, demands=(0, 1, 1, 2, 3), most_links=10):
+    """One-way links, zero demands, mixed labels, lone nodes and several components all occur."""
+    rng = random.Random(seed)
+    nodes = rng.sample([1, 2, 3, "a", "b", 10, 11, 12, "c", 0], rng.randint(2, most_nodes))
+    pairs = list(permutations(nodes, 2))
+    links = rng.sample(pairs, rng.randint(0, min(len(pairs), most_links)))
+    return Network({link: rng.choice(demands) for link in links}, nodes=nodes)
+
+
+def subsets(items):
+    return (frozenset(c) for k in range(len(items) + 1) for c in combinations(items, k))
+
+
+def maximal(sets):
+    sets = set(sets)
+    return {s for s in sets if s and not any(s < other for other in sets)}
+
+
+def cuts(links):
+    """The links from senders to receivers, for every way to mark the nodes."""
+    nodes = list({node for link in links for node in link})
+    for marks in product((False, True), repeat=len(nodes)):
+        sends = dict(zip(nodes, marks, strict=True))
+        yield frozenset((a, b) for a, b in links if sends[a] and not sends[b])
+
+
+def allowed(net, method="optimal"):
+    """The largest sets of links that may share a slot."""
+    if method == "conventional":
+        return maximal(
+            s for s in subsets(net.links) if len({n for x in s for n in x}) == 2 * len(s)
+        )
+    if method == "2p":
+        apart = (s for s in subsets(net.nodes) if not any(set(x) <= s for x in net.links))
+        return maximal(frozenset(x for x in net.links if x[0] in s) for s in apart)
+    return maximal(cuts(net.links))
+
+
+def fewest_slots(net, method="optimal"):
+    patterns = [[link in pattern for link in net.links] for pattern in allowed(net, method)]
+
+    @cache
+    def search(left):
+        first = next((i for i, demand in enumerate(left) if demand), None)
+        if first is None:
+            return 0
+        useful = (pattern for pattern in patterns if pattern[first])
+        return 1 + min(
+            search(tuple(max(0, d - on) for d, on in zip(left, pattern, strict=True)))
+            for pattern in useful
+        )
+
+    return search(tuple(math.ceil(demand) for demand in net.demands.values()))
+
+
+def least_airtime(net, method="optimal"):
+    patterns = list(allowed(net, method))
+    if not patterns:
+        return 0
+    rows = [[-(link in pattern) for pattern in patterns] for link in net.links]
+    return linprog([1] * len(patterns), rows, [-d for d in net.demands.values()]).fun
+
+
+def dearest_matching(prices):
+    return max(sum(prices[link] for link in cut) for cut in cuts(list(prices)))
