@@ -40,7 +40,7 @@ def priced_bound(net: Network, prices: Mapping[Link, Fraction], integer: bool) -
     return Bound(math.ceil(value) if whole else float(value), certificate)
 
 
-def busiest_node(net: Network) -> tuple[Node | None, list[Link]]:
+def busiest_node(net: Network) -> tuple[Node, list[Link]]:
     """The node that needs the most time, with its heaviest outgoing and incoming link."""
     heaviest: dict[tuple[Node, int], Link] = {}
     for link, demand in net.demands.items():
@@ -52,9 +52,9 @@ def busiest_node(net: Network) -> tuple[Node | None, list[Link]]:
         ends = [heaviest[node, end] for end in (0, 1) if (node, end) in heaviest]
         return [link for link in ends if net.demands[link]]
 
-    if not net.nodes:
-        return None, []
-    node = max(net.nodes, key=lambda node: sum(net.demands[link] for link in links_at(node)))
+    node = max(
+        net.nodes, key=lambda node: sum(net.demands[link] for link in links_at(node)), default=""
+    )
     return node, links_at(node)
 
 

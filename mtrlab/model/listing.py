@@ -43,11 +43,7 @@ def _extensions(
         yield chosen
         return
     # A maximal set holds the pivot or one of its neighbours, so only those need a branch.
-    branches = free
-    for pivot in _members(free | tried):
-        branches = min(branches, near[pivot] & free, key=int.bit_count)
-        if branches.bit_count() < 2:
-            break
+    branches = min([near[pivot] & free for pivot in _members(free | tried)], key=int.bit_count)
     for i in _members(branches):
         yield from _extensions(near, (*chosen, i), free & ~near[i], tried & ~near[i])
         free, tried = free & ~(1 << i), tried | 1 << i

@@ -1,0 +1,94 @@
+"""What the notebooks cost in a browser: python -m benchmarks.browser"""
+
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks.report import line
+from mtrlab import course
+from tests.browser import driver
+
+# The peer gets the same two pictures ready made, and only has to swap them in.
+PEER = """
+import ipywidgets, plotly.graph_objects as go, mtrlab
+from mtrlab import figures
+net = mtrlab.examples.four_node()
+states = [[figures.network(net, on), figures.matrix(net, on)] for on in ([(1, 2)], [])]
+plots = [go.FigureWidget(figure) for figure in states[1]]
+def swap(_):
+    for plot, figure in zip(plots, states[0]):
+        with plot.batch_update():
+            plot.data = []
+            plot.add_traces(figure.data)
+    states.reverse()
+button = ipywidgets.Button(description="Swap")
+button.on_click(swap)
+ipywidgets.VBox([button, ipywidgets.HBox(plots)])
+"""
+
+# From the click to the last change of the page that it causes.
+CLICK = """button => new Promise(done => {
+    const start = performance.now();
+    let last, timer;
+    const watcher = new MutationObserver(changes => {
+        if (!changes.some(change => change.target.closest?.(".js-plotly-plot"))) return;
+        last = performance.now();
+        clearTimeout(timer);
+        timer = setTimeout(() => { watcher.disconnect(); done(last - start) }, 500);
+    });
+    watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
+    button.click();
+})"""
+
+
+def click_time(browser: Browser, server: driver.Server, code: str, button: str) -> float:
+    page = browser.new_page(viewport={"width": 1280, "height": 1400})
+    driver.open_in_lab(page, server, server.notebook(code))
+    page.locator(".js-plotly-plot .scatterlayer .trace").first.wait_for(state="attached")
+    page.wait_for_timeout(3000)
+    times = [page.get_by_role("button", name=button).evaluate(CLICK) for _ in range(15)]
+    driver.stop_kernel(page)
+    page.close()
+    return statistics.median(times)
+
+
+def notebook_cost(browser: Browser, server: driver.Server, name: str) -> tuple[float, float]:
+    """Megabytes from the kernel, and in it, after running all cells and opening every tab."""
+    page, sizes = browser.new_page(viewport={"width": 1280, "height": 7000}), []
+    page.on("websocket", lambda ws: ws.on("framereceived", lambda data: sizes.append(len(data))))
+    driver.open_in_lab(page, server, name)
+    page.locator(".mtr-canvas[aria-label]").first.wait_for()
+    for tab in page.locator(".mtr-tabs button").all():
+        tab.click()
+        page.wait_for_timeout(1000)
+    memory = max(kernel.memory_info().rss for kernel in server.kernels())
+    driver.stop_kernel(page)
+    page.close()
+    return sum(sizes) / 1e6, memory / 1e6
+
+
+def main() -> None:
+    code = "import sys, mtrlab; print(sum(m in sys.modules for m in ('cvxpy', 'ipywidgets')))"
+    heavy = int(subprocess.check_output([sys.executable, "-c", code]))
+    line("cvxpy and widget modules loaded by import mtrlab", heavy, at_most=0)
+    with (
+        tempfile.TemporaryDirectory() as home,
+        driver.serve_lab(Path(home)) as server,
+        sync_playwright() as playwright,
+    ):
+        browser = driver.launch_chromium(playwright)
+        ours = click_time(browser, server, "import mtrlab\nmtrlab.panels.FourNode()", "link 1→2,")
+        peer = click_time(browser, server, PEER, "Swap")
+        line(f"click, {ours:.0f} ms over FigureWidget's {peer:.0f} ms", ours / peer, at_most=1.5)
+        for path in course.notebooks():
+            sent, memory = notebook_cost(browser, server, path.name)
+            line(f"{path.stem}: MB sent", sent, at_most=3)
+            line(f"{path.stem}: kernel MB", memory, at_most=400)
+
+
+if __name__ == "__main__":
+    main()

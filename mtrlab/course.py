@@ -1,0 +1,57 @@
+"""The course's notebooks: copying them to where a reader can edit them, and serving them."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+FOLDER = "mtrlab-course"
+
+
+def notebooks() -> list[Path]:
+    """The originals: inside the package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).parent
+    folder = package / "notebooks"
+    return sorted((folder if folder.is_dir() else package.parent / "notebooks").glob("*.ipynb"))
+
+
+def copy_course(folder: Path) -> list[Path]:
+    """Copy the notebooks that the folder lacks. Returns those kept that have been changed."""
+    folder.mkdir(parents=True, exist_ok=True)
+    kept = []
+    for original in notebooks():
+        copy = folder / original.name
+        if not os.path.lexists(copy):
+            shutil.copyfile(original, copy)
+        elif not copy.is_file() or copy.read_bytes() != original.read_bytes():
+            kept.append(copy)
+    return kept
+
+
+def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
+    options = ["--ip=127.0.0.1", f"--ServerApp.root_dir={folder.resolve()}"]
+    options.append(f"--LabApp.default_url=/lab/tree/{notebooks()[0].name}")
+    # Both would ask the internet, and the first opens a pop-up over the lesson.
+    options += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+    options.append("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.append("--allow-root")
+    return [sys.executable, "-m", "jupyterlab", *with_overrides(options, extra)]
+
+
+def with_overrides(options: Sequence[str], extra: Sequence[str]) -> list[str]:
+    """Jupyter refuses an option given twice, so the reader's replaces ours."""
+    given = {option.split("=")[0] for option in extra}
+    return [*(option for option in options if option.split("=")[0] not in given), *extra]
+
+
+def serve(command: Sequence[str]) -> int:
+    """Run a server in this process's place, so that Ctrl-C and signals reach it."""
+    sys.stdout.flush()
+    if os.name == "posix":
+        os.execv(command[0], list(command))
+    signal.signal(signal.SIGINT, lambda *_: None)  # the console tells the server too
+    return subprocess.call(command)

@@ -1,0 +1,120 @@
+"""A network's scene, written for plotly."""
+
+from collections.abc import Collection, Iterator
+from typing import Any, Unpack
+
+from mtrlab.figures import style
+from mtrlab.figures.scene import PENS, PLAIN, Arrow, Look, Scene, scene
+from mtrlab.figures.style import Figure, literal, scatter
+from mtrlab.model import words
+from mtrlab.model.network import Network
+from mtrlab.model.values import Link
+
+MAX_TARGETS = 200
+
+
+def network_figure(
+    net: Network, active: Collection[Link] = (), title: str = "", **look: Unpack[Look]
+) -> Figure:
+    picture = scene(net, active, **look)
+    left, right, bottom, top = picture.plan.box
+    meta: dict[str, Any] = {"size": [right - left, top - bottom]}
+    if len(net.links) <= MAX_TARGETS:
+        meta["targets"] = [
+            {"id": repr(a.link), "at": a.label_at, "name": _about(net, a), "on": a.link in active}
+            for a in picture.arrows
+        ]
+    crowded = picture.plan.radius < 9
+    return style.figure(
+        [*_arrows(net, picture), *_dots(picture)],
+        title,
+        describe(net, picture),
+        meta,
+        **style.canvas(left, right, bottom, top, zoom=crowded),
+        dragmode="zoom" if crowded else False,
+    )
+
+
+def describe(net: Network, picture: Scene) -> str:
+    """The picture in words, for a reader who cannot see it."""
+    text = [f"A network of {words.counted(len(net.nodes), 'node')}."]
+    demands = (f"{words.arrow(link)} needs {words.number(d)}" for link, d in net.demands.items())
+    text.append(f"Links: {words.listed(demands, 30)}.")
+    for name, pen in zip(("Active", "Highlighted", "In conflict"), PENS[1:], strict=True):
+        if links := {arrow.link for arrow in picture.arrows if arrow.pen == pen}:
+            text.append(f"{name}: {words.link_list(net, links, 30)}.")
+    if ringed := {dot.node for dot in picture.dots if dot.ringed}:
+        text.append(f"Ringed nodes: {words.node_list(net, ringed, 30)}.")
+    return " ".join(text)
+
+
+def _about(net: Network, arrow: Arrow) -> str:
+    return f"link {words.arrow(arrow.link)}, demand {words.number(net.demands[arrow.link])}"
+
+
+def _arrows(net: Network, picture: Scene) -> Iterator[dict[str, Any]]:
+    radius = picture.plan.radius
+    for pen in PENS:
+        arrows = [arrow for arrow in picture.arrows if arrow.pen == pen]
+        if not arrows:
+            continue
+        width = pen.width * max(0.4, radius / 19)
+        dash = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px"}[pen.dash]
+        # A thick line stops short, or its blunt end would show through the arrowhead.
+        paths = [a.path if pen == PLAIN or len(a.path) == 2 else a.path[:-1] for a in arrows]
+        yield style.strokes(paths, pen.color, width, dash)
+        if radius > 6:
+            # Heads are markers: as annotations they take six times as long to draw.
+            size = radius * (0.68 if pen == PLAIN else 0.9)
+            head = {"symbol": "arrow", "angleref": "previous", "standoff": radius - 1}
+            head |= {"size": [0, size] * len(arrows), "color": pen.color, "opacity": 1}
+            ends = [point for arrow in arrows for point in arrow.path[-2:]]
+            yield scatter(ends, "markers", marker=head | {"line": {"width": 0}})
+
+    if len(picture.arrows) <= MAX_TARGETS:  # unseen markers make the whole arrow clickable
+        spots = [(at, a) for a in picture.arrows for at in (*a.path[3:11:3], a.label_at)]
+        yield scatter(
+            [at for at, _ in spots],
+            "markers",
+            marker={"size": 14, "opacity": 0},
+            hovertext=[literal(_about(net, arrow)) for _, arrow in spots],
+            customdata=[repr(arrow.link) for _, arrow in spots],
+        )
+    if labelled := [arrow for arrow in picture.arrows if arrow.label]:
+        rims = [style.FAINT if arrow.pen == PLAIN else arrow.pen.color for arrow in labelled]
+        sizes = [min(34, 15 + 5 * max(1.5, len(arrow.label))) for arrow in labelled]
+        pill = {"size": sizes, "color": style.PAPER, "opacity": 1}
+        yield scatter(
+            [arrow.label_at for arrow in labelled],
+            "markers+text",
+            marker=pill | {"line": {"color": rims, "width": 1.5}},
+            text=[literal(arrow.label) for arrow in labelled],
+            textfont={"size": [15 if len(arrow.label) < 3 else 12 for arrow in labelled]},
+        )
+
+
+def _dots(picture: Scene) -> Iterator[dict[str, Any]]:
+    radius = picture.plan.radius
+    if ringed := [dot.at for dot in picture.dots if dot.ringed]:
+        ring = {"symbol": "circle-open", "size": 2.5 * radius + 9, "color": style.FOCUS}
+        yield scatter(ringed, "markers", marker=ring | {"line": {"width": 4}})
+    for role in style.SENDER, style.RECEIVER, style.IDLE, style.CLASH:
+        if dots := [dot for dot in picture.dots if dot.role == role]:
+            size = radius * (2 if role.shape == "circle" else 1.75)
+            outline = {"color": role.outline, "width": min(2, radius / 4)}
+            yield scatter(
+                [dot.at for dot in dots],
+                "markers",
+                name=role.name,
+                showlegend=len(dots) < len(picture.dots),
+                marker={"symbol": role.shape, "size": size, "color": role.fill, "line": outline},
+                hovertext=[literal(f"node {dot.node}: {role.name}") for dot in dots],
+            )
+    if named := [dot for dot in picture.dots if dot.label_at]:
+        colors = [dot.role.text if dot.label_at == dot.at else style.INK for dot in named]
+        yield scatter(
+            [dot.label_at for dot in named],
+            "text",
+            text=[literal(style.shortened(dot.node)) for dot in named],
+            textfont={"size": min(17, max(12, radius)), "color": colors, "weight": 600},
+        )

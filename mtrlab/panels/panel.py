@@ -1,0 +1,122 @@
+"""What every panel does: hold a network, show one tab at a time, and keep that tab up to date."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+import ipywidgets
+import traitlets
+
+from mtrlab.model.errors import MtrError
+from mtrlab.model.network import Network, as_network
+from mtrlab.panels.drawer import Drawer
+from mtrlab.panels.view import View
+from mtrlab.widgets.layout import bar, set_class
+from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
+from mtrlab.widgets.skin import Skin
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job, Worker
+
+
+class Panel(ClosesWithItsCell, ipywidgets.VBox):
+    """`network` reads and sets the network on screen."""
+
+    network = traitlets.Any()
+    network.allow_none = False  # or None would bypass the check below
+
+    _example: ClassVar[Callable[[], Network]]
+    _tabs: ClassVar[tuple[type[View], ...]]
+
+    def __init__(self, net: Network | None = None) -> None:
+        self._lock = threading.RLock()  # callbacks and solves arrive on different threads
+        self._worker = Worker()
+        self._views: dict[type[View], View] = {}
+        self._home = type(self)._example() if net is None else as_network(net)
+        super().__init__(network=self._home)
+        self.add_class("mtr-panel")
+
+        self._tab = ipywidgets.ToggleButtons(options=[(tab.title, tab) for tab in self._tabs])
+        self._tab.add_class("mtr-tabs")
+        self._drawer = Drawer(self)
+        self._slot = ipywidgets.VBox()
+        header = bar(self._tab, *self._drawer.switches)
+        self.children = [Skin(), header, self._slot, self._drawer.widget]
+
+        self._tab.observe(lambda _: self._refresh(), "value")
+        self.observe(lambda _: self._refresh(), "network")
+        self._refresh()
+        self._worker.wait(5)  # so that the panel usually appears complete
+
+    @traitlets.validate("network")
+    def _only_networks(self, proposal: Any) -> Network:
+        return as_network(proposal["value"], "network")
+
+    @property
+    def _view(self) -> View:
+        """The tab on screen. A tab costs nothing until it is first opened."""
+        tab = self._tab.value
+        if tab not in self._views:
+            self._views[tab] = tab(self)
+        return self._views[tab]
+
+    def _guarded(self, action: Callable[..., Any], notice: Text) -> Callable[..., None]:
+        """Every callback goes through here: one at a time, and with its error shown."""
+
+        def run(*args: Any, **kwargs: Any) -> None:
+            with self._lock:
+                try:
+                    notice.say()
+                    action(*args, **kwargs)
+                except MtrError as error:
+                    notice.say("Not done.", str(error), "bad")
+                except Exception as error:
+                    notice.say("This is a fault in mtrlab.", repr(error), "bad")
+                    raise
+
+        return run
+
+    def _refresh(self, again: bool = False) -> None:
+        """Bring the open tab up to date, solving only if the problem has changed."""
+        with self._lock:
+            net, view = self.network, self._view
+            self._slot.children = [view.widget]
+            self._drawer.show(net)
+            if view.is_solved(net) and not again:
+                self._worker.abandon()
+                self._guarded(view.redraw, view.notice)(net)
+                return
+            view.wait()
+            self._worker.submit(lambda job: self._solve(view, net, job))
+
+    def _solve(self, view: View, net: Network, job: Job) -> None:
+        result, failure = None, None
+        try:
+            view.check(net)
+            result = view.solve(net, job)
+        except Exception as error:
+            failure = error
+        with self._lock:
+            if job.outdated:
+                return
+            try:
+                if failure:
+                    raise failure
+                view.accept(net, result)
+            except MtrError as error:
+                view.refuse(str(error))
+            except Exception as error:
+                view.refuse(f"This is a fault in mtrlab: {error!r}")
+                raise
+            finally:
+                set_class(view.widget, "mtr-busy", False)
+
+    def close(self) -> None:
+        self._worker.abandon()
+        while self._views:
+            close_tree(self._views.popitem()[1].widget)
+        for child in (*self.children, self.layout):
+            close_tree(child)
+        super().close()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} panel>"

@@ -1,0 +1,46 @@
+"""Sentences that several lessons need, worded from the values they are given."""
+
+from collections.abc import Collection
+
+from mtrlab.model import words
+from mtrlab.model.network import Network
+from mtrlab.model.rules import addable, clashes
+from mtrlab.model.schedule import Schedule
+from mtrlab.model.values import Link
+
+Sentence = tuple[str, str, str]  # headline, detail and tone, as Text.say takes them
+
+
+def clash(net: Network, links: Collection[Link]) -> str:
+    """Where R3 breaks, for links that break it."""
+    both = clashes(links)
+    node, *others = (node for node in net.nodes if node in both)
+    out = words.link_list(net, {link for link in links if link[0] == node})
+    into = words.link_list(net, {link for link in links if link[1] == node})
+    also = f" R3 also breaks at {words.listed(others)}." if others else ""
+    return f"Node {node} would send on {out} while it receives on {into}, which breaks R3.{also}"
+
+
+def judge_links(net: Network, links: Collection[Link]) -> Sentence:
+    """Is this a matching, and is it maximal?"""
+    if clashes(links):
+        return "Not a matching.", clash(net, links), "bad"
+    size = words.counted(len(links), "link")
+    if more := addable(net, links):
+        names = words.link_list(net, more)
+        return f"A matching of {size}.", f"It is not maximal: there is room for {names}.", "plain"
+    why = "Any other link would make some node send and receive at once."
+    full = len(links) == len(net.links)
+    return f"A maximal matching of {size}.", "Every link is on." if full else why, "good"
+
+
+def best_name(schedule: Schedule) -> str:
+    """ "Optimal" is only said with proof."""
+    return "Optimal" if schedule.is_optimal else "Best found"
+
+
+def standing(schedule: Schedule) -> str:
+    if schedule.is_optimal:
+        return f"the optimum is {words.slots(schedule.length)}"
+    low, high = words.number(schedule.lower_bound), words.slots(schedule.length)
+    return f"the optimum is between {low} and {high}"

@@ -1,0 +1,18 @@
+"""A tab on which the reader switches links on and off."""
+
+from mtrlab.model.values import Link, Matching
+from mtrlab.panels.view import View
+
+
+class Picking(View):
+    key = "sends", "receives", "idle", "clash"
+    chosen: Matching = frozenset()
+
+    def start(self) -> None:
+        self.chosen &= frozenset(self.net.links)
+
+    def toggle(self, link: Link) -> None:
+        self.chosen ^= {link}
+
+    def clear(self) -> None:
+        self.chosen = frozenset()

@@ -1,0 +1,189 @@
+"""One tab of a panel: its controls, a sentence, and a stage of pictures."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import ipywidgets
+from ipywidgets import Widget
+
+from mtrlab.model.errors import MtrError
+from mtrlab.model.network import Network
+from mtrlab.model.values import Link
+from mtrlab.widgets.layout import bar, set_class
+from mtrlab.widgets.player import Player
+from mtrlab.widgets.plot import Plot
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+if TYPE_CHECKING:
+    from mtrlab.panels.panel import Panel
+
+KEY = {
+    "sends": "sends",
+    "receives": "receives",
+    "idle": "idle",
+    "clash": "breaks R3",
+    "held": "idle airtime",
+    "focus": "in focus",
+}
+
+
+class View:
+    """A tab fills in `build` and `draw`, and `solve` and `start` if it needs them.
+
+    When the network changes, `solve` runs off the kernel's thread and its value becomes
+    `self.result`; then come `start` and `draw`. After any control's action, `draw` runs again.
+    """
+
+    title: ClassVar[str]
+    key: ClassVar[tuple[str, ...]] = ("sends", "receives", "idle")
+    limits: ClassVar[tuple[int, int] | None] = 16, 100  # nodes and links that it can draw clearly
+
+    net: Network
+    result: Any
+
+    def __init__(self, panel: "Panel") -> None:
+        self.panel = panel
+        self.message, self.notice = Text("mtr-message"), Text("mtr-notice")
+        self._ready = self._drawing = False
+        self._controls: list[Widget] = []
+        stage = self.build().add_class("mtr-stage")
+        key = Text("mtr-key")
+        key.value = "<p>{}</p>".format(
+            "".join(f'<span><i class="{kind}"></i>{KEY[kind]}</span>' for kind in self.key)
+        )
+        parts = [self.message, stage, key, bar(*self._controls), self.notice]
+        self.widget = ipywidgets.VBox(parts).add_class("mtr-view")
+
+    def build(self) -> Widget:
+        """Make the controls, in the order that they should appear, and return the stage."""
+        raise NotImplementedError
+
+    def solve(self, net: Network, job: Job) -> Any:
+        """Anything slow. It may read controls, but must change neither them nor the view."""
+
+    def start(self) -> None:
+        """Set the controls for a new result."""
+
+    def draw(self) -> None:
+        raise NotImplementedError
+
+    # Controls
+
+    def button(self, label: str, action: Callable[[], Any]) -> Widget:
+        button, run = ipywidgets.Button(description=label), self.acting(action)
+        button.on_click(lambda _: run())
+        return self.place(button)
+
+    def loader(self, label: str, make: Callable[[], Network]) -> Widget:
+        """A button that puts another network in the panel."""
+        button = ipywidgets.Button(description=label)
+        button.on_click(self.panel._guarded(lambda _: self.load(make()), self.notice))
+        return self.place(button)
+
+    def switch(self, options: Iterable[tuple[str, Any]], solves: bool = False) -> Widget:
+        """A few choices side by side. `solves` says that `solve` depends on it."""
+        return self.watch(ipywidgets.ToggleButtons(options=list(options)), solves)
+
+    def menu(
+        self,
+        label: str,
+        options: Iterable[tuple[str, Any]] = (),
+        solves: bool = False,
+        action: Callable[[], Any] | None = None,
+    ) -> Widget:
+        return self.watch(
+            ipywidgets.Dropdown(description=label, options=list(options)), solves, action
+        )
+
+    def tick(self, label: str, value: bool, solves: bool = False) -> Widget:
+        return self.watch(ipywidgets.Checkbox(value, description=label, indent=False), solves)
+
+    def player(self, step: str, mark: str = "") -> Player:
+        player = Player(self.acting(lambda **gesture: player.move(**gesture)), step, mark)
+        return self.place(player)
+
+    def link_plot(self, on_click: Callable[[Link], Any], turned: bool = False) -> Plot:
+        """A plot whose links can be clicked. `turned`: it shows the transposed network."""
+
+        def clicked(target: str) -> None:
+            for link in self.net.links:
+                if repr(link[::-1] if turned else link) == target:
+                    on_click(link)
+
+        return Plot(on_click=self.acting(clicked))
+
+    def place(self, control: Any) -> Any:
+        self._controls.append(control)
+        return control
+
+    def watch(
+        self, control: Widget, solves: bool = False, action: Callable[[], Any] | None = None
+    ) -> Widget:
+        run = self.solve_again if solves else self.acting(action or (lambda: None))
+
+        def changed(_: object) -> None:
+            with self.panel._lock:
+                if not self._drawing:  # a change that the view made itself is no gesture
+                    run()
+
+        control.observe(changed, "value")
+        return self.place(control)
+
+    def acting(self, action: Callable[..., Any]) -> Callable[..., None]:
+        """The action as a callback. Gestures at a picture that is out of date are dropped."""
+
+        def run(*args: Any, **kwargs: Any) -> None:
+            if self._ready:
+                self._quietly(lambda: action(*args, **kwargs))
+            if self._ready:
+                self._quietly(self.draw)
+
+        return self.panel._guarded(run, self.notice)
+
+    def load(self, net: Network) -> None:
+        self.panel.network = net
+
+    def solve_again(self) -> None:
+        self.panel._refresh(again=True)
+
+    # The panel's side
+
+    def check(self, net: Network) -> None:
+        if not net.links:
+            raise MtrError("This network has no links. Add some, or press Reset.")
+        if self.limits and (len(net.nodes) > self.limits[0] or len(net.links) > self.limits[1]):
+            raise MtrError(
+                f"This tab draws up to {self.limits[0]} nodes and {self.limits[1]} links; "
+                f"the network has {len(net.nodes):,} and {len(net.links):,}."
+            )
+
+    def is_solved(self, net: Network) -> bool:
+        return self._ready and self.net._problem == net._problem
+
+    def wait(self) -> None:
+        self._ready = False
+        self.notice.say()
+        set_class(self.widget, "mtr-busy", True)
+
+    def accept(self, net: Network, result: Any) -> None:
+        self.net, self.result = net, result
+        self._quietly(self.start)
+        self.redraw(net)
+        self._ready = True
+        set_class(self.widget, "mtr-refused", False)
+
+    def redraw(self, net: Network) -> None:
+        self.net = net
+        self._quietly(self.draw)
+
+    def refuse(self, reason: str) -> None:
+        self.message.say("Nothing to show.", reason)
+        set_class(self.widget, "mtr-refused", True)
+
+    def _quietly(self, step: Callable[[], Any]) -> None:
+        before, self._drawing = self._drawing, True
+        try:
+            step()
+        finally:
+            self._drawing = before

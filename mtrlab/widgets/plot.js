@@ -1,0 +1,141 @@
+// Draws the figure with plotly.js, and reads these optional keys of its `layout.meta`:
+//   alt      the picture in words
+//   dark     colours to swap in a dark theme
+//   size     the pixels that the figure was designed for; marks and type scale with the real ones
+//   targets  what can be clicked; each gets a real button, `reach` wide, for keyboards and fingers
+
+const shared = (globalThis.mtrlabPlotly ??= {});
+
+// Any waiting plot may fetch the library, since the one that asked first can be closed meanwhile.
+function library(model, signal) {
+  shared.ready ??= new Promise((resolve) => (shared.resolve = resolve));
+  if (shared.arrived) return shared.ready;
+  model.on("msg:custom", async (message, buffers) => {
+    if (!message.library || shared.arrived) return;
+    shared.arrived = true;
+    const unzipped = new Blob([buffers[0]]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const module = { exports: {} };
+    // Hiding `define` keeps the bundle away from the page's own module loader.
+    new Function("module", "exports", "define", await new Response(unzipped).text())(module, module.exports);
+    shared.resolve(module.exports.react ? module.exports : globalThis.Plotly);
+  });
+  const ask = () => {
+    if (shared.arrived || signal.aborted) return;
+    // A busy kernel answers every request in the end, so ask again only rarely.
+    if (!shared.asker || shared.asker.aborted || Date.now() - shared.askedAt > 60000) {
+      Object.assign(shared, { asker: signal, askedAt: Date.now() });
+      model.send({ want: "plotly" });
+    }
+    setTimeout(ask, 300);
+  };
+  ask();
+  return shared.ready;
+}
+
+function isDark() {
+  const { dataset, classList } = document.body;
+  return dataset.jpThemeLight === "false" || classList.contains("theme-dark");
+}
+
+function restyle(value, colours, scale, key = "") {
+  if (key === "meta") return value;
+  if (Array.isArray(value)) return value.map((item) => restyle(item, colours, scale, key));
+  if (value && typeof value === "object") {
+    return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, restyle(v, colours, scale, k)]));
+  }
+  if (key.endsWith("color")) return colours[value] ?? value;
+  return typeof value === "number" && ["size", "standoff"].includes(key) ? value * scale : value;
+}
+
+function render({ model, el }) {
+  const closing = new AbortController();
+  el.classList.add("mtr-plot");
+  el.innerHTML = `<div class="mtr-canvas" role="img"></div><div class="mtr-targets"></div>`;
+  const [canvas, overlay] = el.children;
+  let Plotly, drawing, again, listening;
+
+  function placeTargets(targets, size) {
+    const { xaxis, yaxis } = canvas._fullLayout;
+    while (overlay.children.length > targets.length) overlay.lastChild.remove();
+    targets.forEach((target, i) => {
+      // Buttons are reused, so that a redraw does not take the keyboard's focus away.
+      const button = overlay.children[i] ?? overlay.appendChild(document.createElement("button"));
+      button.title = button.ariaLabel = target.name;
+      button.ariaPressed = target.on ?? null;
+      button.onclick = () => model.send({ target: target.id });
+      button.style.left = `${xaxis._offset + xaxis.l2p(target.at[0])}px`;
+      button.style.top = `${yaxis._offset + yaxis.l2p(target.at[1])}px`;
+      button.style.width = button.style.height = `${Math.max(24, size)}px`;
+    });
+  }
+
+  async function paint() {
+    const { data = [], layout = {} } = JSON.parse(model.get("_figure"));
+    const meta = layout.meta ?? {};
+    const inPanel = el.closest(".mtr-panel");
+    if (!inPanel) el.style.height = `${layout.height ?? 380}px`;
+    const { clientWidth: width, clientHeight: height } = el;
+    if (!width || !height) return;
+    const type = parseFloat(getComputedStyle(el).fontSize) / 16;
+    const room = height - (layout.margin?.t ?? 0) - (inPanel || !meta.targets ? 0 : 40);
+    const fit = meta.size && Math.min(width / meta.size[0], room / meta.size[1]);
+    const scale = fit ? Math.min(fit, 1.3 * type) : Math.min(type, Math.max(0.85, width / 330));
+    const colours = (isDark() && meta.dark) || {};
+    const styled = { ...restyle(layout, colours, scale), width, height };
+    if (meta.size) {
+      styled.title.font.size = layout.title.font.size * Math.min(type, Math.max(0.85, width / 330));
+      // With room to spare, keep the picture in proportion to its marks.
+      const spare = (room - meta.size[1] * scale) / 2;
+      styled.margin.t += spare;
+      styled.margin.b += spare;
+    }
+    if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
+    await Plotly.react(canvas, restyle(data, colours, scale), styled, {
+      displayModeBar: false,
+      typesetMath: false,
+      showTips: false,
+      doubleClick: layout.dragmode === false ? false : "reset",
+    });
+    if (!listening) {
+      listening = true;
+      canvas.on("plotly_click", ({ points: [point] }) => {
+        if (model.get("_clickable") && point.customdata) model.send({ target: point.customdata });
+      });
+    }
+    canvas.ariaLabel = meta.alt ?? "A plot";
+    placeTargets((model.get("_clickable") && meta.targets) || [], (meta.reach ?? 28) * scale);
+  }
+
+  // Changes that come while plotly is busy collapse into one more paint.
+  async function draw() {
+    again = true;
+    if (drawing || !Plotly) return;
+    drawing = true;
+    try {
+      while (again && !closing.signal.aborted) {
+        again = false;
+        await paint();
+      }
+    } finally {
+      drawing = false;
+    }
+  }
+
+  const resizes = new ResizeObserver(draw);
+  const themes = new MutationObserver(draw);
+  resizes.observe(el);
+  themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+  model.on("change:_figure", draw);
+  library(model, closing.signal).then((loaded) => {
+    Plotly = loaded;
+    draw();
+  });
+  return () => {
+    closing.abort();
+    resizes.disconnect();
+    themes.disconnect();
+    Plotly?.purge(canvas);
+  };
+}
+
+export default { render };

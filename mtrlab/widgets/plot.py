@@ -1,0 +1,52 @@
+"""A plotly figure as a widget.
+
+plotly's own FigureWidget sends all of plotly.js with every figure. This one sends only the
+figure, and the page asks the kernel for the library once.
+"""
+
+import gzip
+import json
+from collections.abc import Callable
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import traitlets
+
+from mtrlab.model.errors import MtrError
+from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.lifetime import ClosesWithItsCell
+
+
+class Plot(ClosesWithItsCell, Control):
+    """Shows a plotly figure in a notebook, offline and in a few kilobytes."""
+
+    _esm = asset("plot.js")
+    _css = asset("plot.css")
+    _figure = traitlets.Unicode("{}").tag(sync=True)
+    _clickable = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(self, figure: Any = None, on_click: Callable[[str], None] | None = None) -> None:
+        super().__init__(on_click and (lambda target: on_click(target)), _clickable=bool(on_click))
+        if figure is not None:
+            self.show(figure)
+
+    def show(self, figure: Any) -> None:
+        """Replace the picture with this figure, or with a dict of `data` and `layout`."""
+        if not isinstance(figure, dict) and not hasattr(figure, "to_plotly_json"):
+            raise MtrError(f"figure must be a plotly figure, not {type(figure).__name__}.")
+        if isinstance(figure, dict):
+            self._figure = json.dumps(figure, separators=(",", ":"))
+        else:
+            self._figure = figure.to_json()
+
+    def receive(self, message: dict[str, Any]) -> None:
+        if message.get("want") == "plotly":
+            self.send({"library": "plotly"}, [_library()])
+        else:
+            super().receive(message)
+
+
+@cache
+def _library() -> bytes:
+    return gzip.compress((files("plotly") / "package_data" / "plotly.min.js").read_bytes(), 6)

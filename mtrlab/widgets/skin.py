@@ -1,0 +1,8 @@
+"""The panels' style sheet, and the keyboard and screen-reader support that ipywidgets lacks."""
+
+from mtrlab.widgets.base import Control, asset
+
+
+class Skin(Control):
+    _esm = asset("skin.js")
+    _css = asset("skin.css")

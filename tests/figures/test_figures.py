@@ -1,0 +1,93 @@
+import math
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+from mtrlab import MtrError, Network, examples, figures, solve
+from mtrlab.figures import style
+from mtrlab.figures.placement import positions
+from mtrlab.figures.scene import scene
+from tests import oracle
+
+NET = examples.four_node()
+
+
+def named(figure):
+    return {trace.name: trace for trace in figure.data if trace.name}
+
+
+def test_the_network_shows_demands_and_roles():
+    figure = figures.network(NET, [(1, 2), (3, 1)])
+    assert {name: trace.hovertext for name, trace in named(figure).items()} == {
+        "sends": ("node 3: sends",),
+        "receives": ("node 2: receives",),
+        "idle": ("node 4: idle",),
+        "breaks R3": ("node 1: breaks R3",),
+    }
+    [labels] = [trace.text for trace in figure.data if trace.mode == "markers+text"]
+    assert labels == tuple("11111121")
+
+
+def test_the_matrix_marks_entries_and_clashes():
+    cells = figures.matrix(NET, [(1, 2), (2, 1), (4, 3)]).data[0]
+    assert [i for i, text in enumerate(cells.text) if "1" in text] == [1, 4, 14]
+    assert [i for i, fill in enumerate(cells.marker.color) if fill == style.CONFLICT] == [1, 4]
+
+
+def test_the_conflict_graph_marks_what_a_link_blocks():
+    traces = named(figures.conflict_graph(NET, [(4, 3)]))
+    assert traces["active"].customdata == ("(4, 3)",)
+    assert traces["blocked"].customdata == ("(3, 1)", "(3, 2)", "(3, 4)")
+
+
+def test_the_timeline_splits_airtime_into_used_and_idle():
+    frame = solve(NET, "2p")
+    by_link, by_node = (named(figures.timeline(NET, frame, by=by)) for by in ("link", "node"))
+    assert (sum(by_link["sends"].x), sum(by_link["idle airtime"].x)) == (9, 3)
+    assert (
+        sum(x for x, y in zip(by_node["sends"].x, by_node["sends"].y, strict=True) if y == 2) == 2
+    )
+
+
+@pytest.mark.parametrize(
+    "net",
+    [NET, examples.five_node(), examples.bipartite(), examples.grid(), examples.fully_connected()],
+)
+def test_labels_do_not_overlap_on_the_papers_networks(net):
+    picture = scene(net)
+    spots = [arrow.label_at for arrow in picture.arrows]
+    assert min(math.dist(a, b) for a, b in combinations(spots, 2)) >= 22
+    assert min(math.dist(a, dot.at) for a in spots for dot in picture.dots) >= 30
+
+
+@pytest.mark.parametrize(
+    "net",
+    [
+        *map(oracle.small_network, range(10)),
+        Network({(1, 2): 1, (3, 4): 1}, positions={1: (0, 0), 2: (0, 0), 3: (1, 1)}),
+        Network.from_networkx(nx.balanced_tree(4, 4)),
+    ],
+)
+def test_every_node_gets_a_place_of_its_own(net):
+    places = positions(net)
+    assert tuple(places) == net.nodes and len(set(places.values())) == len(net.nodes)
+
+
+def test_names_are_not_read_as_markup():
+    net = oracle.awkward_network()
+    for figure in (
+        figures.network(net, title="<i>"),
+        figures.matrix(net, []),
+        figures.conflict_graph(net),
+        figures.timeline(net, solve(net)),
+    ):
+        drawn = str(figure.update_layout(meta=None).update_traces(customdata=None).to_dict())
+        assert "&lt;b&gt;x" in drawn and not any(x in drawn for x in ("<b>x", "<i>", "$"))
+
+
+def test_bad_arguments():
+    with pytest.raises(MtrError, match=r"Link \(1, 4\) is not in"):
+        figures.network(NET, [(1, 4)])
+    with pytest.raises(MtrError, match="by must be"):
+        figures.timeline(NET, [], by="slot")

@@ -1,0 +1,30 @@
+import subprocess
+import sys
+
+from mtrlab import cli, course
+
+
+def test_the_command_copies_the_course_but_never_over_edits(tmp_path, monkeypatch, capsys):
+    commands = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(course, "serve", lambda command: commands.append(command) or 0)
+    assert cli.main([]) == 0
+    first, second, *_ = sorted((tmp_path / "mtrlab-course").iterdir())
+    first.write_text("mine")
+    second.unlink()
+    assert cli.main(["--port=8890"]) == 0
+    assert first.read_text() == "mine" and second.exists()
+    assert first.name in capsys.readouterr().out
+    assert {"--ip=127.0.0.1", "--port=8890"} <= set(commands[1])
+
+
+def test_a_folder_that_cannot_be_made_is_one_line(tmp_path, capsys):
+    (tmp_path / "file").touch()
+    assert cli.main(["--dir", str(tmp_path / "file")]) == 1
+    assert capsys.readouterr().err.count("\n") == 1
+
+
+def test_importing_mtrlab_is_light():
+    heavy = "{'cvxpy', 'ipywidgets', 'anywidget', 'plotly', 'pandas', 'highspy'}"
+    code = f"import sys, mtrlab; print({heavy} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
