@@ -1,6 +1,20 @@
 """One line for each measurement, with its target and a verdict."""
 
 import math
+import statistics
+import time
+from collections.abc import Callable
+from typing import Any
+
+
+def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
+    """The median seconds, and the result."""
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        seconds.append(time.perf_counter() - start)
+    return statistics.median(seconds), result
 
 
 def line(what: str, value: float, at_least: float = -math.inf, at_most: float = math.inf) -> None:

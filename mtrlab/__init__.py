@@ -28,7 +28,12 @@ __all__ = [
     "violations",
 ]
 
-_ON_DEMAND = ("figures", "panels", "widgets")  # slow to import, and a script may need none
+_ON_DEMAND = (
+    "experiments",
+    "figures",
+    "panels",
+    "widgets",
+)  # slow to import, and a script may need none
 
 
 def __getattr__(name: str) -> ModuleType:

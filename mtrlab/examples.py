@@ -21,7 +21,9 @@ __all__ = [
     "four_node",
     "fully_connected",
     "grid",
+    "hwf_loses",
     "linear",
+    "mdf_loses",
     "random_demands",
     "random_network",
     "ring",
@@ -54,6 +56,16 @@ def bipartite(demands: Demands = (9, 8, 10, 6, 3, 4, 2, 8, 5, 7, 8, 7)) -> Netwo
 def two_step_loses() -> Network:
     """A path of four nodes on which the appendix's schedule is far from the optimum."""
     return linear(4, (5, 1, 1, 1, 1, 5))._with(name="two-step loses")
+
+
+def hwf_loses() -> Network:
+    """The grid of Table 2, row 2, on which MDF finds the optimum and HWF does not."""
+    return grid(3, 3, (7, 8, 8, 4, 7, 2, 8, 1, 3, 1, 1, 9, 7, 4, 10, 1, 5, 4, 8, 8, 2, 5, 5, 7))
+
+
+def mdf_loses() -> Network:
+    """Four fully connected nodes, on which HWF finds the optimum and MDF does not."""
+    return fully_connected(4, (3, 4, 2, 4, 4, 4, 6, 1, 3, 1, 6, 6))
 
 
 def linear(n: int = 6, demands: Demands = 5) -> Network:

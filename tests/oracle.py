@@ -7,6 +7,7 @@ from functools import cache
 from itertools import combinations, permutations, product
 from pathlib import Path
 
+import pytest
 from scipy.optimize import linprog
 
 from mtrlab import Network
@@ -92,3 +93,20 @@ def least_airtime(net, method="optimal"):
 
 def dearest_matching(prices):
     return max(sum(prices[link] for link in cut) for cut in cuts(list(prices)))
+
+
+# The optimum, HWF and MDF.
+REAL_NETWORKS = {
+    "ninux-roma": (28, 31, 42),
+    "freifunk-leipzig": (29, 34, 42),
+    "nyc-mesh": (29, 30, 36),
+    "freifunk-aachen": (29, 32, 43),
+}
+
+
+def real_network(name):
+    path = SHARED / "networks" / f"{name}.csv"
+    if not path.exists():
+        pytest.skip("the community networks are not distributed with mtrlab")
+    rows = (map(int, line.split(",")) for line in path.read_text().split()[1:])
+    return Network({(tail, head): demand for tail, head, demand in rows})

@@ -6,6 +6,7 @@ import nbformat
 import pytest
 
 from mtrlab import Network, course, examples, maximal_matchings, model, solve
+from mtrlab.experiments import printed
 from mtrlab.model.independent_sets import inducers
 from mtrlab.solvers.enumeration import frame_from
 from mtrlab.solvers.task import Task
@@ -51,6 +52,18 @@ def bipartite():
     matrix, demands = net.to_matrix(), sorted(set(path.demands.values()), reverse=True)
     node = [1, matrix[0].max(), matrix[:, 0].max()]
     return [*two, length(net), *node, *demands, length(path, "two-step"), length(path)]
+
+
+def heuristics():
+    grid, dense = examples.hwf_loses(), examples.mdf_loses()
+    assert length(grid, "mdf") == length(grid) and length(dense, "hwf") == length(dense)
+    penalty = round(100 * (length(grid, "hwf") / length(grid) - 1), 1)
+    return [length(grid, "hwf"), length(grid), penalty, length(dense, "mdf"), length(dense)]
+
+
+def experiments():
+    table = printed.RANDOM["symmetric"]
+    return [table["hwf"][2], table["mdf"][2], printed.RANGE_RUNS]
 
 
 @pytest.fixture(params=course.notebooks(), ids=lambda path: path.stem)

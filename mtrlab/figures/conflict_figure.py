@@ -46,7 +46,7 @@ def conflict_figure(
 
     lines: dict[tuple[str, float, str], list[list[Point]]] = {}
     for a, b in graph.edges:
-        lines.setdefault(pen(a, b), []).append([at[a], at[b]])
+        lines.setdefault(pen(a, b), []).append(_chord(at[a], at[b]))
     traces = [style.strokes(lines[key], *key) for key in sorted(lines, key=lambda key: key[1])]
 
     def role(link: Link) -> style.Role:
@@ -72,7 +72,7 @@ def conflict_figure(
                 textposition=[_outwards(at[link]) if long else "middle center" for link in links],
                 textfont={
                     "color": style.INK if long else kind.text,
-                    "size": 15 if size > 44 else 12,
+                    "size": 15 if size > 40 and not long else 13,
                 },
                 hovertext=[literal(_about(link, graph.degree[link])) for link in links],
                 customdata=[repr(link) for link in links],
@@ -109,6 +109,12 @@ def _round_circle(net: Network, reach: float) -> dict[Link, Point]:
     angles = (math.tau * ((k + 0.5) / len(order) - 0.5) for k in range(len(order)))
     points = ((round(reach * math.cos(a), 1), round(reach * math.sin(a), 1)) for a in angles)
     return dict(zip(order, points, strict=True))
+
+
+def _chord(a: Point, b: Point) -> list[Point]:
+    """Bent towards the centre, or the line between two close vertices would be hidden."""
+    weights = [((1 - t) * (1 - 0.45 * t), t * (0.55 + 0.45 * t)) for t in (k / 8 for k in range(9))]
+    return [(round(u * a[0] + v * b[0]), round(u * a[1] + v * b[1])) for u, v in weights]
 
 
 def _name(link: Link, two_lines: bool) -> str:

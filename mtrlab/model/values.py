@@ -64,6 +64,12 @@ def as_count(value: Any, argument: str, least: int = 0) -> int:
     return int(value)
 
 
+def as_seconds(value: Any) -> float:
+    if not is_number(value) or value < 0:
+        raise MtrError(f"time_limit must be a number of seconds, 0 or more, not {value!r}.")
+    return float(min(value, 10**9))
+
+
 def is_number(value: Any) -> bool:
     """True of any real number but NaN. A bool is more likely a slip than a number."""
     return isinstance(value, Real | Decimal) and not isinstance(value, bool) and value == value

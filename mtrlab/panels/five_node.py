@@ -11,7 +11,7 @@ from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model import words
 from mtrlab.model.independent_sets import inducers, numbered_matchings
-from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.network import Network
 from mtrlab.model.rules import receivers, senders
 from mtrlab.model.schedule import length
 from mtrlab.model.values import Link, Matching, Node
@@ -140,7 +140,7 @@ class Loss(View):
 
     def solve(self, net: Network, job: Job) -> tuple[Any, ...]:
         induced = list(inducers(net))
-        phases, _ = frame_from(induced, Task(in_whole_slots(net)))
+        phases, _ = frame_from(induced, Task(net))
         return phases, solve(net, "enumerate"), induced
 
     def draw(self) -> None:

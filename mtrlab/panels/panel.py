@@ -1,7 +1,7 @@
 """What every panel does: hold a network, show one tab at a time, and keep that tab up to date."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 import ipywidgets
@@ -11,6 +11,7 @@ from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network, as_network
 from mtrlab.panels.drawer import Drawer
 from mtrlab.panels.view import View
+from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.widgets.layout import bar, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
 from mtrlab.widgets.skin import Skin
@@ -26,6 +27,7 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
 
     _example: ClassVar[Callable[[], Network]]
     _tabs: ClassVar[tuple[type[View], ...]]
+    _rules: Mapping[str, Rule] = RULES  # on offer in tabs that run the greedy loop
 
     def __init__(self, net: Network | None = None) -> None:
         self._lock = threading.RLock()  # callbacks and solves arrive on different threads
@@ -53,8 +55,10 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
 
     @property
     def _view(self) -> View:
-        """The tab on screen. A tab costs nothing until it is first opened."""
-        tab = self._tab.value
+        return self._view_of(self._tab.value)
+
+    def _view_of(self, tab: type[View]) -> Any:
+        """A tab costs nothing until it is first needed."""
         if tab not in self._views:
             self._views[tab] = tab(self)
         return self._views[tab]
@@ -111,9 +115,11 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
                 set_class(view.widget, "mtr-busy", False)
 
     def close(self) -> None:
+        if getattr(self, "comm", None) is None:  # closed already, or refused its arguments
+            return
         self._worker.abandon()
         while self._views:
-            close_tree(self._views.popitem()[1].widget)
+            self._views.popitem()[1].close()
         for child in (*self.children, self.layout):
             close_tree(child)
         super().close()

@@ -44,3 +44,13 @@ def standing(schedule: Schedule) -> str:
         return f"the optimum is {words.slots(schedule.length)}"
     low, high = words.number(schedule.lower_bound), words.slots(schedule.length)
     return f"the optimum is between {low} and {high}"
+
+
+def penalty(length: float, best: Schedule) -> str:
+    """A frame's cost penalty, which is known only if the optimum is."""
+    if length <= best.lower_bound:
+        return "That is optimal: a cost penalty of 0%."
+    if not best.is_optimal:
+        return f"The cost penalty is not known, as {standing(best)}."
+    percent = 100 * (length - best.length) / best.length
+    return f"The optimum is {words.slots(best.length)}, so the cost penalty is {percent:.3g}%."

@@ -9,7 +9,10 @@ from ipywidgets import Widget
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
 from mtrlab.model.values import Link
+from mtrlab.widgets.download import Download
+from mtrlab.widgets.fields import Fields, parse_number
 from mtrlab.widgets.layout import bar, set_class
+from mtrlab.widgets.lifetime import close_tree
 from mtrlab.widgets.player import Player
 from mtrlab.widgets.plot import Plot
 from mtrlab.widgets.text import Text
@@ -103,6 +106,23 @@ class View:
         player = Player(self.acting(lambda **gesture: player.move(**gesture)), step, mark)
         return self.place(player)
 
+    def fields(self, values: dict[str, Any]) -> dict[str, Any]:
+        """Numbers to type. The dict follows what is typed; whoever uses it checks it."""
+
+        def typed(key: str, text: str) -> None:
+            values[key] = parse_number(text)
+            fields.rows = [[name, name, str(value)] for name, value in values.items()]
+
+        rows = [[name, name, str(value)] for name, value in values.items()]
+        fields = self.place(Fields(self.panel._guarded(typed, self.notice), rows=rows))
+        return values
+
+    def download(self, label: str, make: Callable[[], tuple[str, bytes]]) -> Download:
+        """A button that saves the (name, content) that `make` returns."""
+        send = self.panel._guarded(lambda ticket: button.deliver(ticket, *make()), self.notice)
+        button: Download = self.place(Download(label, send))
+        return button
+
     def link_plot(self, on_click: Callable[[Link], Any], turned: bool = False) -> Plot:
         """A plot whose links can be clicked. `turned`: it shows the transposed network."""
 
@@ -140,6 +160,9 @@ class View:
                 self._quietly(self.draw)
 
         return self.panel._guarded(run, self.notice)
+
+    def set_quietly(self, control: Widget, value: Any) -> None:
+        self._quietly(lambda: setattr(control, "value", value))
 
     def load(self, net: Network) -> None:
         self.panel.network = net
@@ -180,6 +203,10 @@ class View:
     def refuse(self, reason: str) -> None:
         self.message.say("Nothing to show.", reason)
         set_class(self.widget, "mtr-refused", True)
+
+    def close(self) -> None:
+        self._ready = False
+        close_tree(self.widget)
 
     def _quietly(self, step: Callable[[], Any]) -> None:
         before, self._drawing = self._drawing, True

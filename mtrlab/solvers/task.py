@@ -1,23 +1,31 @@
 """What every method is given, and what it gives back."""
 
+import threading
 import time
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mtrlab.model.bounds import Bound
-from mtrlab.model.network import Network
+from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Phase
 
 
-@dataclass(frozen=True)
+@dataclass
 class Task:
-    net: Network  # its demands are whole numbers if `integer`
+    net: Network
     integer: bool = True
     time_limit: float = 30
     seed: int = 0
+    stop: threading.Event = field(default_factory=threading.Event)  # brings the limit forward
     started: float = field(default_factory=time.monotonic)
 
+    def __post_init__(self) -> None:
+        if self.integer:
+            self.net = in_whole_slots(self.net)
+
     def seconds_left(self) -> float:
+        if self.stop.is_set():
+            return 0.0
         return max(0.0, self.started + self.time_limit - time.monotonic())
 
 

@@ -10,7 +10,7 @@ function render({ model, el }) {
       }
       const [name, input] = el.children[i].children;
       name.textContent = name.title = label;
-      input.ariaLabel = `${model.get("noun")} ${label}`;
+      input.ariaLabel = `${model.get("noun")} ${label}`.trim();
       if (input.dataset.key !== key || !input.dataset.typing) input.value = text;
       input.dataset.key = key;
       input.oninput = () => (input.dataset.typing = "yes");

@@ -1,5 +1,6 @@
 """Slow work off the kernel's own thread, where it would freeze every widget."""
 
+import contextvars
 import threading
 from collections.abc import Callable
 
@@ -38,7 +39,10 @@ class Worker:
             if not job.outdated:
                 work(job)
 
-        self._thread = threading.Thread(target=run, daemon=True)
+        # ipykernel 7.0 cannot send from a thread that lacks the caller's context.
+        self._thread = threading.Thread(
+            target=contextvars.copy_context().run, args=[run], daemon=True
+        )
         self._thread.start()
 
     def abandon(self) -> None:

@@ -29,7 +29,7 @@ def test_every_tab_takes_any_small_network(make):
         for net in NETWORKS:
             panel.network = net
             refused = "Nothing to show" in reader.text(panel)
-            assert refused == (not net.links) or not any(net.demands.values()), (tab, net)
+            assert not refused or not any(net.demands.values()), (tab, net)
             assert all("<b>x" not in part.value for part in reader.parts(panel, ipywidgets.HTML))
         assert all(figure.layout.meta["alt"] for figure in reader.figures(panel))
 

@@ -1,0 +1,25 @@
+"""The greedy loop against the pseudocode: python -m benchmarks.greedy NETWORK.csv ..."""
+
+import sys
+from functools import partial
+from pathlib import Path
+
+import mtrlab
+from benchmarks.peers import literal_greedy
+from benchmarks.report import line, timed
+
+
+def main(paths: list[str]) -> None:
+    for path in map(Path, paths):
+        rows = (map(int, row.split(",")) for row in path.read_text().split()[1:])
+        net = mtrlab.Network({(tail, head): demand for tail, head, demand in rows})
+        for rule in "hwf", "mdf":
+            ours, frame = timed(partial(mtrlab.solve, net, rule), repeats=5)
+            peer, phases = timed(partial(literal_greedy, net, rule))
+            assert list(frame.phases) == phases
+            what = f"{path.stem}, {rule}: {frame.length} slots in {1000 * ours:.0f} ms; speed-up"
+            line(what, peer / ours, at_least=10)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or sys.exit(__doc__))

@@ -1,0 +1,32 @@
+"""What mtrlab is measured against: the paper's methods, read literally."""
+
+import networkx as nx
+
+from mtrlab import Network
+
+
+def conflicts(net: Network) -> nx.Graph:
+    """The line graph joins each link to those that leave its head."""
+    return nx.line_graph(nx.DiGraph(net.links)).to_undirected()
+
+
+def literal_greedy(net: Network, rule: str) -> list[tuple[frozenset, float]]:
+    """Algorithms 1 and 2 over a networkx conflict graph."""
+    graph, left, frame = conflicts(net), dict(net.demands), []
+    graph.remove_nodes_from([link for link in left if not left[link]])
+    keys = {"hwf": left.get, "mdf": graph.degree, "hybrid": lambda x: (left[x], graph.degree(x))}
+    queue = [link for link in net.links if left[link]]
+    while queue:
+        queue.sort(key=keys[rule], reverse=True)
+        chosen: list = []
+        for link in queue:
+            if not any(graph.has_edge(link, other) for other in chosen):
+                chosen.append(link)
+        duration = min(left[link] for link in chosen)
+        for link in chosen:
+            left[link] -= duration
+            if not left[link]:
+                queue.remove(link)
+                graph.remove_node(link)
+        frame.append((frozenset(chosen), duration))
+    return frame

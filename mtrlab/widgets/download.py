@@ -1,0 +1,20 @@
+"""A button that saves a file through the browser. FileLink would be refused in Voilà."""
+
+from collections.abc import Callable
+
+import traitlets
+
+from mtrlab.widgets.base import Control, asset
+
+
+class Download(Control):
+    """The file is made when the button is pressed, and goes only to the view that asked."""
+
+    _esm = asset("download.js")
+    label = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, label: str, on_gesture: Callable[..., None]) -> None:
+        super().__init__(on_gesture, label=label)
+
+    def deliver(self, ticket: str, name: str, content: bytes) -> None:
+        self.send({"ticket": ticket, "name": name}, [content])

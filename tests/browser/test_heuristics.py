@@ -1,0 +1,60 @@
+import csv
+import re
+
+from playwright.sync_api import expect
+
+import mtrlab
+
+
+def test_stepper(show):
+    panel = show("Heuristics()")
+    lit = panel.root.locator(".mtr-lit")
+    panel.press("Next link")
+    panel.says("Round 1: take 6→5")
+    expect(lit).to_have_text(["otherwise take it", "6→59✓ taken"])
+    panel.press("Next link", "Next link")
+    panel.says("skip 3→4", "Node 3 already receives on 4→3")
+    panel.press("Previous link")
+    panel.says("take 4→3")
+    panel.press("Next round")
+    panel.says("run this matching for 5 slots")
+    panel.reload()
+    panel.shows("Frame: 5 slots")
+
+    panel.choose("Example", "HWF loses on a grid")
+    panel.pictures("A network of 9 nodes")
+    panel.press("Play")
+    panel.choose("Speed", "10× speed")
+    panel.says("Round 2")
+    panel.root.get_by_role("slider").press("End")
+    panel.says("HWF needs 20 slots", "The optimum is 18 slots, so the cost penalty is 11.1%")
+    panel.press("Compare two rules")
+    panel.shows("HWF: 20 slots", "MDF: 18 slots")
+
+
+def test_experiments(show):
+    panel = show("Experiments()")
+    panel.press("Run")
+    panel.says("Done: 7 of 7 runs", "agrees on 21")
+    panel.settle()
+    dots = [dot.bounding_box() for dot in panel.root.locator(".scatterlayer .point").all()]
+    top = min(dots, key=lambda box: box["y"])
+    panel.page.mouse.click(top["x"] + top["width"] / 2, top["y"] + top["height"] / 2, delay=50)
+    panel.says("Round 1: sort the queue")
+    panel.root.get_by_role("slider").press("End")
+    panel.says("hybrid needs 21 slots")
+
+    panel.press("Your own sweep")
+    panel.root.get_by_label("Runs", exact=True).fill("20000")
+    panel.press("Run")
+    panel.says("of 20,000 runs")
+    panel.press("Cancel")
+    panel.says("Stopped after")
+    done = int(re.search(r"after ([\d,]+)", panel.message.inner_text())[1].replace(",", ""))
+    panel.reload()
+    with panel.page.expect_download() as download:
+        panel.press("CSV")
+    rows = list(csv.DictReader(download.value.path().read_text().splitlines()))
+    assert len(rows) == 3 * done
+    same = mtrlab.experiments.run(lambda rng: mtrlab.examples.random_network(seed=rng), 5, ["hwf"])
+    assert [int(row["length"]) for row in rows[:15:3]] == list(same.length)
