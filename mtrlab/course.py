@@ -34,7 +34,7 @@ def copy_course(folder: Path) -> list[Path]:
 def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
     options = ["--ip=127.0.0.1", f"--ServerApp.root_dir={folder.resolve()}"]
     options.append(f"--LabApp.default_url=/lab/tree/{notebooks()[0].name}")
-    # Both would ask the internet, and the first opens a pop-up over the lesson.
+    # Each of these would ask the internet.
     options += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     options.append("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
