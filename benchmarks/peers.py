@@ -1,6 +1,9 @@
 """What mtrlab is measured against: the paper's methods, read literally."""
 
+import cvxpy as cp
 import networkx as nx
+import numpy as np
+from scipy.sparse import csr_array
 
 from mtrlab import Network
 
@@ -30,3 +33,13 @@ def literal_greedy(net: Network, rule: str) -> list[tuple[frozenset, float]]:
                 graph.remove_node(link)
         frame.append((frozenset(chosen), duration))
     return frame
+
+
+def papers_method(net: Network) -> int:
+    """List the maximal matchings with networkx, then solve Equation 5 in whole slots."""
+    matchings = [set(clique) for clique in nx.find_cliques(nx.complement(conflicts(net)))]
+    Q = csr_array([[float(link in matching) for matching in matchings] for link in net.links])
+    f = np.array(list(net.demands.values()))
+    u = cp.Variable(len(matchings), integer=True)
+    problem = cp.Problem(cp.Minimize(cp.sum(u)), [Q @ u >= f, u >= 0])
+    return round(problem.solve(solver="HIGHS", mip_rel_gap=0))

@@ -9,6 +9,7 @@ from importlib import import_module
 from types import ModuleType
 
 from mtrlab import examples
+from mtrlab.checker import check_prices
 from mtrlab.model.errors import MtrError, MtrWarning
 from mtrlab.model.matchings import conflict_graph, maximal_matchings
 from mtrlab.model.network import Network
@@ -21,6 +22,7 @@ __all__ = [
     "Network",
     "Phase",
     "Schedule",
+    "check_prices",
     "conflict_graph",
     "examples",
     "maximal_matchings",

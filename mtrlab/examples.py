@@ -28,6 +28,7 @@ __all__ = [
     "random_network",
     "ring",
     "two_step_loses",
+    "village_mesh",
 ]
 
 Demands = float | Iterable[float]
@@ -114,6 +115,21 @@ def random_network(
         edges = [pair for pair, draw in zip(pairs, rng.random(len(pairs)), strict=True) if draw < p]
     net = _both_ways("random", edges, _circle(n), 1)
     return random_demands(net, low=low, high=high, symmetric=symmetric, seed=rng)
+
+
+def village_mesh(
+    n: int = 1000, neighbours: int = 3, *, low: int = 1, high: int = 10, seed: Seed = 0
+) -> Network:
+    """A synthetic mesh: houses scattered at random, each linked to its nearest few."""
+    from scipy.spatial import KDTree
+
+    neighbours = as_count(neighbours, "neighbours", 1)
+    rng = _generator(seed)
+    points = (rng.random((as_count(n, "n", neighbours + 1), 2)) * (1.3, 1) * math.sqrt(n)).round(3)
+    nearest = (KDTree(points).query(points, neighbours + 1)[1] + 1).tolist()
+    edges = {(min(a, b), max(a, b)) for a, row in enumerate(nearest, 1) for b in row if a != b}
+    net = _both_ways("synthetic village mesh", edges, points.tolist(), 1)
+    return random_demands(net, low=low, high=high, seed=rng)
 
 
 def random_demands(

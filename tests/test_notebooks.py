@@ -5,8 +5,9 @@ import re
 import nbformat
 import pytest
 
-from mtrlab import Network, course, examples, maximal_matchings, model, solve
+from mtrlab import Network, course, examples, maximal_matchings, model, panels, solve
 from mtrlab.experiments import printed
+from mtrlab.model.bounds import node_bound
 from mtrlab.model.independent_sets import inducers
 from mtrlab.solvers.enumeration import frame_from
 from mtrlab.solvers.task import Task
@@ -64,6 +65,16 @@ def heuristics():
 def experiments():
     table = printed.RANDOM["symmetric"]
     return [table["hwf"][2], table["mdf"][2], printed.RANGE_RUNS]
+
+
+def proof():
+    net, ring, k4 = panels.Proof._example(), examples.ring(5, 4), examples.fully_connected(4)
+    triangle = [net.demands[link] for link in solve(net).certificate.prices]
+    assert set(solve(ring).certificate.prices.values()) == {0.5}
+    on_ring = [node_bound(ring).value, length(ring)]
+    first = [2 ** len(net.nodes), node_bound(net).value, *triangle, length(net)]
+    mesh = examples.village_mesh()
+    return [*first, *on_ring, length(k4, integer=False), length(k4), len(mesh.nodes)]
 
 
 @pytest.fixture(params=course.notebooks(), ids=lambda path: path.stem)

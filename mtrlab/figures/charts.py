@@ -10,6 +10,7 @@ from mtrlab.figures.style import Figure, literal, scatter
 LOOKS = [("#8456c9", "circle"), ("#1899a8", "square"), ("#9c7a2e", "diamond")]
 OTHER_LOOKS = [(style.INK, "triangle-up"), (style.MUTED, "triangle-down"), (style.INK, "x")]
 KNOWN = dict(zip(("HWF", "MDF", "hybrid"), LOOKS, strict=True))
+KNOWN |= {"best frame": (style.INK, "triangle-down"), "lower bound": (style.FOCUS, "triangle-up")}
 
 
 class Mark(NamedTuple):

@@ -8,18 +8,29 @@ from mtrlab.figures.scene import PENS, PLAIN, Arrow, Look, Scene, scene
 from mtrlab.figures.style import Figure, literal, scatter
 from mtrlab.model import words
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link
+from mtrlab.model.values import Link, Node
 
 MAX_TARGETS = 200
 
 
 def network_figure(
-    net: Network, active: Collection[Link] = (), title: str = "", **look: Unpack[Look]
+    net: Network,
+    active: Collection[Link] = (),
+    title: str = "",
+    pick: Collection[Node] | None = None,
+    **look: Unpack[Look],
 ) -> Figure:
+    """With `pick`, the nodes take the clicks instead of the links, and these are switched on."""
     picture = scene(net, active, **look)
     left, right, bottom, top = picture.plan.box
     meta: dict[str, Any] = {"size": [right - left, top - bottom]}
-    if len(net.links) <= MAX_TARGETS:
+    if pick is not None:
+        meta["reach"] = 2.4 * picture.plan.radius
+        meta["targets"] = [
+            {"id": repr(d.node), "at": d.at, "name": f"node {d.node} sends", "on": d.node in pick}
+            for d in picture.dots
+        ]
+    elif len(net.links) <= MAX_TARGETS:
         meta["targets"] = [
             {"id": repr(a.link), "at": a.label_at, "name": _about(net, a), "on": a.link in active}
             for a in picture.arrows

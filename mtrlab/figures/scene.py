@@ -63,6 +63,7 @@ class Plan(NamedTuple):
     scale: float  # pixels = (position - origin) * scale
     origin: Point
     radius: float
+    closest: float  # the least distance between two nodes
     at: dict[Node, Point]
     name_at: dict[Node, Point]
     paths: dict[Link, list[Point]]
@@ -88,8 +89,7 @@ def scene(net: Network, active: Collection[Link] = (), **look: Unpack[Look]) -> 
     )
     labels = look.get("labels")
     if labels is None:
-        roomy = len(net.links) <= MAX_LABELLED and shape.radius >= 11
-        labels = {link: _brief(demand) for link, demand in net.demands.items()} if roomy else {}
+        labels = {x: _brief(demand) for x, demand in net.demands.items()} if is_roomy(net) else {}
 
     def pen(link: Link) -> Pen:
         if link in clashing or (link in active and style.CLASH in map(roles.get, link)):
@@ -109,10 +109,15 @@ def scene(net: Network, active: Collection[Link] = (), **look: Unpack[Look]) -> 
     )
 
 
+def is_roomy(net: Network) -> bool:
+    """Is there room to write each demand on its link?"""
+    return len(net.links) <= MAX_LABELLED and plan(net).radius >= 11
+
+
 @lru_cache(maxsize=8)
 def plan(net: Network) -> Plan:
     raw = np.array(list(positions(net).values()) or [(0, 0)], dtype=float)
-    origin, span, gap = raw.min(axis=0), np.ptp(raw, axis=0), _typical_gap(raw)
+    origin, span, (closest, gap) = raw.min(axis=0), np.ptp(raw, axis=0), _gaps(raw)
     spacing = SPACING * max(1, len(net.links) / len(raw) / 2.3)  # crossing links need more room
     scale = float(min(spacing / gap, *(ROOM[span > 0] / span[span > 0])))
     points = [(x, y) for x, y in ((raw - origin) * scale).round(1).tolist()]
@@ -132,16 +137,18 @@ def plan(net: Network) -> Plan:
     (left, bottom), (right, top) = np.min(corners, axis=0), np.max(corners, axis=0)
     box = float(left), float(right), float(bottom), float(top)
     label_at = _label_spots(paths, points, radius)
-    return Plan(scale, (origin[0], origin[1]), radius, at, name_at, paths, label_at, box)
+    corner = float(origin[0]), float(origin[1])
+    return Plan(scale, corner, radius, closest * scale, at, name_at, paths, label_at, box)
 
 
-def _typical_gap(points: np.ndarray) -> float:
-    """How near a node is to its nearest, ignoring a few that are unusually close."""
+def _gaps(points: np.ndarray) -> tuple[float, float]:
+    """How near a node is to its nearest: at the least, and typically."""
     from scipy.spatial import KDTree
 
     if len(points) < 2:
-        return 1
-    return float(np.quantile(KDTree(points).query(points, 2)[0][:, 1], 0.4)) or 1
+        return 1, 1
+    nearest = KDTree(points).query(points, 2)[0][:, 1]
+    return float(nearest.min()), float(np.quantile(nearest, 0.4)) or 1
 
 
 def _curve(a: Point, b: Point, bow: float, radius: float) -> list[Point]:

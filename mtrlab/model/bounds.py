@@ -1,7 +1,7 @@
 """Lower bounds: reasons why no frame can be shorter."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -42,22 +42,40 @@ def priced_bound(net: Network, prices: Mapping[Link, Fraction], integer: bool) -
 
 def busiest_node(net: Network) -> tuple[Node, list[Link]]:
     """The node that needs the most time, with its heaviest outgoing and incoming link."""
-    heaviest: dict[tuple[Node, int], Link] = {}
-    for link, demand in net.demands.items():
-        for key in (link[0], 0), (link[1], 1):
-            if key not in heaviest or demand > net.demands[heaviest[key]]:
-                heaviest[key] = link
-
-    def links_at(node: Node) -> list[Link]:
-        ends = [heaviest[node, end] for end in (0, 1) if (node, end) in heaviest]
-        return [link for link in ends if net.demands[link]]
-
-    node = max(
-        net.nodes, key=lambda node: sum(net.demands[link] for link in links_at(node)), default=""
-    )
-    return node, links_at(node)
+    out: dict[Node, float] = dict.fromkeys(net.nodes, 0)
+    into = out.copy()
+    for (tail, head), demand in net.demands.items():
+        if demand > out[tail]:
+            out[tail] = demand
+        if demand > into[head]:
+            into[head] = demand
+    node = max(net.nodes, key=lambda node: out[node] + into[node], default="")
+    mine = [(link, demand) for link, demand in net.demands.items() if demand and node in link]
+    sends = [link for link, demand in mine if link[0] == node and demand == out[node]]
+    receives = [link for link, demand in mine if link[1] == node and demand == into[node]]
+    return node, sends[:1] + receives[:1]
 
 
 def node_bound(net: Network, integer: bool = False) -> Bound:
     """A node cannot send and receive at once, so it needs its largest demand out plus in."""
     return priced_bound(net, dict.fromkeys(busiest_node(net)[1], Fraction(1)), integer)
+
+
+def triangle_bound(net: Network, integer: bool, go_on: Callable[[], object]) -> Bound:
+    """Of three links that run round a triangle, each conflicts with both others."""
+    leaving: dict[Node, dict[Node, float]] = {node: {} for node in net.nodes}
+    entering: dict[Node, dict[Node, float]] = {node: {} for node in net.nodes}
+    for (tail, head), demand in net.demands.items():
+        leaving[tail][head] = entering[head][tail] = demand
+    most, links = 0.0, list[Link]()
+    for a in net.nodes:
+        for b, first in leaving[a].items():
+            if 3 * first > most:  # a better triangle is found from its heaviest link
+                for c in leaving[b].keys() & entering[a].keys():
+                    total = first + leaving[b][c] + entering[a][c]
+                    tie = total == most and links[:1] == [(a, b)]
+                    if total > most or (tie and net._index[c] < net._index[links[1][1]]):
+                        most, links = total, [(a, b), (b, c), (c, a)]
+        if not go_on():
+            break
+    return priced_bound(net, dict.fromkeys(links, Fraction(1)), integer)

@@ -9,7 +9,7 @@ R1'  (2P only) A node that sends does so on all of its outgoing links.
 from collections.abc import Collection, Iterable
 
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node, as_link
+from mtrlab.model.values import Link, Matching, Node, as_link
 
 
 def senders(links: Iterable[Link]) -> set[Node]:
@@ -28,6 +28,11 @@ def clashes(links: Collection[Link]) -> set[Node]:
 def conflict(a: Link, b: Link) -> bool:
     """Two links conflict when one starts where the other ends."""
     return a[0] == b[1] or a[1] == b[0]
+
+
+def cut(net: Network, sending: Collection[Node]) -> Matching:
+    """Every link from these nodes to the others. It is always a matching."""
+    return frozenset(link for link in net.links if link[0] in sending and link[1] not in sending)
 
 
 def broken_rules(net: Network, links: Iterable[Link], two_phase: bool = False) -> dict[str, list]:

@@ -8,14 +8,21 @@ from mtrlab.model.values import Node
 
 def first_side(net: Network) -> frozenset[Node] | None:
     """Side A, which holds the first node of each component. None if there are no two sides."""
-    graph, side = topology(net), dict[Node, bool]()
+    near: dict[Node, list[Node]] = {node: [] for node in net.nodes}
+    for tail, head in net.links:
+        near[tail].append(head)
+        near[head].append(tail)
+    side: dict[Node, bool] = {}
     for root in net.nodes:
-        if root not in side:
-            side[root] = True
-            for parent, child in nx.bfs_edges(graph, root):
-                side[child] = not side[parent]
-    if any(side[tail] == side[head] for tail, head in net.links):
-        return None
+        reached = [] if root in side else [root]
+        side.setdefault(root, True)
+        for node in reached:
+            for other in near[node]:
+                if other not in side:
+                    side[other] = not side[node]
+                    reached.append(other)
+                elif side[other] == side[node]:
+                    return None
     return frozenset(node for node in net.nodes if side[node])
 
 

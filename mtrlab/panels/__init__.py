@@ -5,6 +5,7 @@ from mtrlab.panels.experiments import Experiments
 from mtrlab.panels.five_node import FiveNode
 from mtrlab.panels.four_node import FourNode
 from mtrlab.panels.heuristics import Heuristics
+from mtrlab.panels.proof import Proof
 from mtrlab.panels.transpose import Transpose
 
-__all__ = ["Bipartite", "Experiments", "FiveNode", "FourNode", "Heuristics", "Transpose"]
+__all__ = ["Bipartite", "Experiments", "FiveNode", "FourNode", "Heuristics", "Proof", "Transpose"]

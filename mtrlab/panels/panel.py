@@ -33,11 +33,13 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         self._lock = threading.RLock()  # callbacks and solves arrive on different threads
         self._worker = Worker()
         self._views: dict[type[View], View] = {}
+        self._proven: tuple[Any, Any] | None = None  # the last problem proven, and its result
         self._home = type(self)._example() if net is None else as_network(net)
         super().__init__(network=self._home)
         self.add_class("mtr-panel")
 
         self._tab = ipywidgets.ToggleButtons(options=[(tab.title, tab) for tab in self._tabs])
+        self._tab.value = next((tab for tab in self._tabs if tab.fits(self._home)), self._tabs[0])
         self._tab.add_class("mtr-tabs")
         self._drawer = Drawer(self)
         self._slot = ipywidgets.VBox()

@@ -31,6 +31,7 @@ class Sweeping(View):
     """A tab fills in `settings`, which makes its controls, and `chosen_study`."""
 
     key = ()
+    limits = None
 
     def settings(self) -> None:
         raise NotImplementedError

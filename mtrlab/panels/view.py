@@ -1,6 +1,6 @@
 """One tab of a panel: its controls, a sentence, and a stage of pictures."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import ipywidgets
@@ -8,7 +8,7 @@ from ipywidgets import Widget
 
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link
+from mtrlab.model.values import Link, Node
 from mtrlab.widgets.download import Download
 from mtrlab.widgets.fields import Fields, parse_number
 from mtrlab.widgets.layout import bar, set_class
@@ -28,6 +28,7 @@ KEY = {
     "clash": "breaks R3",
     "held": "idle airtime",
     "focus": "in focus",
+    "priced": "bottleneck link",
 }
 
 
@@ -41,6 +42,7 @@ class View:
     title: ClassVar[str]
     key: ClassVar[tuple[str, ...]] = ("sends", "receives", "idle")
     limits: ClassVar[tuple[int, int] | None] = 16, 100  # nodes and links that it can draw clearly
+    can_stop: ClassVar[bool] = False  # `solve` heeds `job.stop`, and returns what it has
 
     net: Network
     result: Any
@@ -48,6 +50,7 @@ class View:
     def __init__(self, panel: "Panel") -> None:
         self.panel = panel
         self.message, self.notice = Text("mtr-message"), Text("mtr-notice")
+        self.status = Text()
         self._ready = self._drawing = False
         self._controls: list[Widget] = []
         stage = self.build().add_class("mtr-stage")
@@ -55,7 +58,12 @@ class View:
         key.value = "<p>{}</p>".format(
             "".join(f'<span><i class="{kind}"></i>{KEY[kind]}</span>' for kind in self.key)
         )
-        parts = [self.message, stage, key, bar(*self._controls), self.notice]
+        waiting = [self.status]
+        if self.can_stop:
+            waiting.append(ipywidgets.Button(description="Cancel"))
+            waiting[-1].on_click(lambda _: panel._worker.job.stop.set())
+        wait = bar(*waiting).add_class("mtr-waiting")
+        parts = [self.message, stage, key, bar(*self._controls), self.notice, wait]
         self.widget = ipywidgets.VBox(parts).add_class("mtr-view")
 
     def build(self) -> Widget:
@@ -83,6 +91,18 @@ class View:
         button = ipywidgets.Button(description=label)
         button.on_click(self.panel._guarded(lambda _: self.load(make()), self.notice))
         return self.place(button)
+
+    def example_menu(self, makers: Mapping[str, Callable[[], Network]]) -> Widget:
+        """A menu that puts another network in the panel, even if this one cannot be shown."""
+        menu = ipywidgets.Dropdown(description="Load", options=["an example…", *makers])
+
+        def chosen(change: Any) -> None:
+            if change.new in makers:
+                menu.index = 0
+                self.load(makers[change.new]())
+
+        menu.observe(self.panel._guarded(chosen, self.notice), "value")
+        return self.place(menu)
 
     def switch(self, options: Iterable[tuple[str, Any]], solves: bool = False) -> Widget:
         """A few choices side by side. `solves` says that `solve` depends on it."""
@@ -133,6 +153,14 @@ class View:
 
         return Plot(on_click=self.acting(clicked))
 
+    def node_plot(self, on_click: Callable[[Node], Any]) -> Plot:
+        def clicked(target: str) -> None:
+            for node in self.net.nodes:
+                if repr(node) == target:
+                    on_click(node)
+
+        return Plot(on_click=self.acting(clicked))
+
     def place(self, control: Any) -> Any:
         self._controls.append(control)
         return control
@@ -172,10 +200,16 @@ class View:
 
     # The panel's side
 
+    @classmethod
+    def fits(cls, net: Network) -> bool:
+        return not cls.limits or (
+            len(net.nodes) <= cls.limits[0] and len(net.links) <= cls.limits[1]
+        )
+
     def check(self, net: Network) -> None:
         if not net.links:
             raise MtrError("This network has no links. Add some, or press Reset.")
-        if self.limits and (len(net.nodes) > self.limits[0] or len(net.links) > self.limits[1]):
+        if self.limits and not self.fits(net):
             raise MtrError(
                 f"This tab draws up to {self.limits[0]} nodes and {self.limits[1]} links; "
                 f"the network has {len(net.nodes):,} and {len(net.links):,}."
@@ -187,6 +221,7 @@ class View:
     def wait(self) -> None:
         self._ready = False
         self.notice.say()
+        self.status.say("Solving…")
         set_class(self.widget, "mtr-busy", True)
 
     def accept(self, net: Network, result: Any) -> None:

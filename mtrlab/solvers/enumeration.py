@@ -1,6 +1,5 @@
 """Equations 1 and 5: list every maximal matching, then let a linear program share out the time."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -10,6 +9,7 @@ from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.schedule import Phase, length
 from mtrlab.model.values import Link, Matching
 from mtrlab.solvers.covering import Cover, cover
+from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.task import Answer, Task
 
 
@@ -35,8 +35,7 @@ def frame_from(matchings: Sequence[Matching], task: Task) -> tuple[list[Phase], 
 
 def exact_prices(duals: dict[Link, float], matchings: Sequence[Matching]) -> dict[Link, Fraction]:
     """The solver's prices as fractions, scaled so that the dearest matching costs exactly 1."""
-    near = {link: Fraction(y).limit_denominator(10**6) for link, y in duals.items() if y > 1e-9}
-    scale = math.lcm(*(price.denominator for price in near.values()))
-    whole = {link: int(price * scale) for link, price in near.items() if price}
+    scaled = zip(duals, as_whole_numbers(list(duals.values())), strict=True)
+    whole = {link: price for link, price in scaled if price}
     dearest = max((sum(whole[link] for link in m & whole.keys()) for m in matchings), default=1)
     return {link: Fraction(price, dearest) for link, price in whole.items()}

@@ -1,14 +1,16 @@
 """Algorithms 1 and 2, which are one loop with different priority rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, tidy
-from mtrlab.model.values import Link, Node
+from mtrlab.model.values import Link
 from mtrlab.solvers.priorities import Backlog, Rule
 from mtrlab.solvers.ranking import ranked
 from mtrlab.solvers.task import Answer, Task
+
+IDLE, SENDS, RECEIVES = range(3)
 
 
 class Round(NamedTuple):
@@ -18,21 +20,21 @@ class Round(NamedTuple):
     left: Backlog  # as the round found it; it moves on when the next round is asked for
 
 
+def assign_roles(queue: Iterable[Link], role: Any) -> None:
+    """Walk down the queue, taking each link that does not conflict with one taken before."""
+    for tail, head in queue:
+        if role[tail] != RECEIVES and role[head] != SENDS:
+            role[tail], role[head] = SENDS, RECEIVES
+
+
 def rounds(net: Network, rule: Rule) -> Iterator[Round]:
     left = Backlog(net.demands)
     queue = list(left.demand)
     while queue:
         # Ties keep the previous round's order: the one reading that gives the paper's tables.
         queue, keys = ranked(queue, rule, left)
-        taken: list[Link] = []
-        sending: set[Node] = set()
-        receiving: set[Node] = set()
-        for link in queue:
-            tail, head = link
-            if tail not in receiving and head not in sending:
-                taken.append(link)
-                sending.add(tail)
-                receiving.add(head)
+        assign_roles(queue, role := dict.fromkeys(net.nodes, IDLE))
+        taken = [link for link in queue if role[link[0]] == SENDS and role[link[1]] == RECEIVES]
         duration = min(map(left.demand.__getitem__, taken))
         yield Round(queue, keys, Phase(frozenset(taken), tidy(duration)), left)
         left._serve(taken, duration)

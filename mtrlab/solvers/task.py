@@ -2,12 +2,19 @@
 
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mtrlab.model.bounds import Bound
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Phase
+
+
+class Progress(NamedTuple):
+    lower: float
+    upper: float
+    source: str  # what has just moved one of them
 
 
 @dataclass
@@ -17,6 +24,8 @@ class Task:
     time_limit: float = 30
     seed: int = 0
     stop: threading.Event = field(default_factory=threading.Event)  # brings the limit forward
+    watch: Callable[[Progress], None] = lambda progress: None
+    reserve: float = 0  # seconds held back for a last step
     started: float = field(default_factory=time.monotonic)
 
     def __post_init__(self) -> None:
@@ -26,7 +35,7 @@ class Task:
     def seconds_left(self) -> float:
         if self.stop.is_set():
             return 0.0
-        return max(0.0, self.started + self.time_limit - time.monotonic())
+        return max(0.0, self.started + self.time_limit - self.reserve - time.monotonic())
 
 
 class Answer(NamedTuple):

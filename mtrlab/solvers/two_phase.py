@@ -23,3 +23,15 @@ def two_phase(task: Task) -> Answer:
     sets = maximal_independent_sets(task.net)
     timed = zip(sets, cover(sets, sending_times(task.net), task).times, strict=True)
     return Answer([Phase(induced_matchings(task.net, S)[0], x) for S, x in timed if x])
+
+
+def colour_classes(net: Network) -> list[frozenset[Node]]:
+    """A colouring with the fewest colours: Equation 2, when every node needs one slot."""
+    sets, left, classes = maximal_independent_sets(net), frozenset(net.nodes), []
+    for nodes, used in zip(
+        sets, cover(sets, dict.fromkeys(net.nodes, 1), Task(net)).times, strict=True
+    ):
+        if used:
+            classes.append(nodes & left)
+            left -= nodes
+    return classes

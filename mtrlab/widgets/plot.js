@@ -75,7 +75,7 @@ function render({ model, el }) {
     const inPanel = el.closest(".mtr-panel");
     if (!inPanel) el.style.height = `${layout.height ?? 380}px`;
     const { clientWidth: width, clientHeight: height } = el;
-    if (!width || !height) return;
+    if (!width || !height || model.get("_figure") === "{}") return;
     const type = parseFloat(getComputedStyle(el).fontSize) / 16;
     const room = height - (layout.margin?.t ?? 0) - (inPanel || !meta.targets ? 0 : 40);
     const fit = meta.size && Math.min(width / meta.size[0], room / meta.size[1]);

@@ -157,6 +157,15 @@ class PanelOnPage:
         expect(self.root.locator(".mtr-canvas:visible:not([aria-label])")).to_have_count(0)
         self.page.wait_for_timeout(400)
 
+    def run(self, code):
+        """Run code in the panel's kernel, as another cell would."""
+        reply = self.page.evaluate(
+            """async (code) => (await jupyterapp.shell.currentWidget.sessionContext.session.kernel
+                .requestExecute({ code }).done).content""",
+            code,
+        )
+        assert reply["status"] == "ok", reply
+
     def reload(self):
         command(self.page, "docmanager:save")
         self.page.reload()

@@ -29,6 +29,11 @@ def test_a_few_runs_decide_nothing():
     assert "Too few runs" in experiments.reproduce("demand range", runs=3).attrs["conclusion"]
 
 
+def test_the_rise_with_the_demand_range_does_not_reproduce():
+    conclusion = experiments.reproduce("demand range", runs=200).attrs["conclusion"]
+    assert "does not reproduce" in conclusion
+
+
 def test_runtimes_are_set_beside_the_papers_ratios():
     assert experiments.reproduce("runtimes", runs=3).loc["symmetric", "HWF: paper"] == "1,168×"
 

@@ -1,0 +1,118 @@
+"""Tabs that need the optimum of a network of any size: they show progress, and can be stopped."""
+
+from fractions import Fraction
+from typing import ClassVar
+
+from ipywidgets import Box, Widget
+
+from mtrlab.figures.close_up import close_up
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.scene import is_roomy
+from mtrlab.model import words
+from mtrlab.model.argument import argument
+from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.schedule import Schedule, turns
+from mtrlab.model.values import MAX_DEMAND, Link
+from mtrlab.panels.phrases import standing
+from mtrlab.panels.view import View
+from mtrlab.solvers import run_task
+from mtrlab.solvers.task import Progress, Task
+from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import reveal, row
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+MAX_ROWS = 200
+
+
+class Proving(View):
+    limits: ClassVar[tuple[int, int] | None] = None
+    can_stop = True
+
+    def prove(self, net: Network, job: Job, whole: bool = True) -> tuple[Schedule, list[Progress]]:
+        """The best frame, and each move of the bounds. A panel's tabs share one proof."""
+        problem, history = (net._problem, whole), list[Progress]()
+        if (known := self.panel._proven) and known[0] == problem:
+            return known[1]
+
+        def watch(now: Progress) -> None:
+            history.append(now)
+            if not job.outdated:
+                low, high = words.number(now.lower), words.slots(now.upper)
+                self.status.say("Solving…", f"The optimum is between {low} and {high}.")
+
+        best = run_task(Task(net, whole, stop=job.stop, watch=watch))
+        if best.is_optimal:
+            self.panel._proven = problem, (best, history)
+        return best, history
+
+
+class Bottleneck(Proving):
+    title = "Bottleneck"
+    key = ("priced",)
+
+    def build(self) -> Widget:
+        self.tight = self.button("Raise a bottleneck link", self.raise_tight)
+        self.slack = self.button("Raise a slack link", self.raise_slack)
+        self.raised: tuple[Network, Link, float, Schedule] | None = None
+        self.picture, self.zoomed, self.table = Plot(), Plot(), Text()
+        self.zoom = Box([self.zoomed]).add_class("mtr-row")
+        return row(self.picture, self.zoom, self.table, shares=(4, 4, 3))
+
+    def solve(self, net: Network, job: Job) -> Schedule:
+        return self.prove(net, job)[0]
+
+    def raise_tight(self) -> None:
+        """By just enough for these prices to prove a longer frame."""
+        best, net = self.result, in_whole_slots(self.net)
+        link = max(best.certificate.prices, key=best.certificate.prices.get)
+        missing = best.length - best.certificate.value(net)
+        self.raise_demand(link, missing // best.certificate.prices[link] + 1)
+
+    def raise_slack(self) -> None:
+        """The unpriced link that idles longest."""
+        idle = {x: 0.0 for x in self.net.links if x not in self.result.certificate.prices}
+        for turn in turns(self.net, self.result.phases):
+            if turn.link in idle:
+                idle[turn.link] += turn.end - turn.done
+        self.raise_demand(max(idle, key=idle.__getitem__), 1)
+
+    def raise_demand(self, link: Link, more: float) -> None:
+        before = self.net.demands[link]
+        net = self.net.with_demands({link: min(MAX_DEMAND, before + more)})
+        self.raised = net, link, before, self.result
+        self.load(net)
+
+    def draw(self) -> None:
+        best, net = self.result, in_whole_slots(self.net)
+        prices = best.certificate.prices
+        self.tight.disabled, self.slack.disabled = not prices, len(prices) == len(net.links)
+        nodes = {node for link in prices for node in link}
+        zoomed = not is_roomy(net) and 0 < len(nodes) < min(17, len(net.nodes))
+        reveal(self.zoom, zoomed)
+        title = f"All {len(net.nodes):,} nodes" if zoomed else "The bottleneck"
+        self.picture.show(network_figure(net, (), title, lit=prices, ringed=nodes))
+        if zoomed:
+            part = close_up(net, prices)
+            self.zoomed.show(network_figure(part, (), "Close up", lit=prices, ringed=nodes))
+
+        links = [link for link in net.links if link in prices][:MAX_ROWS]
+        rows = [(words.arrow(x), words.number(net.demands[x]), _price(prices[x])) for x in links]
+        worth = words.number(float(best.certificate.value(net)))
+        self.table.tabulate(f"Prices, worth {worth}", ("link", "demand", "price"), rows)
+        self.message.say(f"{standing(best).capitalize()}.", argument(net, best) + self.effect())
+
+    def effect(self) -> str:
+        if not self.raised or self.raised[0]._problem != self.net._problem:
+            return ""
+        net, link, demand, before = self.raised
+        if not (before.is_optimal and self.result.is_optimal):
+            return ""
+        gain = self.result.length - before.length
+        change = f"added {words.slots(gain)}" if gain else "cost nothing"
+        old, new = words.number(demand), words.number(net.demands[link])
+        return f" Raising {words.arrow(link)} from {old} to {new} {change}."
+
+
+def _price(price: Fraction) -> str:
+    return str(price) if price.denominator < 1000 else words.number(float(price))

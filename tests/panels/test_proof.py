@@ -1,0 +1,46 @@
+import pytest
+
+from mtrlab import examples, panels, solve
+from tests import oracle
+from tests.panels import reader
+
+
+@pytest.mark.parametrize(
+    ("net", "argument"),
+    [
+        (examples.linear(2, (3, 0)), "Link 1→2 alone needs 3 slots."),
+        (examples.bipartite(), "can share a slot, so they need 10 + 8 = 18 slots."),
+        (examples.ring(5, 1), "dividing by 2 gives 2.5 slots. In whole slots that is 3."),
+        (examples.fully_connected(4), "Whole slots need 4: nodes that all send"),
+    ],
+)
+def test_the_argument_fits_the_network(net, argument):
+    panel = panels.Proof(net)
+    reader.open_tab(panel, "Bottleneck")
+    assert argument in reader.text(panel)
+
+
+def test_raising_the_bottleneck_always_lengthens_the_frame():
+    panel = panels.Proof()
+    reader.open_tab(panel, "Bottleneck")
+    nets = [examples.random_network(5, 0.8, high=3, seed=seed) for seed in range(8)]
+    for net in [examples.ring(5, 1), examples.fully_connected(4), *nets]:
+        panel.network = net
+        reader.press(panel, "Raise a bottleneck link")
+        gain = solve(panel.network, "enumerate").length - solve(net, "enumerate").length
+        assert gain > 0 and f"added {gain} slot" in reader.text(panel)
+
+
+def test_a_colouring_gives_the_optimum_for_unit_demands():
+    panel = panels.Proof()
+    view = reader.open_tab(panel, "Colouring")
+    for seed in range(6):
+        panel.network = net = examples.random_network(5, 0.7, high=1, seed=seed)
+        assert view.clock.count == oracle.fewest_slots(net)
+
+
+def test_a_large_network_opens_on_its_bottleneck_with_a_close_up():
+    panel = panels.Proof(examples.village_mesh(300))
+    whole, near = (figure.layout.meta["alt"] for figure in reader.figures(panel))
+    assert "300 nodes" in whole and "of 6 nodes" in near
+    assert whole.split("Highlighted")[1] == near.split("Highlighted")[1]
