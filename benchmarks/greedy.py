@@ -11,8 +11,7 @@ from benchmarks.report import line, timed
 
 def main(paths: list[str]) -> None:
     for path in map(Path, paths):
-        rows = (map(int, row.split(",")) for row in path.read_text().split()[1:])
-        net = mtrlab.Network({(tail, head): demand for tail, head, demand in rows})
+        net = mtrlab.read(path)
         for rule in "hwf", "mdf":
             ours, frame = timed(partial(mtrlab.solve, net, rule), repeats=5)
             peer, phases = timed(partial(literal_greedy, net, rule))

@@ -10,6 +10,8 @@ from types import ModuleType
 
 from mtrlab import examples
 from mtrlab.checker import check_prices
+from mtrlab.files.reading import read
+from mtrlab.files.writing import write
 from mtrlab.model.errors import MtrError, MtrWarning
 from mtrlab.model.matchings import conflict_graph, maximal_matchings
 from mtrlab.model.network import Network
@@ -26,16 +28,14 @@ __all__ = [
     "conflict_graph",
     "examples",
     "maximal_matchings",
+    "read",
     "solve",
     "violations",
+    "write",
 ]
 
-_ON_DEMAND = (
-    "experiments",
-    "figures",
-    "panels",
-    "widgets",
-)  # slow to import, and a script may need none
+# Slow to import, and a script may need none.
+_ON_DEMAND = "experiments", "figures", "panels", "widgets"
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -51,6 +51,9 @@ def with_overrides(options: Sequence[str], extra: Sequence[str]) -> list[str]:
 def serve(command: Sequence[str]) -> int:
     """Run a server in this process's place, so that Ctrl-C and signals reach it."""
     sys.stdout.flush()
+    settings = Path(__file__).with_name("jupyter")  # spares a lecturer Jupyter's news pop-up
+    paths = os.environ.get("JUPYTER_CONFIG_PATH"), str(settings)
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
     if os.name == "posix":
         os.execv(command[0], list(command))
     signal.signal(signal.SIGINT, lambda *_: None)  # the console tells the server too

@@ -77,6 +77,13 @@ def proof():
     return [*first, *on_ring, length(k4, integer=False), length(k4), len(mesh.nodes)]
 
 
+def workbench():
+    grid = panels.Workbench._example()
+    valley = Network({("p", "r"): 4, ("r", "l"): 2.5, ("l", "p"): 3, ("r", "p"): 1})
+    linked = grid.with_demands({(1, 5): 1, (5, 1): 1})
+    return [length(grid), length(linked), length(valley, integer=False), length(valley)]
+
+
 @pytest.fixture(params=course.notebooks(), ids=lambda path: path.stem)
 def path(request):
     return request.param

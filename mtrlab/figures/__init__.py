@@ -1,4 +1,4 @@
-"""Pictures as plain plotly figures: values in, figure out. No widgets and no solving."""
+"""Pictures as plotly figures, SVG or TikZ: values in, picture out."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -8,6 +8,9 @@ import plotly.graph_objects as go
 from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.scene import describe, scene
+from mtrlab.figures.svg_picture import svg_picture
+from mtrlab.figures.tikz_picture import tikz_picture
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.errors import MtrError
 from mtrlab.model.matchings import links_of
@@ -15,7 +18,7 @@ from mtrlab.model.network import Network, as_network
 from mtrlab.model.schedule import as_phases
 from mtrlab.model.values import Link
 
-__all__ = ["conflict_graph", "matrix", "network", "timeline"]
+__all__ = ["conflict_graph", "matrix", "network", "svg", "tikz", "timeline"]
 
 
 def network(net: Network, active: Iterable[Link] = (), *, title: str = "") -> go.Figure:
@@ -38,3 +41,14 @@ def timeline(net: Network, phases: Any, *, by: str = "link", title: str = "") ->
     if by not in ("link", "node"):
         raise MtrError(f"by must be 'link' or 'node', not {by!r}.")
     return go.Figure(timeline_figure(as_network(net), as_phases(phases), by=by, title=title))
+
+
+def svg(net: Network, active: Iterable[Link] = ()) -> str:
+    """The picture that `network` gives, as the text of an SVG file."""
+    picture = scene(as_network(net), links_of(net, active))
+    return svg_picture(picture, describe(net, picture))
+
+
+def tikz(net: Network, active: Iterable[Link] = ()) -> str:
+    """The picture that `network` gives, as a tikzpicture for LaTeX."""
+    return tikz_picture(scene(as_network(net), links_of(net, active)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from mtrlab.figures.scene import plan
+from mtrlab.figures.geometry import closest
 from mtrlab.model.network import Network
 from mtrlab.model.values import Link, Node
 
@@ -11,7 +11,8 @@ def close_up(net: Network, links: Collection[Link]) -> Network:
     """The ends of these links, and if they are few, one more neighbour of each for context."""
     core = {node for link in links for node in link}
     outer: dict[Node, Node] = {}
-    for link in net.links if len(core) < 5 else ():
+    has_room = len(core) < 5 and all(len(str(node)) < 5 for node in core)
+    for link in net.links if has_room else ():
         for node, other in link, link[::-1]:
             if node in core and other not in core and other not in outer.values():
                 outer.setdefault(node, other)
@@ -26,4 +27,4 @@ def close_up(net: Network, links: Collection[Link]) -> Network:
         {node: at for node, at in net.positions.items() if node in kept},
     )
     # On a map, two masts may stand too close to label the links between them.
-    return part if plan(part).closest >= 85 else part._with(positions={})
+    return part if closest(part) >= 85 else part._with(positions={})

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection
 
 from mtrlab.figures import style
-from mtrlab.figures.scene import plan
+from mtrlab.figures.geometry import plan
 from mtrlab.figures.style import Figure, literal, scatter
 from mtrlab.model import words
 from mtrlab.model.errors import MtrError

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from typing import Any, Unpack
 
 from mtrlab.figures import style
-from mtrlab.figures.scene import PENS, PLAIN, Arrow, Look, Scene, scene
+from mtrlab.figures.scene import PENS, PLAIN, Arrow, Look, Scene, describe, scene
 from mtrlab.figures.style import Figure, literal, scatter
 from mtrlab.model import words
 from mtrlab.model.network import Network
@@ -44,19 +44,6 @@ def network_figure(
         **style.canvas(left, right, bottom, top, zoom=crowded),
         dragmode="zoom" if crowded else False,
     )
-
-
-def describe(net: Network, picture: Scene) -> str:
-    """The picture in words, for a reader who cannot see it."""
-    text = [f"A network of {words.counted(len(net.nodes), 'node')}."]
-    demands = (f"{words.arrow(link)} needs {words.number(d)}" for link, d in net.demands.items())
-    text.append(f"Links: {words.listed(demands, 30)}.")
-    for name, pen in zip(("Active", "Highlighted", "In conflict"), PENS[1:], strict=True):
-        if links := {arrow.link for arrow in picture.arrows if arrow.pen == pen}:
-            text.append(f"{name}: {words.link_list(net, links, 30)}.")
-    if ringed := {dot.node for dot in picture.dots if dot.ringed}:
-        text.append(f"Ringed nodes: {words.node_list(net, ringed, 30)}.")
-    return " ".join(text)
 
 
 def _about(net: Network, arrow: Arrow) -> str:

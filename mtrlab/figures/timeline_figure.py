@@ -10,7 +10,7 @@ from mtrlab.model import words
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, length, turns
 
-MAX_ROWS = 30
+MAX_ROWS, SAMPLE = 30, 18  # beyond the first, only the second are shown, in type that can be read
 HELD = style.Role("idle airtime", "", style.PAPER, style.MUTED, style.INK)
 LETTERS = {style.SENDER: "S", style.RECEIVER: "R"}
 
@@ -36,7 +36,9 @@ def timeline_figure(
     The rows in `first` are marked, and kept when there are too many to show.
     """
     every: Sequence[Any] = net.links if by == "link" else net.nodes
-    kept = set(sorted(every, key=lambda row: row not in first)[:MAX_ROWS])
+    kept = set(
+        sorted(every, key=lambda row: row not in first)[: SAMPLE if len(every) > MAX_ROWS else None]
+    )
     rows = {row: y for y, row in enumerate(row for row in every if row in kept)}
     bars = list(_bars(net, phases, by, kept))
     name = words.arrow if by == "link" else str

@@ -1,1 +1,1 @@
-"""Reading and writing files."""
+"""Reading and writing networks. docs/files.md gives the formats and the rules."""

@@ -24,6 +24,10 @@ def slots(amount: float) -> str:
     return counted(amount, "slot")
 
 
+def size(net: Network) -> str:
+    return f"{counted(len(net.nodes), 'node')} and {counted(len(net.links), 'link')}"
+
+
 def arrow(link: Link) -> str:
     return f"{link[0]}→{link[1]}"
 

@@ -7,5 +7,15 @@ from mtrlab.panels.four_node import FourNode
 from mtrlab.panels.heuristics import Heuristics
 from mtrlab.panels.proof import Proof
 from mtrlab.panels.transpose import Transpose
+from mtrlab.panels.workbench import Workbench
 
-__all__ = ["Bipartite", "Experiments", "FiveNode", "FourNode", "Heuristics", "Proof", "Transpose"]
+__all__ = [
+    "Bipartite",
+    "Experiments",
+    "FiveNode",
+    "FourNode",
+    "Heuristics",
+    "Proof",
+    "Transpose",
+    "Workbench",
+]

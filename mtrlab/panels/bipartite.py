@@ -9,7 +9,7 @@ from mtrlab import examples
 from mtrlab.figures import style
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model import words
+from mtrlab.model import edits, words
 from mtrlab.model.bounds import busiest_node
 from mtrlab.model.network import Network, in_whole_slots, topology
 from mtrlab.model.schedule import length
@@ -47,7 +47,7 @@ class Sided(View):
 
     def add_edge(self) -> None:
         if pair := self.edge.value:
-            self.load(self.net.with_demands({pair: 1, pair[::-1]: 1}))
+            self.load(edits.with_links(self.net, [pair, pair[::-1]]))
 
     def draw(self) -> None:
         reveal(self.others, self.side is not None)

@@ -88,6 +88,6 @@ class Experiments(Panel):
     _example = examples.random_network
     _tabs = FromThePaper, OfYourOwn, Stepper
 
-    def __init__(self, net: Network | None = None, *, rules: Sequence[Rule] = ()) -> None:
+    def __init__(self, net: Network | Panel | None = None, *, rules: Sequence[Rule] = ()) -> None:
         self._rules = rule_table(rules)
         super().__init__(net)

@@ -105,7 +105,7 @@ class Heuristics(Panel):
 
     _tabs = Walk, Race
 
-    def __init__(self, net: Network | None = None, *, rules: Sequence[Rule] = ()) -> None:
+    def __init__(self, net: Network | Panel | None = None, *, rules: Sequence[Rule] = ()) -> None:
         self._rules = rule_table(rules)
         super().__init__(net)
 

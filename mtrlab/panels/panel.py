@@ -20,7 +20,7 @@ from mtrlab.widgets.worker import Job, Worker
 
 
 class Panel(ClosesWithItsCell, ipywidgets.VBox):
-    """`network` reads and sets the network on screen."""
+    """`network` reads and sets the network on screen. Given a panel, it shares that one's."""
 
     network = traitlets.Any()
     network.allow_none = False  # or None would bypass the check below
@@ -29,27 +29,37 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
     _tabs: ClassVar[tuple[type[View], ...]]
     _rules: Mapping[str, Rule] = RULES  # on offer in tabs that run the greedy loop
 
-    def __init__(self, net: Network | None = None) -> None:
+    def __init__(self, net: "Network | Panel | None" = None) -> None:
         self._lock = threading.RLock()  # callbacks and solves arrive on different threads
         self._worker = Worker()
         self._views: dict[type[View], View] = {}
         self._proven: tuple[Any, Any] | None = None  # the last problem proven, and its result
-        self._home = type(self)._example() if net is None else as_network(net)
-        super().__init__(network=self._home)
+        if isinstance(net, Panel):
+            self._home: Network = net._home
+        else:
+            self._home = type(self)._example() if net is None else as_network(net)
+        super().__init__(network=getattr(net, "network", self._home))
+        self._shared = isinstance(net, Panel) and traitlets.link(
+            (net, "network"), (self, "network")
+        )
         self.add_class("mtr-panel")
 
         self._tab = ipywidgets.ToggleButtons(options=[(tab.title, tab) for tab in self._tabs])
-        self._tab.value = next((tab for tab in self._tabs if tab.fits(self._home)), self._tabs[0])
+        self._tab.value = next((tab for tab in self._tabs if tab.fits(self.network)), self._tabs[0])
         self._tab.add_class("mtr-tabs")
         self._drawer = Drawer(self)
         self._slot = ipywidgets.VBox()
-        header = bar(self._tab, *self._drawer.switches)
-        self.children = [Skin(), header, self._slot, self._drawer.widget]
+        body = ipywidgets.Box([self._slot, self._drawer.widget]).add_class("mtr-body")
+        self.children = [Skin(), bar(self._tab, *self._switches()), body]
 
         self._tab.observe(lambda _: self._refresh(), "value")
         self.observe(lambda _: self._refresh(), "network")
         self._refresh()
         self._worker.wait(5)  # so that the panel usually appears complete
+
+    def _switches(self) -> list[ipywidgets.Widget]:
+        """The buttons beside the tabs."""
+        return [*self._drawer.switches]
 
     @traitlets.validate("network")
     def _only_networks(self, proposal: Any) -> Network:
@@ -120,6 +130,8 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         if getattr(self, "comm", None) is None:  # closed already, or refused its arguments
             return
         self._worker.abandon()
+        if self._shared:
+            self._shared.unlink()
         while self._views:
             self._views.popitem()[1].close()
         for child in (*self.children, self.layout):

@@ -2,6 +2,7 @@
 
 from ipywidgets import Widget
 
+from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.playback import demand_left, moments, narrate
@@ -29,8 +30,11 @@ class Playing(View):
     def draw(self) -> None:
         net, phases = self.net, self.result.phases
         now = self.moments[self.clock.index]
-        left = net.with_demands(demand_left(net, phases, now.end))
-        self.picture.show(network_figure(left, now.links, "Demand left afterwards"))
+        if is_roomy(net):
+            left = net.with_demands(demand_left(net, phases, now.end))
+            self.picture.show(network_figure(left, now.links, "Demand left afterwards"))
+        else:
+            self.picture.show(network_figure(net, now.links, "The active links"))
         span = now.start, now.end
         self.timeline.show(timeline_figure(net, phases, self.by.value, "The frame", now=span))
         self.message.say(*narrate(net, phases, now))

@@ -6,8 +6,8 @@ from typing import ClassVar
 from ipywidgets import Box, Widget
 
 from mtrlab.figures.close_up import close_up
+from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.figures.scene import is_roomy
 from mtrlab.model import words
 from mtrlab.model.argument import argument
 from mtrlab.model.network import Network, in_whole_slots
@@ -55,7 +55,7 @@ class Bottleneck(Proving):
         self.tight = self.button("Raise a bottleneck link", self.raise_tight)
         self.slack = self.button("Raise a slack link", self.raise_slack)
         self.raised: tuple[Network, Link, float, Schedule] | None = None
-        self.picture, self.zoomed, self.table = Plot(), Plot(), Text()
+        self.picture, self.zoomed, self.table = Plot(), Plot(), Text("mtr-prices")
         self.zoom = Box([self.zoomed]).add_class("mtr-row")
         return row(self.picture, self.zoom, self.table, shares=(4, 4, 3))
 

@@ -139,8 +139,13 @@ class View:
 
     def download(self, label: str, make: Callable[[], tuple[str, bytes]]) -> Download:
         """A button that saves the (name, content) that `make` returns."""
-        send = self.panel._guarded(lambda ticket: button.deliver(ticket, *make()), self.notice)
-        button: Download = self.place(Download(label, send))
+
+        def send(ticket: str) -> None:
+            if not self._ready:
+                raise MtrError("There is nothing to download until the tab shows a result.")
+            button.deliver(ticket, *make())
+
+        button: Download = self.place(Download(label, self.panel._guarded(send, self.notice)))
         return button
 
     def link_plot(self, on_click: Callable[[Link], Any], turned: bool = False) -> Plot:
@@ -208,7 +213,7 @@ class View:
 
     def check(self, net: Network) -> None:
         if not net.links:
-            raise MtrError("This network has no links. Add some, or press Reset.")
+            raise MtrError("This network has no links. Press Edit to add some, or Reset.")
         if self.limits and not self.fits(net):
             raise MtrError(
                 f"This tab draws up to {self.limits[0]} nodes and {self.limits[1]} links; "

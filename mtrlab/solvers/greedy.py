@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, tidy
 from mtrlab.model.values import Link
@@ -42,4 +43,9 @@ def rounds(net: Network, rule: Rule) -> Iterator[Round]:
 
 
 def greedy(task: Task, rule: Rule) -> Answer:
-    return Answer([turn.phase for turn in rounds(task.net, rule)])
+    phases: list[Phase] = []
+    for turn in rounds(task.net, rule):
+        if not (task.patient or task.seconds_left()):
+            raise MtrError(f"The greedy loop was stopped in round {len(phases) + 1:,}.")
+        phases.append(turn.phase)
+    return Answer(phases)

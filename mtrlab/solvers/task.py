@@ -25,6 +25,7 @@ class Task:
     seed: int = 0
     stop: threading.Event = field(default_factory=threading.Event)  # brings the limit forward
     watch: Callable[[Progress], None] = lambda progress: None
+    patient: bool = True  # the greedy loop runs to its end, whatever the limit
     reserve: float = 0  # seconds held back for a last step
     started: float = field(default_factory=time.monotonic)
 

@@ -29,5 +29,5 @@ class Control(anywidget.AnyWidget):
         return f"<{type(self).__name__}>"  # the same on every run, as nbval needs
 
 
-def _receive(widget: Control, message: dict[str, Any], buffers: object) -> None:
-    widget.receive(message)
+def _receive(widget: Control, message: dict[str, Any], buffers: list[Any]) -> None:
+    widget.receive(message | {"buffers": buffers} if buffers else message)

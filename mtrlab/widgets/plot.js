@@ -52,7 +52,7 @@ function render({ model, el }) {
   el.classList.add("mtr-plot");
   el.innerHTML = `<div class="mtr-canvas" role="img"></div><div class="mtr-targets"></div>`;
   const [canvas, overlay] = el.children;
-  let Plotly, drawing, again, listening;
+  let Plotly, drawing, again, listening, drawnAt;
 
   function placeTargets(targets, size) {
     const { xaxis, yaxis } = canvas._fullLayout;
@@ -90,6 +90,10 @@ function render({ model, el }) {
       styled.margin.b += spare;
     }
     if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
+    if (drawnAt !== (drawnAt = `${width} ${height}`)) {
+      Plotly.purge(canvas); // or it keeps the ranges that it widened to fit the old size
+      listening = false;
+    }
     await Plotly.react(canvas, restyle(data, colours, scale), styled, {
       displayModeBar: false,
       typesetMath: false,

@@ -19,6 +19,9 @@ class Text(ipywidgets.HTML):
         head = f"<b>{MARKS[tone]}{escape(headline)}</b> " if headline else ""
         self.value = f'<p class="mtr-{tone}">{head}{escape(detail)}</p>' if head or detail else ""
 
+    def listing(self, name: str, code: str) -> None:
+        self.value = f"{_scroller(name)}<pre>{escape(code)}</pre></div>"
+
     def tabulate(
         self,
         caption: str,
@@ -35,7 +38,10 @@ class Text(ipywidgets.HTML):
             for k, row in enumerate(rows)
         )
         self.value = (
-            f'<div class="mtr-scroll" tabindex="0" role="group" aria-label="{escape(caption)}">'
-            f"<table><caption>{escape(caption)}</caption>"
+            f"{_scroller(caption)}<table><caption>{escape(caption)}</caption>"
             f"{head and f'<thead><tr>{head}</tr></thead>'}<tbody>{body}</tbody></table></div>"
         )
+
+
+def _scroller(name: str) -> str:
+    return f'<div class="mtr-scroll" tabindex="0" role="group" aria-label="{escape(name)}">'

@@ -139,6 +139,15 @@ class PanelOnPage:
         field.fill(text)
         field.press("Enter")
 
+    def download(self, name):
+        with self.page.expect_download() as caught:
+            self.press(name)
+        return caught.value.suggested_filename, Path(caught.value.path()).read_bytes()
+
+    def upload(self, name, content):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.root.locator("input[type=file]").set_input_files(file)
+
     def says(self, *texts):
         for text in texts:
             expect(self.message).to_contain_text(text)

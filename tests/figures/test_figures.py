@@ -91,3 +91,8 @@ def test_bad_arguments():
         figures.network(NET, [(1, 4)])
     with pytest.raises(MtrError, match="by must be"):
         figures.timeline(NET, [], by="slot")
+
+
+@pytest.mark.parametrize("nodes", [[], ["alone"]])
+def test_a_network_without_links_is_drawn(nodes):
+    assert f"of {len(nodes)} node" in figures.network(Network({}, nodes)).layout.meta["alt"]

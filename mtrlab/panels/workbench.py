@@ -1,0 +1,164 @@
+"""Lesson 8: any network, every method, and files in and out."""
+
+import re
+import time
+from typing import Any
+
+from ipywidgets import Widget
+
+from mtrlab import examples, figures
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.files.exports import python_code, schedule_csv
+from mtrlab.files.writing import encode
+from mtrlab.model import words
+from mtrlab.model.errors import MtrError
+from mtrlab.model.network import Network
+from mtrlab.model.schedule import Schedule
+from mtrlab.panels.loading import Load
+from mtrlab.panels.panel import Panel
+from mtrlab.panels.phrases import best_name, standing
+from mtrlab.panels.playing import Playing
+from mtrlab.panels.proving import Bottleneck, Proving
+from mtrlab.panels.view import View
+from mtrlab.solvers import METHODS, run_task
+from mtrlab.solvers.ranking import label
+from mtrlab.solvers.task import Task
+from mtrlab.widgets import Plot
+from mtrlab.widgets.download import Download
+from mtrlab.widgets.layout import column, row
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+PATIENCE = 5  # seconds for each method but "optimal"
+MAX_CODE = 4000  # characters shown; the download has them all
+NAMES = {method: label(method) for method in METHODS} | {"optimal": "shortest", "2p": "2P"}
+
+
+def file_name(net: Network, suffix: str) -> str:
+    return (re.sub(r"[^\w-]+", "-", net.name).strip("-")[:40] or "network") + suffix
+
+
+def attempt(net: Network, method: str, job: Job) -> Schedule:
+    limit = Task.time_limit if method == "optimal" else PATIENCE
+    return run_task(Task(net, time_limit=limit, stop=job.stop, patient=False), method)
+
+
+class Compare(Proving):
+    title = "Compare"
+    key = "sends", "receives", "held"
+
+    def build(self) -> Widget:
+        self.table, self.left_out, self.frame = Text(), Text("mtr-notes"), Plot()
+        return row(column(self.table, self.left_out, shares=(0, 1)), self.frame)
+
+    def solve(self, net: Network, job: Job) -> tuple[dict[str, Any], dict[str, str]]:
+        import cvxpy  # noqa: F401  (or the first method to use it would be timed importing it)
+
+        runs, refusals = dict[str, Any](), dict[str, str]()
+        for method, name in NAMES.items():
+            if runs and job.stop.is_set():
+                refusals[name] = "Cancelled."
+                continue
+            if not job.outdated:
+                self.status.say("Solving…", f"Method: {name}.")
+            try:
+                start = time.perf_counter()
+                runs[name] = attempt(net, method, job), time.perf_counter() - start
+            except MtrError as error:
+                refusals[name] = str(error)
+        return runs, refusals
+
+    def draw(self) -> None:
+        runs, refusals = self.result
+        frames = [frame for frame, _ in runs.values()]
+        best = min(frames, key=lambda frame: (not frame.is_optimal, frame.length))
+
+        def penalty(length: float) -> str:
+            return f"{100 * (length / best.length - 1) if length else 0:.1f}%"
+
+        self.table.tabulate(
+            "Each method's frame",
+            ("method", "slots", "penalty", "time, ms"),
+            [
+                (
+                    name,
+                    words.number(x.length),
+                    penalty(x.length) if best.is_optimal else "unknown",
+                    f"{1000 * t:,.1f}",
+                )
+                for name, (x, t) in runs.items()
+            ],
+            lit=[k for k, frame in enumerate(frames) if frame.length == best.length],
+        )
+        self.left_out.tabulate("Left out", (), refusals.items())
+        if not refusals:
+            self.left_out.say()
+        ends = {node for link in best.certificate.prices for node in link}
+        title = f"{best_name(best)}: {words.slots(best.length)}"
+        self.frame.show(timeline_figure(self.net, best.phases, "node", title, first=ends))
+        matched = [name for name, (frame, _) in runs.items() if frame.length == best.length]
+        self.message.say(
+            f"{standing(best).capitalize()}.",
+            f"Reaching {words.number(best.length)}: {words.listed(matched)}. "
+            f"The marked nodes are the bottleneck.",
+        )
+
+
+class Play(Playing, Proving):
+    def build(self) -> Widget:
+        self.method = self.menu("Frame", [(name, x) for x, name in NAMES.items()], solves=True)
+        stage = super().build()
+        self.download("Schedule CSV", self.as_csv)
+        return stage
+
+    def solve(self, net: Network, job: Job) -> Schedule:
+        method = self.method.value
+        return self.prove(net, job)[0] if method == "optimal" else attempt(net, method, job)
+
+    def as_csv(self) -> tuple[str, bytes]:
+        return file_name(self.net, "-schedule.csv"), schedule_csv(self.net, self.result)
+
+
+class Export(View):
+    title = "Export"
+    key = ()
+    limits = None
+
+    def build(self) -> Widget:
+        self.offer("Python", ".py", lambda net: python_code(net).encode())
+        self.offer("SVG", ".svg", lambda net: figures.svg(net).encode())
+        self.offer("TikZ", ".tex", lambda net: figures.tikz(net).encode())
+        self.offer("Links CSV", ".csv", lambda net: encode(net, ".csv"))
+        self.offer("GraphML", ".graphml", lambda net: encode(net, ".graphml"))
+        self.picture, self.code = Plot(), Text()
+        return row(self.picture, self.code)
+
+    def offer(self, name: str, suffix: str, make: Any) -> None:
+        self.download(name, lambda: (file_name(self.net, suffix), make(self.net)))
+
+    def draw(self) -> None:
+        code = python_code(self.net)
+        self.picture.show(network_figure(self.net))
+        cut = len(code) > MAX_CODE
+        self.code.listing("The network as Python", code[:MAX_CODE] + "…" * cut)
+        how = "Download it whole with Python" if cut else "Click it to select it all"
+        self.message.say(
+            "Take the network with you.",
+            f"The code rebuilds it exactly. {how}. SVG and TikZ give the picture. "
+            f"Save, above, gives the file to upload next time.",
+        )
+
+
+class Workbench(Panel):
+    """Load or draw any network, compare every method on it, and export the results."""
+
+    _example = examples.hwf_loses
+    _tabs = Load, Compare, Play, Bottleneck, Export
+
+    def _switches(self) -> list[Widget]:
+        def send(ticket: str) -> None:
+            save.deliver(ticket, file_name(self.network, ".json"), encode(self.network, ".json"))
+
+        save = Download("Save", self._guarded(send, self._drawer.notice))
+        return [save, *super()._switches()]

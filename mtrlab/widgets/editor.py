@@ -1,0 +1,13 @@
+"""A drawing whose nodes can be dragged and linked, with a field on each link."""
+
+import traitlets
+
+from mtrlab.widgets.base import Control, asset
+
+
+class Editor(Control):
+    """`drawing` is described in editor.js. Gestures arrive as (do, **details)."""
+
+    _esm = asset("editor.js")
+    _css = asset("editor.css")
+    drawing = traitlets.Dict().tag(sync=True)

@@ -1,0 +1,32 @@
+"""A button that opens a file. ipywidgets' FileUpload fails silently on a large one."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import traitlets
+
+from mtrlab.model.errors import MtrError
+from mtrlab.widgets.base import Control, asset
+
+MAX_BYTES = 8_000_000  # Jupyter drops a message of 10 MiB
+
+
+class Upload(Control):
+    _esm = asset("upload.js")
+    limit = traitlets.Int(MAX_BYTES).tag(sync=True)
+    accept = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, on_gesture: Callable[..., None], suffixes: Sequence[str]) -> None:
+        super().__init__(on_gesture, accept=",".join(suffixes))
+
+
+def content(name: str, size: int, buffers: Sequence[Any] = ()) -> bytes:
+    """The bytes of a gesture, or the reason why none came."""
+    if size > MAX_BYTES:
+        raise MtrError(
+            f"{name} has {size:,} bytes, and an upload is limited to {MAX_BYTES // 10**6} MB. "
+            f"In a cell, panel.network = mtrlab.read(path) takes larger files."
+        )
+    if size and not buffers:
+        raise MtrError(f"The browser could not read {name}.")
+    return b"".join(buffers)

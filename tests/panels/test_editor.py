@@ -1,0 +1,91 @@
+import random
+
+import pytest
+
+from mtrlab import Network, examples, panels, solve
+from mtrlab.panels import four_node
+from tests.panels import reader
+
+
+def editing(panel):
+    panel._drawer.open.value = True
+    return lambda do, **details: panel._drawer.editor.receive({"do": do, **details})
+
+
+def test_any_run_of_gestures_is_solved_and_can_be_undone_and_redone():
+    rng, panel = random.Random(1), panels.Workbench(examples.four_node())
+    edit, seen = editing(panel), [examples.four_node()]
+    reader.open_tab(panel, "Bottleneck")
+    for _ in range(80):
+        net = panel.network
+        a, b = map(repr, rng.sample([*net.nodes, "gone", "lost"], 2))
+        link, both = repr(rng.choice([*net.links, "gone"])), rng.random() < 0.5
+        do, details = rng.choice(
+            [
+                ("add_node", {}),
+                ("move", {"node": a, "by": [rng.uniform(-900, 900), 40]}),
+                ("rename", {"node": a, "text": rng.choice(["", "2", " x ", "<b>"])}),
+                ("delete_node", {"node": a}),
+                *[("link", {"node": a, "to": b, "both": both})] * 3,
+                ("delete_link", {"link": link, "both": both}),
+                ("demand", {"link": link, "text": rng.choice(["7", "2.5", "-1"])}),
+            ]
+        )
+        edit(do, **details)
+        if panel.network != net:
+            seen.append(panel.network)
+        if panel.network.links:
+            assert f"The optimum is {solve(panel.network).length} slot" in reader.text(panel)
+    assert len(seen) > 25
+    for do, states in ("undo", seen[-2::-1]), ("redo", seen[1:]):
+        for state in states:
+            edit(do)
+            assert panel.network == state
+
+
+def test_a_moved_node_stays_where_it_is_dropped_and_nothing_is_solved(monkeypatch):
+    panel = panels.FourNode(Network({(1, 2): 1, (2, 3): 2}))
+    edit = editing(panel)
+    reader.open_tab(panel, "Compare")
+    monkeypatch.setattr(four_node.Compare, "solve", lambda *_: pytest.fail("solved again"))
+    before = [node["at"] for node in panel._drawer.editor.drawing["nodes"]]
+    edit("move", node="1", by=[-20, 30])
+    (x, y), *others = (node["at"] for node in panel._drawer.editor.drawing["nodes"])
+    assert (x + 20, y - 30) == pytest.approx(before[0], abs=0.2) and others == before[1:]
+
+
+def test_a_new_link_takes_its_place_in_the_papers_order():
+    editing(panel := panels.FourNode())("link", node="4", to="2", both=True)
+    assert list(panel.network.links) == sorted([*examples.four_node().links, (2, 4), (4, 2)])
+
+
+def test_symmetric_random_demands():
+    editing(panel := panels.FourNode(examples.ring(8, 99)))
+    panel._drawer.symmetric.value = True
+    reader.press(panel, "Randomise demands")
+    assert all(
+        1 <= d == panel.network.demands[b, a] <= 10 for (a, b), d in panel.network.demands.items()
+    )
+
+
+def test_panels_share_a_network_until_one_closes():
+    first = panels.FourNode()
+    second = panels.Heuristics(first)
+    editing(second)("delete_node", node="4")
+    assert first.network.nodes == (1, 2, 3)
+    reader.press(first, "Reset")
+    assert second.network == examples.four_node()
+    second.close()
+    first.network = examples.ring()
+    assert second.network == examples.four_node()
+
+
+def test_a_network_too_large_to_edit_is_still_solved_and_drawn():
+    editing(panel := panels.Workbench(net := examples.village_mesh(300)))
+    assert "too large to edit by hand" in reader.text(panel)
+    reader.open_tab(panel, "Compare")
+    assert f"shortest {solve(net).length} 0.0%" in reader.text(panel)
+    assert f"HWF {solve(net, 'hwf').length} " in reader.text(panel)
+    assert "too large to enumerate" in reader.text(panel)
+    reader.open_tab(panel, "Play a frame")
+    assert "300 nodes" in reader.figures(panel)[0].layout.meta["alt"]
