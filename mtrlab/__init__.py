@@ -35,7 +35,7 @@ __all__ = [
 ]
 
 # Slow to import, and a script may need none.
-_ON_DEMAND = "experiments", "figures", "panels", "widgets"
+_ON_DEMAND = "exercises", "experiments", "figures", "panels", "widgets"
 
 
 def __getattr__(name: str) -> ModuleType:

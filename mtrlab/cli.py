@@ -26,13 +26,41 @@ def lab(parser: Parser, argv: Sequence[str]) -> int:
     parser.epilog = f"Other options, such as --port=8890, go to JupyterLab.\n\ncommands:{others}"
     if argv and not argv[0].startswith("-"):
         raise MtrError(f"Unknown command {argv[0]!r}. Choose from {', '.join(COMMANDS)}.")
-    parser.add_argument(
-        "--dir", type=Path, default=Path(course.FOLDER), help="where the notebooks go (%(default)s)"
-    )
-    args, extra = parser.parse_known_args(argv)
-    for path in course.copy_course(args.dir):
-        print(f"Keeping your {path}. Delete it to get a fresh copy.")
+    args, extra = _parse_with_folder(parser, argv)
+    _copy_course(args.dir)
     return course.serve(course.lab_command(args.dir, extra))
+
+
+def lecture(parser: Parser, argv: Sequence[str]) -> int:
+    """Project the lessons through Voilà, with the code hidden."""
+    parser.epilog = "Other options, such as --theme=dark or --port=8890, go to Voilà."
+    parser.add_argument("lesson", nargs="?", default="0", help="a number, a name, or a notebook")
+    for option in "--port", "--theme":  # or in `--port 8890` the number would be the lesson
+        parser.add_argument(option, help=argparse.SUPPRESS)
+    args, extra = _parse_with_folder(parser, argv)
+    extra += [f"--{x}={value}" for x in ("port", "theme") if (value := getattr(args, x))]
+    notebook = Path(args.lesson)
+    if not (notebook.suffix == ".ipynb" and notebook.is_file()):
+        notebook = course.find_lesson(args.dir, args.lesson)
+        _copy_course(args.dir)
+    from mtrlab.lecture import present
+
+    present(notebook, extra)
+    return 0
+
+
+def sheet(parser: Parser, argv: Sequence[str]) -> int:
+    """Write a different printable problem sheet for each student, and a key."""
+    parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same files")
+    parser.add_argument("--variants", type=int, default=1, help="how many sheets")
+    parser.add_argument("--out", type=Path, default=Path("mtrlab-sheets"), metavar="DIR")
+    parser.add_argument("--force", action="store_true", help="replace files that exist")
+    args = parser.parse_args(argv)
+    from mtrlab.handouts.sheets import write_sheets
+
+    *sheets, key = write_sheets(args.out, args.seed, args.variants, args.force)
+    print(f"Wrote {words.counted(len(sheets), 'sheet')} to {args.out}. Keep {key} to yourself.")
+    return 0
 
 
 def solve_file(parser: Parser, argv: Sequence[str]) -> int:
@@ -67,7 +95,7 @@ def solve_file(parser: Parser, argv: Sequence[str]) -> int:
     return 0
 
 
-COMMANDS = {"solve": solve_file}
+COMMANDS = {"lecture": lecture, "sheet": sheet, "solve": solve_file}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -90,6 +118,18 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+
+
+def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Namespace, list[str]]:
+    parser.add_argument(
+        "--dir", type=Path, default=Path(course.FOLDER), help="where the notebooks go (%(default)s)"
+    )
+    return parser.parse_known_args(argv)
+
+
+def _copy_course(folder: Path) -> None:
+    for path in course.copy_course(folder):
+        print(f"Keeping your {path}. Delete it to get a fresh copy.")
 
 
 def _printable(line: str) -> str:

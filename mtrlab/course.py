@@ -8,6 +8,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from mtrlab.model.errors import MtrError
+
 FOLDER = "mtrlab-course"
 
 
@@ -31,6 +33,28 @@ def copy_course(folder: Path) -> list[Path]:
     return kept
 
 
+def find_lesson(folder: Path, wanted: str) -> Path:
+    """By its number, or by its name in any spelling: 1, four-node, FourNode, 01_four_node.ipynb."""
+    for path in notebooks():
+        number, name = path.stem.split("_", 1)
+        if _letters(wanted) in map(
+            _letters, (number, str(int(number)), name, path.stem, path.name)
+        ):
+            return folder / path.name
+    names = ", ".join(path.stem for path in notebooks())
+    raise MtrError(f"Unknown lesson {wanted!r}. Give the number or the name of one of {names}.")
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.lower()))
+
+
+def add_settings(variable: str) -> None:
+    """Put mtrlab's own Jupyter files on this search path, after the user's."""
+    paths = os.environ.get(variable), str(Path(__file__).with_name("jupyter"))
+    os.environ[variable] = os.pathsep.join(filter(None, paths))
+
+
 def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
     options = ["--ip=127.0.0.1", f"--ServerApp.root_dir={folder.resolve()}"]
     options.append(f"--LabApp.default_url=/lab/tree/{notebooks()[0].name}")
@@ -51,9 +75,7 @@ def with_overrides(options: Sequence[str], extra: Sequence[str]) -> list[str]:
 def serve(command: Sequence[str]) -> int:
     """Run a server in this process's place, so that Ctrl-C and signals reach it."""
     sys.stdout.flush()
-    settings = Path(__file__).with_name("jupyter")  # spares a lecturer Jupyter's news pop-up
-    paths = os.environ.get("JUPYTER_CONFIG_PATH"), str(settings)
-    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
+    add_settings("JUPYTER_CONFIG_PATH")  # spares a lecturer Jupyter's news pop-up
     if os.name == "posix":
         os.execv(command[0], list(command))
     signal.signal(signal.SIGINT, lambda *_: None)  # the console tells the server too

@@ -30,7 +30,7 @@ class Look(TypedDict, total=False):
     clashing: Collection[Link]
     ringed: Collection[Node]
     roles: Mapping[Node, style.Role]
-    labels: Mapping[Link, str]  # instead of the demands
+    labels: Mapping[Link, str] | None  # instead of the demands
 
 
 class Dot(NamedTuple):

@@ -1,5 +1,6 @@
 """A network as Python code, and a schedule as a table or as JSON."""
 
+import re
 from typing import Any
 
 from mtrlab.files.cells import to_csv
@@ -42,3 +43,7 @@ def schedule_json(net: Network, schedule: Schedule) -> dict[str, Any]:
             for link, price in schedule.certificate.prices.items()
         ],
     }
+
+
+def file_name(net: Network, suffix: str) -> str:
+    return (re.sub(r"[^\w-]+", "-", net.name).strip("-")[:40] or "network") + suffix

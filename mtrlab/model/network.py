@@ -36,8 +36,9 @@ class Network:
         positions: Mapping[Any, Any] | None = None,
         name: str = "",
     ) -> None:
-        checked = _checked_demands(demands)
-        order = dict.fromkeys([*_checked_nodes(nodes), *(end for link in checked for end in link)])
+        order = {node: node for node in _checked_nodes(nodes)}
+        one = order.setdefault  # one object for each label keeps a large network in the CPU's cache
+        checked = {(one(a, a), one(b, b)): d for (a, b), d in _checked_demands(demands).items()}
         if not isinstance(positions, Mapping | None):
             raise MtrError(f"positions must map nodes to (x, y), not {positions!r}.")
         positions = positions or {}

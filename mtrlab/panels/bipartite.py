@@ -6,16 +6,18 @@ from typing import Any
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.exercises import TwoStepsLose
+from mtrlab.exercises.frames import BeatTwoSteps
 from mtrlab.figures import style
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model import edits, words
 from mtrlab.model.bounds import busiest_node
 from mtrlab.model.network import Network, in_whole_slots, topology
+from mtrlab.model.phrases import best_name, standing
 from mtrlab.model.schedule import length
 from mtrlab.model.sides import first_side, odd_cycle
 from mtrlab.panels.panel import Panel
-from mtrlab.panels.phrases import best_name, standing
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
 from mtrlab.solvers.two_step import steps
@@ -135,3 +137,4 @@ class Bipartite(Panel):
 
     _example = examples.bipartite
     _tabs = Steps, Optimum
+    _exercises = TwoStepsLose, BeatTwoSteps

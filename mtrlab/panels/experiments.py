@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 
 from mtrlab import examples
+from mtrlab.exercises import HwfLoses, MdfLoses
 from mtrlab.experiments import paper, printed
 from mtrlab.experiments.study import Study, Sweep, plain_report
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
 from mtrlab.model.values import as_count
-from mtrlab.panels.panel import Panel
+from mtrlab.panels.panel import Exercises, Panel
 from mtrlab.panels.stepper import Stepper, rule_table
 from mtrlab.panels.sweeping import Sweeping
 from mtrlab.solvers.priorities import Rule
@@ -87,7 +88,14 @@ class Experiments(Panel):
 
     _example = examples.random_network
     _tabs = FromThePaper, OfYourOwn, Stepper
+    _exercises = MdfLoses, HwfLoses
 
-    def __init__(self, net: Network | Panel | None = None, *, rules: Sequence[Rule] = ()) -> None:
+    def __init__(
+        self,
+        net: Network | Panel | None = None,
+        *,
+        rules: Sequence[Rule] = (),
+        exercises: Exercises = None,
+    ) -> None:
         self._rules = rule_table(rules)
-        super().__init__(net)
+        super().__init__(net, exercises=exercises)

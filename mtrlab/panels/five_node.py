@@ -6,17 +6,18 @@ from typing import Any
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.exercises import IsItMaximal, NotInduced
 from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model import words
 from mtrlab.model.independent_sets import inducers, numbered_matchings
 from mtrlab.model.network import Network
+from mtrlab.model.phrases import best_name, judge_links, neighbouring, standing, why_not_induced
 from mtrlab.model.rules import receivers, senders
 from mtrlab.model.schedule import length
-from mtrlab.model.values import Link, Matching, Node
+from mtrlab.model.values import Matching, Node
 from mtrlab.panels.panel import Panel
-from mtrlab.panels.phrases import best_name, judge_links, standing
 from mtrlab.panels.picking import Picking
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
@@ -28,26 +29,6 @@ from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 PAGE = 12  # matchings listed at a time
-
-
-def neighbouring(net: Network, matching: Matching) -> tuple[set[Link], set[Link]]:
-    """The links between two senders, and those between two receivers."""
-    sending, receiving = senders(matching), receivers(matching)
-    return (
-        {link for link in net.links if sending.issuperset(link)},
-        {link for link in net.links if receiving.issuperset(link)},
-    )
-
-
-def why_not_induced(net: Network, matching: Matching) -> str:
-    """For a maximal matching that no maximal independent set induces."""
-    reasons = []
-    for role, links in zip(("senders", "receivers"), neighbouring(net, matching), strict=True):
-        if pair := next((link for link in net.links if link in links), None):
-            reasons.append(f"{role} {pair[0]} and {pair[1]} are neighbours")
-        else:
-            reasons.append(f"no maximal independent set gives just these {role}")
-    return " and ".join(reasons)
 
 
 class Browse(View):
@@ -169,3 +150,4 @@ class FiveNode(Panel):
 
     _example = examples.five_node
     _tabs = Browse, Conflicts, Loss
+    _exercises = NotInduced, IsItMaximal

@@ -5,15 +5,16 @@ from typing import Any
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.exercises import BuildFrame, IsItMaximal
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model import words
 from mtrlab.model.independent_sets import maximal_independent_sets, numbered_matchings
 from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.phrases import best_name, judge_links, standing
 from mtrlab.model.schedule import Schedule, idle_airtime
 from mtrlab.panels.panel import Panel
-from mtrlab.panels.phrases import best_name, judge_links, standing
 from mtrlab.panels.picking import Picking
 from mtrlab.panels.playing import Playing
 from mtrlab.panels.view import View
@@ -152,3 +153,4 @@ class FourNode(Panel):
 
     _example = examples.four_node
     _tabs = Build, Compare, Play, Program
+    _exercises = IsItMaximal, BuildFrame

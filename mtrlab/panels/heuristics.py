@@ -6,13 +6,14 @@ from typing import Any
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.exercises import BeHwf, BeMdf, HwfLoses
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model import words
 from mtrlab.model.network import Network
+from mtrlab.model.phrases import penalty
 from mtrlab.model.schedule import length
-from mtrlab.panels.panel import Panel
-from mtrlab.panels.phrases import penalty
+from mtrlab.panels.panel import Exercises, Panel
 from mtrlab.panels.stepper import Greedy, Stepper, rule_table
 from mtrlab.solvers import run_task
 from mtrlab.solvers.priorities import RULES, Rule
@@ -104,10 +105,17 @@ class Heuristics(Panel):
     """Step through a greedy rule, or compare two. `rules` adds functions of your own."""
 
     _tabs = Walk, Race
+    _exercises = BeHwf, BeMdf, HwfLoses
 
-    def __init__(self, net: Network | Panel | None = None, *, rules: Sequence[Rule] = ()) -> None:
+    def __init__(
+        self,
+        net: Network | Panel | None = None,
+        *,
+        rules: Sequence[Rule] = (),
+        exercises: Exercises = None,
+    ) -> None:
         self._rules = rule_table(rules)
-        super().__init__(net)
+        super().__init__(net, exercises=exercises)
 
     @staticmethod
     def _example() -> Network:

@@ -1,15 +1,18 @@
 """What every panel does: hold a network, show one tab at a time, and keep that tab up to date."""
 
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
 
 import ipywidgets
 import traitlets
 
+from mtrlab.exercises import Exercise
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network, as_network
+from mtrlab.panels.curtain import Curtain
 from mtrlab.panels.drawer import Drawer
+from mtrlab.panels.practice import Practice
 from mtrlab.panels.view import View
 from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.widgets.layout import bar, set_class
@@ -17,6 +20,8 @@ from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
 from mtrlab.widgets.skin import Skin
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job, Worker
+
+Exercises = Sequence[type[Exercise]] | None
 
 
 class Panel(ClosesWithItsCell, ipywidgets.VBox):
@@ -27,9 +32,14 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
 
     _example: ClassVar[Callable[[], Network]]
     _tabs: ClassVar[tuple[type[View], ...]]
+    _exercises: Sequence[type[Exercise]] = ()  # on offer in the Practice tab
     _rules: Mapping[str, Rule] = RULES  # on offer in tabs that run the greedy loop
 
-    def __init__(self, net: "Network | Panel | None" = None) -> None:
+    def __init__(
+        self, net: "Network | Panel | None" = None, *, exercises: Exercises = None
+    ) -> None:
+        if exercises is not None:
+            self._exercises = _checked(exercises)
         self._lock = threading.RLock()  # callbacks and solves arrive on different threads
         self._worker = Worker()
         self._views: dict[type[View], View] = {}
@@ -44,22 +54,28 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         )
         self.add_class("mtr-panel")
 
-        self._tab = ipywidgets.ToggleButtons(options=[(tab.title, tab) for tab in self._tabs])
-        self._tab.value = next((tab for tab in self._tabs if tab.fits(self.network)), self._tabs[0])
+        tabs: list[type[View]] = [*self._tabs, *([Practice] if self._exercises else [])]
+        self._tab = ipywidgets.ToggleButtons(options=[(tab.title, tab) for tab in tabs])
+        first = next((tab for tab in self._tabs if tab.fits(self.network)), tabs[0])
+        self._tab.value = Practice if exercises else first
         self._tab.add_class("mtr-tabs")
         self._drawer = Drawer(self)
-        self._slot = ipywidgets.VBox()
+        self._hide = ipywidgets.ToggleButton(description="Hide", tooltip="Hide the results")
+        self._curtain: Curtain | None = None
+        self._slot = ipywidgets.VBox().add_class("mtr-slot")
+        switches = bar(*self._switches()).add_class("mtr-switches")
         body = ipywidgets.Box([self._slot, self._drawer.widget]).add_class("mtr-body")
-        self.children = [Skin(), bar(self._tab, *self._switches()), body]
+        self.children = [Skin(), bar(self._tab, switches), body]
 
         self._tab.observe(lambda _: self._refresh(), "value")
+        self._hide.observe(lambda _: self._refresh(), "value")
         self.observe(lambda _: self._refresh(), "network")
         self._refresh()
         self._worker.wait(5)  # so that the panel usually appears complete
 
     def _switches(self) -> list[ipywidgets.Widget]:
         """The buttons beside the tabs."""
-        return [*self._drawer.switches]
+        return [self._hide, *self._drawer.switches]
 
     @traitlets.validate("network")
     def _only_networks(self, proposal: Any) -> Network:
@@ -95,7 +111,7 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         """Bring the open tab up to date, solving only if the problem has changed."""
         with self._lock:
             net, view = self.network, self._view
-            self._slot.children = [view.widget]
+            self._present(view, net)
             self._drawer.show(net)
             if view.is_solved(net) and not again:
                 self._worker.abandon()
@@ -103,6 +119,15 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
                 return
             view.wait()
             self._worker.submit(lambda job: self._solve(view, net, job))
+
+    def _present(self, view: View, net: Network) -> None:
+        set_class(self, "mtr-alone", view.stands_alone)
+        hidden = self._hide.value and not view.stands_alone
+        set_class(self._slot, "mtr-hiding", hidden)
+        if hidden:
+            self._curtain = self._curtain or Curtain()
+            self._curtain.show(net if view.shows_network else None)
+        self._slot.children = [self._curtain, view.widget] if hidden else [view.widget]
 
     def _solve(self, view: View, net: Network, job: Job) -> None:
         result, failure = None, None
@@ -134,9 +159,16 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
             self._shared.unlink()
         while self._views:
             self._views.popitem()[1].close()
-        for child in (*self.children, self.layout):
+        for child in filter(None, (*self.children, self.layout, self._curtain)):
             close_tree(child)
         super().close()
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} panel>"
+
+
+def _checked(exercises: Any) -> Sequence[type[Exercise]]:
+    listed = exercises if isinstance(exercises, list | tuple) else [exercises]
+    if not all(isinstance(kind, type) and issubclass(kind, Exercise) for kind in listed):
+        raise MtrError(f"exercises must be a list of Exercise classes, not {exercises!r}.")
+    return listed

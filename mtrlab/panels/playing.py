@@ -5,6 +5,8 @@ from ipywidgets import Widget
 from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.files.exports import file_name
+from mtrlab.handouts.player import frame_page
 from mtrlab.model.playback import demand_left, moments, narrate
 from mtrlab.panels.view import View
 from mtrlab.widgets import Plot
@@ -19,6 +21,7 @@ class Playing(View):
 
     def build(self) -> Widget:
         self.by = self.switch([("By link", "link"), ("By node", "node")])
+        self.download("Offline HTML", self.as_page)
         self.clock = self.player("slot")
         self.picture, self.timeline = Plot(), Plot()
         return row(self.picture, self.timeline)
@@ -26,6 +29,9 @@ class Playing(View):
     def start(self) -> None:
         self.moments = moments(self.result.phases)
         self.clock.load(len(self.moments))
+
+    def as_page(self) -> tuple[str, bytes]:
+        return file_name(self.net, "-frame.html"), frame_page(self.net, self.result)
 
     def draw(self) -> None:
         net, phases = self.net, self.result.phases

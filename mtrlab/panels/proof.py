@@ -6,17 +6,18 @@ from typing import Any
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.exercises import BuildFrame, PriceLinks
 from mtrlab.figures import style
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model import words
 from mtrlab.model.network import Network
+from mtrlab.model.phrases import standing
 from mtrlab.model.rules import addable, cut
 from mtrlab.model.schedule import Schedule
 from mtrlab.model.values import Node
 from mtrlab.panels.panel import Panel
-from mtrlab.panels.phrases import standing
 from mtrlab.panels.proving import Bottleneck, Proving
 from mtrlab.panels.view import View
 from mtrlab.solvers.exact.sperner import slots_for
@@ -194,6 +195,7 @@ class Proof(Panel):
     """Cuts, the bottleneck with its prices, the closing bounds, whole slots, and colouring."""
 
     _tabs = Cuts, Why, Closing, Airtime, Colouring
+    _exercises = PriceLinks, BuildFrame
 
     @staticmethod
     def _example() -> Network:

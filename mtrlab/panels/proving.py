@@ -11,9 +11,9 @@ from mtrlab.figures.network_figure import network_figure
 from mtrlab.model import words
 from mtrlab.model.argument import argument
 from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.phrases import standing
 from mtrlab.model.schedule import Schedule, turns
 from mtrlab.model.values import MAX_DEMAND, Link
-from mtrlab.panels.phrases import standing
 from mtrlab.panels.view import View
 from mtrlab.solvers import run_task
 from mtrlab.solvers.task import Progress, Task

@@ -1,21 +1,20 @@
 """The greedy loop, one decision at a time."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from ipywidgets import Box, Widget
 
 from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.files.exports import file_name
+from mtrlab.handouts.player import run_page
 from mtrlab.model import words
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule, length
-from mtrlab.model.values import is_number
-from mtrlab.panels.phrases import penalty
 from mtrlab.panels.view import View
-from mtrlab.solvers import run_task
+from mtrlab.solvers import commentary, run_task
 from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.solvers.ranking import by_name, label
 from mtrlab.solvers.steps import Step, steps
@@ -23,20 +22,6 @@ from mtrlab.solvers.task import Task
 from mtrlab.widgets import Plot
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
-
-PSEUDOCODE = {
-    "done": "while demand is left:",
-    "sort": "\u2003sort the queue by key",
-    "": "\u2003for each link in it:",
-    "skip": "\u2003\u2003conflict? skip it",
-    "take": "\u2003\u2003otherwise take it",
-    "run": "\u2003run until one is done",
-}
-KEYS = {
-    "hwf": "the demand left",
-    "mdf": "the number of conflicts with links that still have demand",
-    "hybrid": "the demand left, and then the number of conflicts",
-}
 
 
 def rule_table(extra: Sequence[Rule]) -> dict[str, Rule]:
@@ -75,6 +60,7 @@ class Stepper(Greedy):
     def build(self) -> Widget:
         self.rule = self.rule_menu("Rule", -1 if len(self.panel._rules) > len(RULES) else 0)
         self.tie_switch()
+        self.download("Offline HTML", self.as_page)
         self.clock = self.player("link", "round")
         self.picture, self.graph, self.frame = Plot(), Plot(), Plot()
         self.code, self.queue = Text("mtr-code"), Text()
@@ -87,73 +73,22 @@ class Stepper(Greedy):
 
     def start(self) -> None:
         self.name, self.steps, self.best = self.result
-        ends = [k for k, step in enumerate(self.steps) if step.action == "run"]
-        self.clock.load(len(self.steps), ends[:-1])
+        self.clock.load(len(self.steps), commentary.round_ends(self.steps))
+
+    def as_page(self) -> tuple[str, bytes]:
+        return file_name(self.net, "-run.html"), run_page(self.net, *self.result)
 
     def draw(self) -> None:
         net, step = self.net, self.steps[self.clock.index]
-        lines = [[line] for line in PSEUDOCODE.values()]
-        self.code.tabulate("The loop", (), lines, lit=[list(PSEUDOCODE).index(step.action)])
-        self.draw_queue(step)
-
+        self.code.tabulate(*commentary.pseudocode(step))
+        self.queue.tabulate(*commentary.queue(step))
         left = {link: words.number(step.left.get(link, 0)) for link in net.links}
-        focus = [step.link] if step.link else []
-        picture = network_figure(
-            net,
-            step.taken,
-            "Demand left",
-            labels=left,
-            lit=focus if step.action == "take" else [],
-            clashing=focus if step.blocker else [],
+        lit, clashing = commentary.pointed_at(step)
+        self.picture.show(
+            network_figure(net, step.taken, "Demand left", labels=left, lit=lit, clashing=clashing)
         )
-        self.picture.show(picture)
         gone = [link for link in net.links if link not in step.left and link not in step.taken]
         self.graph.show(conflict_figure(net, step.taken, "Conflict graph", step.link, gone))
         title, whole = f"Frame: {words.slots(length(step.frame))}", length(self.steps[-1].frame)
         self.frame.show(timeline_figure(net, step.frame, "node", title, whole))
-        self.message.say(*self.explain(step))
-
-    def draw_queue(self, step: Step) -> None:
-        at = step.queue.index(step.link) if step.link else -1
-        seen = len(step.queue) if step.action == "run" else at + 1
-        fates = ["✓ taken" if link in step.taken else "✗ skipped" for link in step.queue[:seen]]
-        fates += [""] * (len(step.queue) - seen)
-        rows = [
-            (words.arrow(link), _key_text(step.keys[link]), fate)
-            for link, fate in zip(step.queue, fates, strict=True)
-        ]
-        self.queue.tabulate("The queue", ("link", "key", "fate"), rows, lit=[at])
-
-    def explain(self, step: Step) -> tuple[str, str]:
-        when = f"Round {step.round}:"
-        if step.action == "done":
-            total = length(step.frame)
-            done = f"{label(self.name)} needs {words.slots(total)}."
-            return f"No demand is left. {done}", penalty(total, self.best)
-        if step.action == "sort":
-            key = KEYS.get(self.name, f"what {self.name} returns")
-            return (
-                f"{when} sort the queue.",
-                f"The key is {key}, largest first. Ties keep their order.",
-            )
-        if step.link is None:
-            duration = step.frame[-1].duration
-            finished = words.link_list(self.net, set(step.taken) - set(step.left))
-            why = f"That is the least demand among the links taken. Now served: {finished}."
-            return f"{when} run this matching for {words.slots(duration)}.", why
-        name, (tail, head) = words.arrow(step.link), step.link
-        if step.blocker is None:
-            why = f"Node {tail} is not receiving, and node {head} is not sending."
-            first = "It heads the queue, so nothing can block it."
-            return f"{when} take {name}.", why if len(step.taken) > 1 else first
-        node, doing = (tail, "receives") if step.blocker[1] == tail else (head, "sends")
-        return (
-            f"{when} skip {name}.",
-            f"Node {node} already {doing} on {words.arrow(step.blocker)}.",
-        )
-
-
-def _key_text(key: Any) -> str:
-    if isinstance(key, tuple):
-        return ", ".join(map(_key_text, key))
-    return words.number(key) if is_number(key) and abs(key) < 1e15 else str(key)[:20]
+        self.message.say(*commentary.explain(net, self.name, step, self.best))

@@ -32,6 +32,7 @@ class Sweeping(View):
 
     key = ()
     limits = None
+    shows_network = False
 
     def settings(self) -> None:
         raise NotImplementedError

@@ -3,6 +3,7 @@
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.exercises.matchings import InduceIt, TransposeIt
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
@@ -14,11 +15,11 @@ from mtrlab.model.independent_sets import (
 )
 from mtrlab.model.matchings import transpose
 from mtrlab.model.network import Network
+from mtrlab.model.phrases import clash, standing
 from mtrlab.model.rules import broken_rules, is_maximal
 from mtrlab.model.schedule import Phase, Schedule, violations
 from mtrlab.model.values import Matching
 from mtrlab.panels.panel import Panel
-from mtrlab.panels.phrases import clash, standing
 from mtrlab.panels.picking import Picking
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
@@ -153,3 +154,4 @@ class Transpose(Panel):
 
     _example = examples.four_node
     _tabs = Mirror, Induce, Frames
+    _exercises = TransposeIt, InduceIt

@@ -9,6 +9,7 @@ from ipywidgets import Widget
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
 from mtrlab.model.values import Link, Node
+from mtrlab.widgets import markup
 from mtrlab.widgets.download import Download
 from mtrlab.widgets.fields import Fields, parse_number
 from mtrlab.widgets.layout import bar, set_class
@@ -20,16 +21,6 @@ from mtrlab.widgets.worker import Job
 
 if TYPE_CHECKING:
     from mtrlab.panels.panel import Panel
-
-KEY = {
-    "sends": "sends",
-    "receives": "receives",
-    "idle": "idle",
-    "clash": "breaks R3",
-    "held": "idle airtime",
-    "focus": "in focus",
-    "priced": "bottleneck link",
-}
 
 
 class View:
@@ -43,6 +34,8 @@ class View:
     key: ClassVar[tuple[str, ...]] = ("sends", "receives", "idle")
     limits: ClassVar[tuple[int, int] | None] = 16, 100  # nodes and links that it can draw clearly
     can_stop: ClassVar[bool] = False  # `solve` heeds `job.stop`, and returns what it has
+    shows_network: ClassVar[bool] = True  # its results are about the panel's network
+    stands_alone: ClassVar[bool] = False  # Edit, Reset and Hide do not apply to it
 
     net: Network
     result: Any
@@ -54,10 +47,8 @@ class View:
         self._ready = self._drawing = False
         self._controls: list[Widget] = []
         stage = self.build().add_class("mtr-stage")
-        key = Text("mtr-key")
-        key.value = "<p>{}</p>".format(
-            "".join(f'<span><i class="{kind}"></i>{KEY[kind]}</span>' for kind in self.key)
-        )
+        key = Text("mtr-legend")
+        key.value = markup.key(self.key)
         waiting = [self.status]
         if self.can_stop:
             waiting.append(ipywidgets.Button(description="Cancel"))
@@ -82,9 +73,13 @@ class View:
     # Controls
 
     def button(self, label: str, action: Callable[[], Any]) -> Widget:
+        return self.place(self.loose_button(label, action))
+
+    def loose_button(self, label: str, action: Callable[..., Any]) -> Widget:
+        """For the stage, rather than the bar of controls."""
         button, run = ipywidgets.Button(description=label), self.acting(action)
         button.on_click(lambda _: run())
-        return self.place(button)
+        return button
 
     def loader(self, label: str, make: Callable[[], Network]) -> Widget:
         """A button that puts another network in the panel."""

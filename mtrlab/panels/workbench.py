@@ -1,30 +1,30 @@
 """Lesson 8: any network, every method, and files in and out."""
 
-import re
 import time
 from typing import Any
 
 from ipywidgets import Widget
 
 from mtrlab import examples, figures
+from mtrlab.exercises import BuildFrame, PriceLinks
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.files.exports import python_code, schedule_csv
+from mtrlab.files.exports import file_name, python_code, schedule_csv
 from mtrlab.files.writing import encode
 from mtrlab.model import words
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
+from mtrlab.model.phrases import best_name, standing
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.loading import Load
 from mtrlab.panels.panel import Panel
-from mtrlab.panels.phrases import best_name, standing
 from mtrlab.panels.playing import Playing
 from mtrlab.panels.proving import Bottleneck, Proving
 from mtrlab.panels.view import View
 from mtrlab.solvers import METHODS, run_task
 from mtrlab.solvers.ranking import label
 from mtrlab.solvers.task import Task
-from mtrlab.widgets import Plot
+from mtrlab.widgets import Plot, markup
 from mtrlab.widgets.download import Download
 from mtrlab.widgets.layout import column, row
 from mtrlab.widgets.text import Text
@@ -33,10 +33,6 @@ from mtrlab.widgets.worker import Job
 PATIENCE = 5  # seconds for each method but "optimal"
 MAX_CODE = 4000  # characters shown; the download has them all
 NAMES = {method: label(method) for method in METHODS} | {"optimal": "shortest", "2p": "2P"}
-
-
-def file_name(net: Network, suffix: str) -> str:
-    return (re.sub(r"[^\w-]+", "-", net.name).strip("-")[:40] or "network") + suffix
 
 
 def attempt(net: Network, method: str, job: Job) -> Schedule:
@@ -108,9 +104,8 @@ class Compare(Proving):
 class Play(Playing, Proving):
     def build(self) -> Widget:
         self.method = self.menu("Frame", [(name, x) for x, name in NAMES.items()], solves=True)
-        stage = super().build()
         self.download("Schedule CSV", self.as_csv)
-        return stage
+        return super().build()
 
     def solve(self, net: Network, job: Job) -> Schedule:
         method = self.method.value
@@ -141,7 +136,7 @@ class Export(View):
         code = python_code(self.net)
         self.picture.show(network_figure(self.net))
         cut = len(code) > MAX_CODE
-        self.code.listing("The network as Python", code[:MAX_CODE] + "…" * cut)
+        self.code.value = markup.listing("The network as Python", code[:MAX_CODE] + "…" * cut)
         how = "Download it whole with Python" if cut else "Click it to select it all"
         self.message.say(
             "Take the network with you.",
@@ -155,6 +150,7 @@ class Workbench(Panel):
 
     _example = examples.hwf_loses
     _tabs = Load, Compare, Play, Bottleneck, Export
+    _exercises = BuildFrame, PriceLinks
 
     def _switches(self) -> list[Widget]:
         def send(ticket: str) -> None:

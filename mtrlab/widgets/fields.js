@@ -6,7 +6,7 @@ function render({ model, el }) {
     while (el.children.length > rows.length) el.lastChild.remove();
     rows.forEach(([key, label, text], i) => {
       if (!el.children[i]) {
-        el.insertAdjacentHTML("beforeend", `<label><span></span><input inputmode="decimal"></label>`);
+        el.insertAdjacentHTML("beforeend", `<label><span></span><input></label>`);
       }
       const [name, input] = el.children[i].children;
       name.textContent = name.title = label;
@@ -25,6 +25,7 @@ function render({ model, el }) {
   }
 
   model.on("change:rows", update);
+  model.on("change:noun", update);
   model.on("msg:custom", update); // sent after a refusal, to put the last good value back
   update();
 }

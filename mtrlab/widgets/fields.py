@@ -1,5 +1,8 @@
 """A table of labelled numbers to type into."""
 
+import re
+from fractions import Fraction
+
 import traitlets
 
 from mtrlab.widgets.base import Control, asset
@@ -21,3 +24,12 @@ def parse_number(text: str) -> float | str:
         except ValueError:
             pass
     return text
+
+
+def parse_fraction(text: str) -> Fraction | str:
+    """
+    >>> parse_fraction("1/3"), parse_fraction("0.1"), parse_fraction("1/0")
+    (Fraction(1, 3), Fraction(1, 10), '1/0')
+    """
+    sound = re.fullmatch(r"-?([0-9]{1,9}(/[1-9][0-9]{0,8})?|[0-9]{0,9}\.[0-9]{1,18})", text)
+    return Fraction(text) if sound else text

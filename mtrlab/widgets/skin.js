@@ -4,7 +4,7 @@ function mend(panel) {
     const pressed = String(button.classList.contains("mod-active"));
     if (button.ariaPressed !== pressed) button.ariaPressed = pressed;
   }
-  for (const text of panel.querySelectorAll(".mtr-message, .mtr-notice")) text.role = "status";
+  for (const text of panel.querySelectorAll(".mtr-message, .mtr-notice, .mtr-feedback")) text.role = "status";
   for (const row of panel.querySelectorAll(".mtr-scroll .mtr-lit:not([data-seen])")) {
     const box = row.closest(".mtr-scroll");
     box.scrollTop = row.offsetTop - box.clientHeight / 2;

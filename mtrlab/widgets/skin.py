@@ -5,4 +5,4 @@ from mtrlab.widgets.base import Control, asset
 
 class Skin(Control):
     _esm = asset("skin.js")
-    _css = asset("skin.css")
+    _css = asset("skin.css") + asset("projector.css")

@@ -84,6 +84,16 @@ def serve_lab(home):
     return serve(home, "--LabApp.expose_app_in_browser=True")
 
 
+def serve_lecture(home, *arguments):
+    return serve(home, "lecture", *arguments)
+
+
+def open_in_voila(page, server, name, theme="light"):
+    page.goto(server.url(f"voila/render/{name}?theme={theme}"), timeout=90_000)
+    expect(page.locator(".mtr-panel, .mtr-plot").first).to_be_visible(timeout=90_000)
+    return PanelOnPage(page)
+
+
 def open_in_lab(page, server, name, run=True):
     page.goto(server.url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
     wait_for_kernel(page)

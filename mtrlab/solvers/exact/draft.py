@@ -6,7 +6,6 @@ piece is one slot; with large ones it is many, so the work does not grow with th
 """
 
 from dataclasses import dataclass
-from itertools import compress
 
 import numpy as np
 
@@ -90,7 +89,8 @@ class Draft:
                 host = np.argmax(hosts * time)
                 spare += time[k] * served[host] - time[k] * served[k]
                 time[host], time[k] = time[host] + time[k], 0
-        return [
-            Phase(frozenset(compress(self.links.names, served[k].tolist())), tidy(float(time[k])))
+        names = np.fromiter(self.links.names, object, len(self.links.names))
+        return [  # a frozenset copied from a set gets a smaller table than one that grew
+            Phase(frozenset({*names[served[k]].tolist()}), tidy(float(time[k])))
             for k in time.nonzero()[0]
         ]

@@ -21,6 +21,7 @@ def mend(draft: Draft, patience: int, rng: random.Random, task: Task) -> Counter
 
     One short link is chased at a time, along with those that its flips hurt, for `patience` moves.
     """
+    draft.sends = np.ascontiguousarray(draft.sends)  # or each `take` would copy all of it
     links, sends, durations = draft.links, draft.sends, draft.durations
     short, weight = draft.shortfall(), np.ones(len(links.names))
     crumb = 0 if task.integer else CRUMB * draft.length

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from mtrlab.model import words
 from mtrlab.model.network import Network
-from mtrlab.model.rules import addable, clashes
+from mtrlab.model.rules import addable, clashes, receivers, senders
 from mtrlab.model.schedule import Schedule
-from mtrlab.model.values import Link
+from mtrlab.model.values import Link, Matching
 
 Sentence = tuple[str, str, str]  # headline, detail and tone, as Text.say takes them
 
@@ -54,3 +54,23 @@ def penalty(length: float, best: Schedule) -> str:
         return f"The cost penalty is not known, as {standing(best)}."
     percent = 100 * (length - best.length) / best.length
     return f"The optimum is {words.slots(best.length)}, so the cost penalty is {percent:.3g}%."
+
+
+def neighbouring(net: Network, matching: Matching) -> tuple[set[Link], set[Link]]:
+    """The links between two senders, and those between two receivers."""
+    sending, receiving = senders(matching), receivers(matching)
+    return (
+        {link for link in net.links if sending.issuperset(link)},
+        {link for link in net.links if receiving.issuperset(link)},
+    )
+
+
+def why_not_induced(net: Network, matching: Matching) -> str:
+    """For a maximal matching that no maximal independent set induces."""
+    reasons = []
+    for role, links in zip(("senders", "receivers"), neighbouring(net, matching), strict=True):
+        if pair := next((link for link in net.links if link in links), None):
+            reasons.append(f"{role} {pair[0]} and {pair[1]} are neighbours")
+        else:
+            reasons.append(f"no maximal independent set gives just these {role}")
+    return " and ".join(reasons)

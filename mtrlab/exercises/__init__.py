@@ -1,0 +1,21 @@
+"""Exercises that are drawn at random and judged by computation. They know nothing of widgets."""
+
+from mtrlab.exercises.exercise import Exercise, Verdict
+from mtrlab.exercises.frames import BuildFrame, PriceLinks
+from mtrlab.exercises.greedy_rules import BeHwf, BeMdf
+from mtrlab.exercises.losing import HwfLoses, MdfLoses, TwoStepsLose
+from mtrlab.exercises.matchings import IsItMaximal, NotInduced
+
+__all__ = [
+    "BeHwf",
+    "BeMdf",
+    "BuildFrame",
+    "Exercise",
+    "HwfLoses",
+    "IsItMaximal",
+    "MdfLoses",
+    "NotInduced",
+    "PriceLinks",
+    "TwoStepsLose",
+    "Verdict",
+]

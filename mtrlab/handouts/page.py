@@ -1,0 +1,27 @@
+"""The shell of a handout."""
+
+from html import escape
+
+POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+CREDIT = "Made with mtrlab, after Dai, Liew and Fu (arXiv:1107.1941)."
+
+
+def page(title: str, style: str, body: str) -> bytes:
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{escape(title)}</title>
+<style>{style}</style>
+</head>
+<body>
+<main>
+<h1>{escape(title)}</h1>
+{body}
+</main>
+<footer>{CREDIT}</footer>
+</body>
+</html>
+""".encode(errors="replace")

@@ -1,0 +1,93 @@
+"""A frame or a greedy run as one HTML file that plays and steps offline."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from pathlib import Path
+
+from mtrlab.figures.geometry import is_roomy
+from mtrlab.figures.scene import Scene, describe, scene
+from mtrlab.figures.svg_picture import svg_picture
+from mtrlab.handouts.page import page
+from mtrlab.model import words
+from mtrlab.model.errors import MtrError
+from mtrlab.model.network import Network
+from mtrlab.model.playback import demand_left, moments, narrate
+from mtrlab.model.schedule import Phase, Schedule
+from mtrlab.solvers import commentary
+from mtrlab.solvers.ranking import label
+from mtrlab.solvers.steps import Step
+from mtrlab.widgets import markup
+from mtrlab.widgets.base import asset
+
+MAX_BYTES = 30_000_000
+NEARBY = 6  # rows of the frame shown on each side of the current one
+
+
+def frame_page(net: Network, schedule: Schedule) -> bytes:
+    phases, times = schedule.phases, moments(schedule.phases)
+
+    def slides() -> Iterator[str]:
+        for k, now in enumerate(times):
+            left = net.with_demands(demand_left(net, phases, now.end)) if is_roomy(net) else net
+            shown = times[(first := max(0, k - NEARBY)) : k + NEARBY + 1]
+            rows = [(words.number(x.end), words.link_list(net, x.links, 5)) for x in shown]
+            table = markup.table("The frame", ("until", "active links"), rows, [k - first])
+            yield _slide(narrate(net, phases, now), left, scene(left, now.links), table)
+
+    return _player(f"A frame of {words.slots(schedule.length)}", net, slides(), ("slot", ""))
+
+
+def run_page(net: Network, rule: str, steps: Sequence[Step], best: Schedule) -> bytes:
+    def slides() -> Iterator[str]:
+        for step in steps:
+            left = net.with_demands({link: step.left.get(link, 0) for link in net.links})
+            lit, clashing = commentary.pointed_at(step)
+            picture = scene(left, step.taken, lit=lit, clashing=clashing)
+            tables = (
+                markup.table(*commentary.pseudocode(step)) + _frame_table(net, step.frame),
+                markup.table(*commentary.queue(step)),
+            )
+            yield _slide(commentary.explain(net, rule, step, best), left, picture, *tables)
+
+    title = f"{label(rule)}, step by step"
+    return _player(title, net, slides(), ("link", "round"), commentary.round_ends(steps))
+
+
+def _frame_table(net: Network, frame: Sequence[Phase]) -> str:
+    rows = [(words.number(x.duration), words.link_list(net, x.links, 2)) for x in frame]
+    return markup.table("The frame so far", ("slots", "links"), rows)
+
+
+def _slide(sentence: tuple[str, str], net: Network, picture: Scene, *tables: str) -> str:
+    columns = "".join(
+        f"<div>{x}</div>" for x in (svg_picture(picture, describe(net, picture)), *tables)
+    )
+    return f"<template>{markup.sentence(*sentence)}<div>{columns}</div></template>"
+
+
+def _player(
+    title: str,
+    net: Network,
+    slides: Iterable[str],
+    nouns: tuple[str, str],
+    marks: Sequence[int] = (),
+) -> bytes:
+    parts, size = list[str](), 0
+    for slide in slides:
+        parts.append(slide)
+        if (size := size + len(slide)) > MAX_BYTES:
+            raise MtrError(f"The file would pass {MAX_BYTES // 10**6} MB. Use a smaller network.")
+    here = Path(__file__)
+    style = asset("skin.css") + here.with_suffix(".css").read_text(encoding="utf-8")
+    script = asset("player.js") + here.with_suffix(".js").read_text(encoding="utf-8")
+    body = f"""<div class="mtr-panel">
+<div class="mtr-text mtr-message" role="status"></div><div class="mtr-slide"></div>
+{markup.key(("sends", "receives", "idle"))}
+<div class="mtr-bar">
+<div data-nouns="{escape(",".join(nouns))}" data-marks="{list(marks)}"></div>
+</div>
+</div>
+{"".join(parts)}
+<noscript>This page needs JavaScript.</noscript>
+<script type="module">{script}</script>"""
+    return page(f"{title}: {net.name}" if net.name else title, style, body)

@@ -1,0 +1,102 @@
+"""A different printable problem sheet for each student, and one key."""
+
+import os
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+
+import numpy as np
+
+from mtrlab import exercises
+from mtrlab.exercises.exercise import Exercise, Picture
+from mtrlab.figures.scene import describe, scene
+from mtrlab.figures.style import IDLE
+from mtrlab.figures.svg_picture import svg_picture
+from mtrlab.files.writing import replace_file
+from mtrlab.handouts.page import page
+from mtrlab.model.errors import MtrError
+from mtrlab.model.values import as_count
+
+MAX_VARIANTS = 1000
+# A sheet has one exercise from each line.
+CHOICES: list[list[type[Exercise]]] = [
+    [exercises.IsItMaximal],
+    [exercises.NotInduced],
+    [exercises.BuildFrame],
+    [exercises.BeHwf, exercises.BeMdf],
+    [exercises.TwoStepsLose, exercises.HwfLoses],
+    [exercises.PriceLinks],
+]
+RULES = (
+    "<p>Name: ______________________________</p>"
+    "<p>In one slot a node may send on many links or receive on many, but never both (R3). A set "
+    "of links that obeys this is a matching. A number on an arrow is that link's demand.</p>"
+)
+STYLE = """
+body { max-width: 46em; margin: 1em auto; padding: 0 1em; font: 11pt/1.4 system-ui, sans-serif; }
+h1 { font-size: 1.5em; } h2, h3 { margin: 0.5em 0 0.2em; font-size: 1.1em; } p { margin: 0.3em 0; }
+section { border-top: 1px solid #999; break-inside: avoid; }
+article + article { break-before: page; } article > h2 { font-size: 1.4em; }
+figure { display: inline-block; margin: 0 1em 0 0; text-align: center; }
+svg { width: auto; height: 56mm; } figure:has(figcaption) svg { height: 34mm; }
+footer { margin-top: 1em; font-size: 0.8em; }
+@page { margin: 14mm; } @media print { body { margin: 0; } }
+"""
+
+
+def write_sheets(folder: Path, seed: int, variants: int, force: bool = False) -> list[Path]:
+    """The sheets' paths, and last the key's."""
+    as_count(seed, "--seed")
+    if as_count(variants, "--variants", 1) > MAX_VARIANTS:
+        raise MtrError(f"--variants is limited to {MAX_VARIANTS:,}, not {variants:,}.")
+    paths = [folder / f"sheet-{k:02}.html" for k in range(1, variants + 1)] + [folder / "key.html"]
+    if not force and (taken := [path for path in paths if os.path.lexists(path)]):
+        raise MtrError(f"{taken[0]} exists. Choose another --out, or add --force to replace it.")
+    sheets = list(draw_sheets(seed, variants))
+    # The seed would let a student make the key, so only the key names it.
+    pages = [
+        page(f"MTR link scheduling: sheet {k}", STYLE, RULES + _sections(sheet, solved=False))
+        for k, sheet in enumerate(sheets, 1)
+    ]
+    key = (
+        f"<article><h2>Sheet {k}</h2>{_sections(sheet, solved=True)}</article>"
+        for k, sheet in enumerate(sheets, 1)
+    )
+    note = "<p>Most questions have several right answers. This key gives one.</p>"
+    pages.append(page(f"Key for seed {seed}", STYLE, note + "\n".join(key)))
+    folder.mkdir(parents=True, exist_ok=True)
+    for path, content in zip(paths, pages, strict=True):
+        replace_file(path, content)
+    return paths
+
+
+def draw_sheets(seed: int, count: int) -> Iterator[list[Exercise]]:
+    """No two are alike, and asking for more leaves the first ones as they were."""
+    rng, seen = np.random.default_rng(seed), set[object]()
+    while len(seen) < count:
+        sheet = [kinds[rng.integers(len(kinds))](int(rng.integers(2**32))) for kinds in CHOICES]
+        if (content := tuple((x.question, x.net) for x in sheet)) not in seen:
+            seen.add(content)
+            yield sheet
+
+
+def _sections(sheet: list[Exercise], solved: bool) -> str:
+    sections, h = [], "h3" if solved else "h2"
+    for k, exercise in enumerate(sheet, 1):
+        parts, pictures = [f"<p>{escape(exercise.question)}</p>"], [exercise._stated()]
+        if solved:
+            text, worked = exercise._worked()
+            parts.append(f"<p><b>Answer.</b> {escape(text)}</p>")
+            pictures = worked if exercise.kind in ("links", "choice") else pictures + worked
+        parts += (_figure(picture, solved) for picture in pictures)
+        sections.append(f"<section><{h}>{k}. {exercise.title}</{h}>{''.join(parts)}</section>")
+    return "\n".join(sections)
+
+
+def _figure(picture: Picture, solved: bool) -> str:
+    caption, net, active, labels = picture
+    drawn = scene(
+        net, active, labels=labels, roles={} if solved else dict.fromkeys(net.nodes, IDLE)
+    )
+    caption = caption and f"<figcaption>{escape(caption)}</figcaption>"
+    return f"<figure>{svg_picture(drawn, describe(net, drawn))}{caption}</figure>"

@@ -1,0 +1,40 @@
+"""The lessons through Voilà, with the code hidden."""
+
+import threading
+import webbrowser
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from tornado.web import RedirectHandler
+from voila.app import Voila
+
+from mtrlab import course
+
+
+class Lecture(Voila):
+    """Serves a whole folder, so that the links between lessons work, but starts on one."""
+
+    lesson = ""
+
+    def init_handlers(self) -> list[Any]:
+        start = {"url": f"{self.base_url}voila/render/{quote(self.lesson)}", "permanent": False}
+        return [(self.server_url, RedirectHandler, start), *super().init_handlers()]
+
+    def launch_browser(self) -> None:
+        """Voilà's leaves out the token. A private file keeps it off the browser's command line."""
+        url = escape(f"{self.connection_url}?token={quote(self.identity_provider.token)}")
+        page = Path(self.connection_dir, "open.html")
+        page.write_text(f'<meta http-equiv="refresh" content="0; url={url}">')
+        threading.Thread(target=webbrowser.open, args=[page.as_uri()], daemon=True).start()
+
+
+def present(notebook: Path, extra: Sequence[str]) -> None:
+    course.add_settings("JUPYTER_PATH")
+    options = ["--Voila.ip=127.0.0.1", "--Voila.auto_token=True", "--template=mtrlab"]
+    app = Lecture.instance()
+    app.lesson = notebook.name
+    app.initialize([str(notebook.resolve().parent), *course.with_overrides(options, extra)])
+    app.start()
