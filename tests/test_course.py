@@ -28,3 +28,10 @@ def test_importing_mtrlab_is_light():
     heavy = "{'cvxpy', 'ipywidgets', 'anywidget', 'plotly', 'pandas', 'highspy'}"
     code = f"import sys, mtrlab; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_lesson_is_found_by_number_or_name(tmp_path, capsys):
+    for name in "1", "01", "four-node", "FourNode", "01_four_node.ipynb":
+        assert course.find_lesson(tmp_path, name) == tmp_path / "01_four_node.ipynb"
+    assert cli.main(["lecture", "ninth", "--dir", str(tmp_path)]) == 1
+    assert "Unknown lesson 'ninth'" in capsys.readouterr().err

@@ -89,7 +89,8 @@ class Exercise:
             told = (f"{x.caption}: {words.link_list(net, x.active, 30)}." for x in slots)
             return " ".join([*told, why]), slots
         labels = {link: str(answer[link]) for link in net.links if answer.get(link)}
-        told = (f"{text} on {words.arrow(link)}" for link, text in labels.items())
+        before = net.demands if self.kind == "demands" else {}
+        told = (f"{y} on {words.arrow(x)}" for x, y in answer.items() if y != before.get(x, 0))
         return f"Put {words.listed(told, 30)}. {why}", [Picture("", net, (), labels)]
 
 

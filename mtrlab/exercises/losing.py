@@ -18,7 +18,7 @@ class HwfLoses(Exercise):
     kind = "demands"
     uses_demands = True
     _method: ClassVar = "hwf", "HWF"
-    _idea: ClassVar = "Make it serve two heavy links first that between them block a third."
+    _idea: ClassVar = "HWF never looks ahead. Make an early round keep the busiest nodes waiting."
 
     def network(self) -> Network:
         return small_network(self.rng, 5, 4, 5, high=3)
@@ -67,4 +67,4 @@ class TwoStepsLose(HwfLoses):
     _idea = "Put the heaviest link of each direction far apart, so that they do not conflict."
 
     def network(self) -> Network:
-        return small_network(self.rng, 6, 5, high=3)
+        return small_network(self.rng, 5, 4, high=3)

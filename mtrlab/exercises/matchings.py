@@ -69,7 +69,7 @@ class NotInduced(Exercise):
             how = f"the independent set {words.node_set(net, nodes)} {verb}"
             return Verdict(False, f"It is maximal, but it is what you get when {how}.", (), nodes)
         pairs = set.union(*neighbouring(net, answer))
-        return Verdict(True, f"It is maximal, and {why_not_induced(net, answer)}.", pairs)
+        return Verdict(True, f"It is maximal, yet {why_not_induced(net, answer)}.", pairs)
 
 
 class OneAnswer(Exercise):

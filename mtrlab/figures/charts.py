@@ -78,7 +78,7 @@ def chart(
     return style.figure(
         traces,
         title,
-        f"A chart of {y_title} against {x_title or 'the case'}. {'; '.join(said)}.",
+        f"A chart of {y_title} against {x_title or 'the case'}. {'; '.join(said) or 'Empty'}.",
         {"legend": True},
         xaxis=x_axis,
         yaxis=axis(y_title) | ({"type": "log", "dtick": 1} if log else {"rangemode": "tozero"}),

@@ -152,8 +152,8 @@ class Practice(View):
 
     def solution(self) -> None:
         self.answer = self.exercise.solution
-        verdict, chosen = self.exercise.judge(self.answer), self.exercise.kind == "choice"
-        self.tell("Solution.", self.exercise._worked()[0] if chosen else verdict.text, verdict)
+        verdict, listed = self.exercise.judge(self.answer), self.exercise.kind == "frame"
+        self.tell("Solution.", verdict.text if listed else self.exercise._worked()[0], verdict)
 
     def draw(self) -> None:
         exercise, answer, kind = self.exercise, self.answer, self.exercise.kind

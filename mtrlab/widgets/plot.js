@@ -52,7 +52,7 @@ function render({ model, el }) {
   el.classList.add("mtr-plot");
   el.innerHTML = `<div class="mtr-canvas" role="img"></div><div class="mtr-targets"></div>`;
   const [canvas, overlay] = el.children;
-  let Plotly, drawing, again, listening, drawnAt;
+  let Plotly, drawing, again, listening;
 
   function placeTargets(targets, size) {
     const { xaxis, yaxis } = canvas._fullLayout;
@@ -77,6 +77,7 @@ function render({ model, el }) {
     const { clientWidth: width, clientHeight: height } = el;
     if (!width || !height || model.get("_figure") === "{}") return;
     const type = parseFloat(getComputedStyle(el).fontSize) / 16;
+    if (layout.margin?.t) layout.margin.t *= Math.max(1, type); // the title grows with the type
     const room = height - (layout.margin?.t ?? 0) - (inPanel || !meta.targets ? 0 : 40);
     const fit = meta.size && Math.min(width / meta.size[0], room / meta.size[1]);
     const scale = fit ? Math.min(fit, 1.3 * type) : Math.min(type, Math.max(0.85, width / 330));
@@ -85,15 +86,11 @@ function render({ model, el }) {
     if (meta.size) {
       styled.title.font.size = layout.title.font.size * Math.min(type, Math.max(0.85, width / 330));
       // With room to spare, keep the picture in proportion to its marks.
-      const spare = (room - meta.size[1] * scale) / 2;
+      const spare = Math.max(0, room - meta.size[1] * scale) / 2; // plotly takes -1e-14 as unset
       styled.margin.t += spare;
       styled.margin.b += spare;
     }
     if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
-    if (drawnAt !== (drawnAt = `${width} ${height}`)) {
-      Plotly.purge(canvas); // or it keeps the ranges that it widened to fit the old size
-      listening = false;
-    }
     await Plotly.react(canvas, restyle(data, colours, scale), styled, {
       displayModeBar: false,
       typesetMath: false,

@@ -1,0 +1,166 @@
+"""The projector view: `mtrlab lecture`, at 1280 by 720."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from mtrlab import exercises, panels
+from mtrlab.model import words
+from tests.browser import driver
+
+FITS = """(panel) => {
+  panel.scrollIntoView({ block: "center" });
+  const parts = [panel, ...panel.querySelectorAll("button, select, .mtr-plot")];
+  const boxes = parts.filter((x) => x.offsetParent).map((x) => x.getBoundingClientRect());
+  return boxes.every((x) => x.top >= 0 && x.bottom <= innerHeight && x.right <= innerWidth)
+    && parseFloat(getComputedStyle(panel).fontSize) >= 19.9;
+}"""
+
+
+@pytest.fixture(scope="module")
+def voila(tmp_path_factory):
+    with driver.serve_lecture(tmp_path_factory.mktemp("voila"), "heuristics") as server:
+        yield server
+
+
+@pytest.fixture
+def project(page, voila):
+    def run(code, theme="light"):
+        page.set_viewport_size({"width": 1280, "height": 720})
+        name = voila.notebook(
+            f"from mtrlab.exercises import *\nfrom mtrlab.panels import *\n{code}"
+        )
+        return driver.open_in_voila(page, voila, name, theme)
+
+    return run
+
+
+def violations(page, within="body"):
+    found = Axe().run(page, context=within).response["violations"]
+    return [(rule["id"], rule["nodes"][0]["html"][:200]) for rule in found]
+
+
+def test_a_lesson_opens_without_code_and_follows_the_clicker(page, voila):
+    assert driver.status(f"{voila.base}/voila/api/contents") == 403
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.goto(voila.url(""), timeout=90_000)
+    panel = driver.PanelOnPage(page)
+    expect(panel.root).to_be_visible(timeout=90_000)
+    expect(page.locator("body")).not_to_contain_text("import mtrlab")
+    panel.settle()
+    assert panel.root.evaluate(FITS)
+    for key, said in ("PageDown", "take 6→5"), ("ArrowRight", "take 4→3"), ("PageUp", "take 6→5"):
+        page.keyboard.press(key)
+        panel.says(said)
+    panel.press("Hide", "Compare two rules")
+    expect(panel.root).not_to_contain_text("16 slots", use_inner_text=True)
+    panel.choose("Example", "HWF loses on a grid")
+    panel.pictures("9 nodes")
+    expect(panel.root).not_to_contain_text("MDF wins", use_inner_text=True)
+    panel.press("Hide")
+    expect(panel.root).to_contain_text("MDF wins, with 18 slots", use_inner_text=True)
+
+
+@pytest.mark.parametrize(
+    ("names", "theme"), [(panels.__all__[::2], "light"), (panels.__all__[1::2], "dark")]
+)
+def test_every_tab_fits_the_screen_and_passes_axe(project, page, names, theme):
+    project("\n".join(f"display({name}())" for name in names), theme)
+    for k, name in enumerate(names):
+        panel, kind = driver.PanelOnPage(page, k), getattr(panels, name)
+        tabs = [tab.title for tab in kind._tabs]
+        for buttons in *([tab] for tab in tabs), ["Edit"], ["Edit", "Practice"]:
+            panel.press(*buttons)
+            panel.settle()
+            assert panel.root.evaluate(FITS), (name, buttons)
+            panel.root.evaluate("(panel) => (panel.id = 'this')")
+            assert violations(page, "#this") == [], (name, buttons)
+        panel.root.evaluate("(panel) => panel.removeAttribute('id')")
+
+
+def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
+    panel = project(
+        "FourNode(exercises=[IsItMaximal, NotInduced, BuildFrame, BeHwf, HwfLoses, PriceLinks])"
+    )
+    feedback = panel.root.locator(".mtr-feedback")
+
+    def pose(kind):
+        panel.choose("Exercise", kind.title)
+        panel.says((exercise := kind(0)).question)
+        panel.settle()
+        return exercise
+
+    def click(links):
+        for link in links:
+            panel.link(words.arrow(link)).press("Enter")
+
+    def judged(button, *texts):
+        panel.press(button)
+        for text in texts:
+            expect(feedback).to_contain_text(text)
+
+    def type_in(noun, numbers):
+        for link, number in numbers.items():
+            panel.root.get_by_label(f"{noun} of {words.arrow(link)}").fill(str(number))
+
+    x = pose(exercises.IsItMaximal)
+    judged(next(choice for choice in x.choices if choice != x.solution), "Not yet")
+    judged(x.solution, "Right")
+
+    for kind in exercises.NotInduced, exercises.BeHwf:
+        x = pose(kind)
+        click([link := x.net.links[0], link[::-1]])
+        judged("Check", "Not yet", "breaks R3")
+        panel.pictures(f"Ringed nodes: {link[0]} and {link[1]}")
+        judged("Hint", "Hint 1")
+        click(x.solution ^ {link, link[::-1]})
+        judged("Check", "Right")
+
+    x = pose(exercises.BuildFrame)
+    for slot in x.solution:
+        judged("Check", "Demand is left")
+        click(slot)
+        panel.press("Next slot")
+    judged("Check", f"Right. {len(x.solution)} slots is optimal")
+
+    x = pose(exercises.HwfLoses)
+    judged("Check", "Not yet")
+    type_in("Demand", x.solution)
+    judged("Check", "Right")
+
+    x = pose(exercises.PriceLinks)
+    type_in("Price", dict.fromkeys(x.solution, "1/2"))
+    judged("Check", "Not yet", "they prove only")
+    type_in("Price", dict.fromkeys(x.solution, 1))
+    judged("Check", "Right")
+    panel.press("New problem")
+    panel.says("Problem 2")
+    judged("Solution", exercises.PriceLinks(1)._worked()[0])
+
+
+def test_exported_players_work_with_the_network_off(project, page, browser, tmp_path):
+    panel = project(
+        "import mtrlab\nnet = mtrlab.Network({('</script>', '<b>x</b>'): 2, ('<b>x</b>', 3): 1})\n"
+        "display(FourNode(net), Heuristics())"
+    )
+    panel.press("Play a frame")
+    panel.says("Slot 1")
+    (tmp_path / "frame.html").write_bytes(panel.download("Offline HTML")[1])
+    (tmp_path / "run.html").write_bytes(driver.PanelOnPage(page, 1).download("Offline HTML")[1])
+    with browser.new_context(offline=True) as context:
+        offline, asked = context.new_page(), []
+        offline.on("request", lambda request: asked.append(request.url))
+        player = driver.PanelOnPage(offline)
+        offline.goto((tmp_path / "frame.html").as_uri())
+        player.says("Slot 1 of 3", "</script>→<b>x</b>")
+        player.press("Play")
+        player.says("Slot 3 of 3", "All served")
+        offline.goto((tmp_path / "run.html").as_uri())
+        offline.keyboard.press("PageDown")
+        player.says("take 6→5")
+        assert violations(offline) == []
+        player.press("Next round")
+        player.says("Round 1: run this matching")
+        offline.get_by_label("Go to link").press("End")
+        player.says("HWF needs 16 slots")
+        assert all(url.startswith("file:") for url in asked)
