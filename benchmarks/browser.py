@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.report import line
@@ -71,6 +72,21 @@ def notebook_cost(browser: Browser, server: driver.Server, name: str) -> tuple[f
     return sum(sizes) / 1e6, memory / 1e6
 
 
+def rerun_growth(browser: Browser, server: driver.Server) -> tuple[float, float]:
+    """The kernel's megabytes after 10 runs of a cell that shows a panel, and after 50 more."""
+    page, memory = browser.new_page(viewport={"width": 1280, "height": 1400}), []
+    code = "import mtrlab\npanel = mtrlab.panels.Heuristics()\npanel"
+    driver.open_in_lab(page, server, server.notebook(code))
+    for runs in 10, 50:
+        for _ in range(runs):
+            driver.command(page, "notebook:run-all-cells")
+            page.locator(".mtr-canvas[aria-label]").first.wait_for()
+        memory.append(max(kernel.memory_info().rss for kernel in server.kernels()) / 1e6)
+    driver.stop_kernel(page)
+    page.close()
+    return memory[0], memory[1]
+
+
 def main() -> None:
     code = "import sys, mtrlab; print(sum(m in sys.modules for m in ('cvxpy', 'ipywidgets')))"
     heavy = int(subprocess.check_output([sys.executable, "-c", code]))
@@ -88,6 +104,15 @@ def main() -> None:
             sent, memory = notebook_cost(browser, server, path.name)
             line(f"{path.stem}: MB sent", sent, at_most=3)
             line(f"{path.stem}: kernel MB", memory, at_most=400)
+        before, after = rerun_growth(browser, server)
+        line(
+            f"kernel, {after:.1f} MB after 50 reruns over {before:.1f}",
+            after / before,
+            at_most=1.05,
+        )
+        print(
+            f"The server itself: {psutil.Process(server.process.pid).memory_info().rss / 1e6:.0f} MB"
+        )
 
 
 if __name__ == "__main__":

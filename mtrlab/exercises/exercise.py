@@ -91,7 +91,9 @@ class Exercise:
         labels = {link: str(answer[link]) for link in net.links if answer.get(link)}
         before = net.demands if self.kind == "demands" else {}
         told = (f"{y} on {words.arrow(x)}" for x, y in answer.items() if y != before.get(x, 0))
-        return f"Put {words.listed(told, 30)}. {why}", [Picture("", net, (), labels)]
+        return f"Put {words.listed(told, 30)}. {why}", [
+            Picture(f"The answer's {self.kind}", net, (), labels)
+        ]
 
 
 def r3_fault(net: Network, links: Collection[Link], where: str = "") -> Verdict | None:

@@ -55,7 +55,9 @@ class BuildFrame(Exercise):
         if len(slots) > self.best.length:
             why = "but a shorter one exists. The marked links should never have to wait."
             return Verdict(False, f"Your frame of {length} is valid, {why}", bottleneck)
-        return Verdict(True, f"{length} is optimal. {argument(net, self.best)}", bottleneck)
+        return Verdict(
+            True, f"A frame of {length} is optimal. {argument(net, self.best)}", bottleneck
+        )
 
 
 class BeatTwoSteps(BuildFrame):

@@ -40,7 +40,7 @@ def frame_page(net: Network, schedule: Schedule) -> bytes:
 def run_page(net: Network, rule: str, steps: Sequence[Step], best: Schedule) -> bytes:
     def slides() -> Iterator[str]:
         for step in steps:
-            left = net.with_demands({link: step.left.get(link, 0) for link in net.links})
+            left = commentary.demand_left(net, step)
             lit, clashing = commentary.pointed_at(step)
             picture = scene(left, step.taken, lit=lit, clashing=clashing)
             tables = (
@@ -82,7 +82,7 @@ def _player(
     script = asset("player.js") + here.with_suffix(".js").read_text(encoding="utf-8")
     body = f"""<div class="mtr-panel">
 <div class="mtr-text mtr-message" role="status"></div><div class="mtr-slide"></div>
-{markup.key(("sends", "receives", "idle"))}
+{markup.key(("sends", "receives", "idle", "left"))}
 <div class="mtr-bar">
 <div data-nouns="{escape(",".join(nouns))}" data-marks="{list(marks)}"></div>
 </div>

@@ -37,8 +37,9 @@ body { max-width: 46em; margin: 1em auto; padding: 0 1em; font: 11pt/1.4 system-
 h1 { font-size: 1.5em; } h2, h3 { margin: 0.5em 0 0.2em; font-size: 1.1em; } p { margin: 0.3em 0; }
 section { border-top: 1px solid #999; break-inside: avoid; }
 article + article { break-before: page; } article > h2 { font-size: 1.4em; }
-figure { display: inline-block; margin: 0 1em 0 0; text-align: center; }
-svg { width: auto; height: 56mm; } figure:has(figcaption) svg { height: 34mm; }
+figure { display: inline-block; margin: 0 1em 0 0; vertical-align: top; text-align: center; }
+svg { width: auto; height: 56mm; }
+figure + figure:not(:nth-of-type(2):last-child) svg { height: 34mm; }
 footer { margin-top: 1em; font-size: 0.8em; }
 @page { margin: 14mm; } @media print { body { margin: 0; } }
 """

@@ -174,8 +174,9 @@ class Practice(View):
         elif kind == "frame":
             rows = [(k, words.link_list(net, links)) for k, links in enumerate(answer, 1)]
             self.slots.tabulate("Your frame", ("slot", "links"), rows, lit=[len(rows) - 1])
-            net, active = net.with_demands(unserved(net, answer)), answer[-1]
-            title = f"Slot {len(answer)}, and the demand left after it"
+            if not (self.verdict and self.verdict.right):
+                net, active = net.with_demands(unserved(net, answer)), answer[-1]
+                title = f"Slot {len(answer)}, and the demand left after it"
         elif kind != "choice":
             net = net.with_demands(answer) if kind == "demands" else net
             self.numbers.noun = "Demand of" if kind == "demands" else "Price of"

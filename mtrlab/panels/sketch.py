@@ -74,7 +74,7 @@ class Sketch:
         taken = [*self.plan.at.values(), *self.plan.label_at.values()]
 
         def merit(spot: Point) -> tuple[float, float]:
-            return min([100, *(math.dist(spot, at) for at in taken)]), -math.dist(spot, centre)
+            return min([120, *(math.dist(spot, at) for at in taken)]), -math.dist(spot, centre)
 
         grid = product(range(int(left), int(right), 20), range(int(bottom), int(top), 20))
         return self.put(edits.unused_label(self.net), max(map(self.on_sheet, grid), key=merit))

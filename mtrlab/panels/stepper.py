@@ -82,10 +82,9 @@ class Stepper(Greedy):
         net, step = self.net, self.steps[self.clock.index]
         self.code.tabulate(*commentary.pseudocode(step))
         self.queue.tabulate(*commentary.queue(step))
-        left = {link: words.number(step.left.get(link, 0)) for link in net.links}
-        lit, clashing = commentary.pointed_at(step)
+        left, (lit, clashing) = commentary.demand_left(net, step), commentary.pointed_at(step)
         self.picture.show(
-            network_figure(net, step.taken, "Demand left", labels=left, lit=lit, clashing=clashing)
+            network_figure(left, step.taken, "Demand left", lit=lit, clashing=clashing)
         )
         gone = [link for link in net.links if link not in step.left and link not in step.taken]
         self.graph.show(conflict_figure(net, step.taken, "Conflict graph", step.link, gone))

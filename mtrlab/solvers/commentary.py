@@ -32,6 +32,10 @@ def round_ends(steps: Sequence[Step]) -> list[int]:
     return [k for k, step in enumerate(steps) if step.action == "run"][:-1]
 
 
+def demand_left(net: Network, step: Step) -> Network:
+    return net.with_demands({link: step.left.get(link, 0) for link in net.links})
+
+
 def pointed_at(step: Step) -> tuple[list[Link], list[Link]]:
     """The link just taken, and the link just skipped."""
     link = [step.link] if step.link else []

@@ -156,7 +156,7 @@ function render({ model, el }) {
       place(input, link.at);
       Object.assign(input, { ariaLabel: `Demand on ${link.name}`, inputMode: "decimal" });
       input.title = `Demand on ${link.name}. Shift+Delete removes the link.`;
-      input.style.width = `${Math.min(6, link.text.length) + 1.6}ch`;
+      input.style.width = `${link.text.length + 1.6}ch`;
       input.onfocus = () => (choose({ link: link.id }), input.select());
       input.onkeydown = ({ key, shiftKey }) => key === "Delete" && shiftKey && part.dropLink.click();
       bind(input, link.text, (text) => send("demand", { link: link.id, text }));

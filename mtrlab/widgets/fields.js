@@ -13,6 +13,7 @@ function render({ model, el }) {
       input.ariaLabel = `${model.get("noun")} ${label}`.trim();
       if (input.dataset.key !== key || !input.dataset.typing) input.value = text;
       input.dataset.key = key;
+      input.style.minWidth = `${Math.min(20, text.length) + 1.5}ch`;
       input.oninput = () => (input.dataset.typing = "yes");
       // JupyterLab swallows the change event that Enter would fire.
       input.onkeydown = (event) => event.key === "Enter" && input.onblur();

@@ -12,6 +12,7 @@ KEY = {
     "held": "idle airtime",
     "focus": "in focus",
     "priced": "bottleneck link",
+    "left": "numbers show the demand left",
 }
 
 

@@ -80,11 +80,15 @@ function render({ model, el }) {
     if (layout.margin?.t) layout.margin.t *= Math.max(1, type); // the title grows with the type
     const room = height - (layout.margin?.t ?? 0) - (inPanel || !meta.targets ? 0 : 40);
     const fit = meta.size && Math.min(width / meta.size[0], room / meta.size[1]);
-    const scale = fit ? Math.min(fit, 1.3 * type) : Math.min(type, Math.max(0.85, width / 330));
+    const words = Math.min(type, Math.max(0.85, width / 330));
+    const scale = fit ? Math.min(fit, 1.3 * type) : words;
     const colours = (isDark() && meta.dark) || {};
     const styled = { ...restyle(layout, colours, scale), width, height };
+    if (meta.alt) {
+      const letters = layout.title.text.replace(/<[^>]*>/g, "").length;
+      styled.title.font.size = Math.min(layout.title.font.size * words, width / (0.68 * letters));
+    }
     if (meta.size) {
-      styled.title.font.size = layout.title.font.size * Math.min(type, Math.max(0.85, width / 330));
       // With room to spare, keep the picture in proportion to its marks.
       const spare = Math.max(0, room - meta.size[1] * scale) / 2; // plotly takes -1e-14 as unset
       styled.margin.t += spare;
@@ -123,7 +127,7 @@ function render({ model, el }) {
   }
 
   const resizes = new ResizeObserver(draw);
-  const themes = new MutationObserver(draw);
+  const themes = new MutationObserver(() => setTimeout(draw, 200)); // Lab hides the page meanwhile
   resizes.observe(el);
   themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
   model.on("change:_figure", draw);

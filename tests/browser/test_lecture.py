@@ -121,7 +121,7 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
         judged("Check", "Demand is left")
         click(slot)
         panel.press("Next slot")
-    judged("Check", f"Right. {len(x.solution)} slots is optimal")
+    judged("Check", f"Right. A frame of {len(x.solution)} slots is optimal")
 
     x = pose(exercises.HwfLoses)
     judged("Check", "Not yet")

@@ -105,3 +105,25 @@ def test_the_course_opens_with_pictures_and_a_token(page, lab):
     expect(page.get_by_role("heading", name="Why MTR?").first).to_be_visible(timeout=90_000)
     expect(page.locator(".jp-OutputArea img").first).to_be_visible()
     expect(page.get_by_text("model not found")).to_have_count(0)
+
+
+def test_rerunning_changing_the_theme_and_restarting(show, page):
+    panel = show("p = Heuristics(); p")
+    count = "from ipywidgets.widgets.widget import _instances; n = len(_instances)"
+    panel.run(f"{count}; first = n")
+    for _ in range(4):
+        driver.command(page, "notebook:run-all-cells")
+    panel.run(f"{count}; assert n == first, (n, first)")
+    panel.settle()
+    driver.command(page, "apputils:change-theme", theme="JupyterLab Dark")
+    paper = panel.root.locator(".main-svg").first
+    expect(paper).to_have_css("background-color", "rgb(17, 17, 17)")
+    driver.command(page, "apputils:change-theme", theme="JupyterLab Light")
+    expect(paper).to_have_css("background-color", "rgb(255, 255, 255)")
+    page.evaluate(
+        "async () => { await jupyterapp.shell.currentWidget.sessionContext.restartKernel() }"
+    )
+    expect(panel.root.locator(".mtr-body")).to_have_css("opacity", "0.35")
+    driver.command(page, "notebook:run-all-cells")
+    panel.press("Next link")
+    panel.says("take 6→5")
