@@ -110,9 +110,8 @@ def main() -> None:
             after / before,
             at_most=1.05,
         )
-        print(
-            f"The server itself: {psutil.Process(server.process.pid).memory_info().rss / 1e6:.0f} MB"
-        )
+        memory = psutil.Process(server.process.pid).memory_info().rss / 1e6
+        print(f"The server itself: {memory:.0f} MB")
 
 
 if __name__ == "__main__":

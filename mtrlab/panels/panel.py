@@ -162,6 +162,10 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         for child in filter(None, (*self.children, self.layout, self._curtain)):
             close_tree(child)
         super().close()
+        # IPython keeps every cell's output, so a closed panel must let go of its parts.
+        self.unobserve_all()
+        self.children, self._proven, self._curtain = (), None, None
+        del self._tab, self._hide, self._slot, self._drawer
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} panel>"
