@@ -164,7 +164,7 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         super().close()
         # IPython keeps every cell's output, so a closed panel must let go of its parts.
         self.unobserve_all()
-        self.children, self._proven, self._curtain = (), None, None
+        self.children, self._proven, self._curtain = [], None, None
         del self._tab, self._hide, self._slot, self._drawer
 
     def __repr__(self) -> str:
