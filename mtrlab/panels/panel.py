@@ -67,9 +67,9 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         body = ipywidgets.Box([self._slot, self._drawer.widget]).add_class("mtr-body")
         self.children = [Skin(), bar(self._tab, switches), body]
 
-        self._tab.observe(lambda _: self._refresh(), "value")
-        self._hide.observe(lambda _: self._refresh(), "value")
-        self.observe(lambda _: self._refresh(), "network")
+        self._tab.observe(self._changed, "value")
+        self._hide.observe(self._changed, "value")
+        self.observe(self._changed, "network")
         self._refresh()
         self._worker.wait(5)  # so that the panel usually appears complete
 
@@ -106,6 +106,9 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
                     raise
 
         return run
+
+    def _changed(self, change: object) -> None:
+        self._refresh()
 
     def _refresh(self, again: bool = False) -> None:
         """Bring the open tab up to date, solving only if the problem has changed."""
@@ -163,7 +166,7 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
             close_tree(child)
         super().close()
         # IPython keeps every cell's output, so a closed panel must let go of its parts.
-        self.unobserve_all()
+        self.unobserve(self._changed, "network")
         self.children, self._proven, self._curtain = [], None, None
         del self._tab, self._hide, self._slot, self._drawer
 

@@ -89,3 +89,11 @@ def test_a_network_too_large_to_edit_is_still_solved_and_drawn():
     assert "too large to enumerate" in reader.text(panel)
     reader.open_tab(panel, "Play a frame")
     assert "300 nodes" in reader.figures(panel)[0].layout.meta["alt"]
+
+
+def test_a_shared_panel_outlives_the_one_that_it_was_given():
+    second = panels.Proof(first := panels.FourNode())
+    first.close()
+    second.network = examples.ring(3)
+    assert "3 nodes can be marked" in reader.text(second)
+    second.close()
