@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 
-from mtrlab.figures.geometry import closest
 from mtrlab.model.network import Network
 from mtrlab.model.values import Link, Node
 
@@ -17,14 +16,12 @@ def close_up(net: Network, links: Collection[Link]) -> Network:
             if node in core and other not in core and other not in outer.values():
                 outer.setdefault(node, other)
     kept = core.union(outer.values())
-    part = Network(
+    # Without positions: on a map, two masts may stand too close to label the links between them.
+    return Network(
         {
             (a, b): demand
             for (a, b), demand in net.demands.items()
             if (a in core and b in core) or outer.get(a) == b or outer.get(b) == a
         },
         [node for node in net.nodes if node in kept],
-        {node: at for node, at in net.positions.items() if node in kept},
     )
-    # On a map, two masts may stand too close to label the links between them.
-    return part if closest(part) >= 85 else part._with(positions={})

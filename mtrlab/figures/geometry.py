@@ -37,7 +37,7 @@ def is_roomy(net: Network) -> bool:
 @lru_cache(maxsize=8)
 def plan(net: Network) -> Plan:
     raw = np.array(list(positions(net).values()) or [(0, 0)], dtype=float)
-    origin, span, gap = raw.min(axis=0), np.ptp(raw, axis=0), _gaps(raw)[1]
+    origin, span, gap = raw.min(axis=0), np.ptp(raw, axis=0), _typical_gap(raw)
     spacing = SPACING * max(1, len(net.links) / len(raw) / 2.3)  # crossing links need more room
     scale = float(min([spacing / gap, *(ROOM[span > 0] / span[span > 0])]))
     radius = float(np.clip(gap * scale / 4.5, 2, 19))
@@ -64,11 +64,6 @@ def plan_to_scale(net: Network, scale: float, origin: Point, radius: float) -> P
     return Plan(scale, origin, radius, at, name_at, paths, label_at, box)
 
 
-def closest(net: Network) -> float:
-    """The least distance between two nodes."""
-    return _gaps(np.array(list(plan(net).at.values())))[0]
-
-
 def tipped(path: list[Point], radius: float, size: float) -> tuple[list[Point], list[Point]]:
     """An arrow's shaft, and the three corners of a head that touches the node's rim."""
     (ax, ay), (bx, by) = path[-2:]
@@ -83,14 +78,14 @@ def tipped(path: list[Point], radius: float, size: float) -> tuple[list[Point], 
     return shaft, [back(radius), back(base, 0.42 * size), back(base, -0.42 * size)]
 
 
-def _gaps(points: np.ndarray) -> tuple[float, float]:
-    """How near a node is to its nearest: at the least, and typically."""
+def _typical_gap(points: np.ndarray) -> float:
+    """How far a node is from its nearest."""
     from scipy.spatial import KDTree
 
     if len(points) < 2:
-        return 1, 1
+        return 1
     nearest = KDTree(points).query(points, 2)[0][:, 1]
-    return float(nearest.min()), float(np.quantile(nearest, 0.4)) or 1
+    return float(np.quantile(nearest, 0.4)) or 1
 
 
 def _curve(a: Point, b: Point, bow: float, radius: float) -> list[Point]:
@@ -147,7 +142,7 @@ def _names(
             for dx, dy in ((0, 1), (0, -1), (-1, 0), (1, 0))
         }
         dx, dy = min(crowding, key=crowding.__getitem__)
-        spots[node] = x + dx * (radius + 6 + _half_width(node)), y + dy * (radius + 15)
+        spots[node] = x + dx * (radius + 10 + _half_width(node)), y + dy * (radius + 21)
     return spots
 
 

@@ -8,6 +8,7 @@ from ipywidgets import Box, Widget
 from mtrlab.figures.close_up import close_up
 from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.style import shortened
 from mtrlab.model import words
 from mtrlab.model.argument import argument
 from mtrlab.model.network import Network, in_whole_slots
@@ -18,7 +19,7 @@ from mtrlab.panels.view import View
 from mtrlab.solvers import run_task
 from mtrlab.solvers.task import Progress, Task
 from mtrlab.widgets import Plot
-from mtrlab.widgets.layout import reveal, row
+from mtrlab.widgets.layout import reveal, row, set_class
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
@@ -55,9 +56,10 @@ class Bottleneck(Proving):
         self.tight = self.button("Raise a bottleneck link", self.raise_tight)
         self.slack = self.button("Raise a slack link", self.raise_slack)
         self.raised: tuple[Network, Link, float, Schedule] | None = None
-        self.picture, self.zoomed, self.table = Plot(), Plot(), Text("mtr-prices")
+        self.picture, self.zoomed, self.table = Plot(), Plot(), Text()
         self.zoom = Box([self.zoomed]).add_class("mtr-row")
-        return row(self.picture, self.zoom, self.table, shares=(4, 4, 3))
+        self.stage = row(self.picture, self.zoom, self.table, shares=(4, 4, 3))
+        return self.stage
 
     def solve(self, net: Network, job: Job) -> Schedule:
         return self.prove(net, job)[0]
@@ -90,7 +92,9 @@ class Bottleneck(Proving):
         nodes = {node for link in prices for node in link}
         zoomed = not is_roomy(net) and 0 < len(nodes) < min(17, len(net.nodes))
         reveal(self.zoom, zoomed)
-        title = f"All {len(net.nodes):,} nodes" if zoomed else "The bottleneck"
+        set_class(self.stage, "mtr-zoomed", zoomed)
+        name = f": {shortened(net.name, 24)}" if net.name else ""
+        title = f"All {len(net.nodes):,} nodes{name}" if zoomed else "The bottleneck"
         self.picture.show(network_figure(net, (), title, lit=prices, ringed=nodes))
         if zoomed:
             part = close_up(net, prices)

@@ -117,7 +117,7 @@ class Sketch:
 
 def _is_crowded(shape: Plan) -> bool:
     pairs = combinations([*shape.label_at.values(), *shape.at.values()], 2)
-    return sum(math.dist(*pair) < 16 for pair in pairs) > 3
+    return sum(math.dist(*pair) < 22 for pair in pairs) > 3
 
 
 def _fresh(net: Network) -> Plan:

@@ -80,7 +80,7 @@ function render({ model, el }) {
     if (layout.margin?.t) layout.margin.t *= Math.max(1, type); // the title grows with the type
     const room = height - (layout.margin?.t ?? 0) - (inPanel || !meta.targets ? 0 : 40);
     const fit = meta.size && Math.min(width / meta.size[0], room / meta.size[1]);
-    const words = Math.min(type, Math.max(0.85, width / 330));
+    const words = Math.min(type, Math.max(0.85, 0.75 * type, width / 330));
     const scale = fit ? Math.min(fit, 1.3 * type) : words;
     const colours = (isDark() && meta.dark) || {};
     const styled = { ...restyle(layout, colours, scale), width, height };
