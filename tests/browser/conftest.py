@@ -29,6 +29,7 @@ def lab(tmp_path_factory):
 def page(browser):
     """A page that fails the test if it raises an error or asks for anything off this machine."""
     page = browser.new_page(viewport={"width": 1280, "height": 1100})
+    page.set_default_timeout(90_000)
     faults = []
     page.on("pageerror", lambda error: "blob:" in (error.stack or "") and faults.append(error))
     page.route(

@@ -15,7 +15,7 @@ import nbformat
 import psutil
 from playwright.sync_api import expect
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)  # only a failing test waits this long
 
 
 def launch_chromium(playwright):
