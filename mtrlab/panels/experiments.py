@@ -1,19 +1,15 @@
 """Lesson 6: the paper's experiments, and the reader's own."""
 
 import math
-from collections.abc import Sequence
 
 from mtrlab import examples
 from mtrlab.exercises import HwfLoses, MdfLoses
 from mtrlab.experiments import paper, printed
 from mtrlab.experiments.study import Study, Sweep, plain_report
 from mtrlab.model.errors import MtrError
-from mtrlab.model.network import Network
 from mtrlab.model.values import as_count
-from mtrlab.panels.panel import Exercises, Panel
-from mtrlab.panels.stepper import Stepper, rule_table
+from mtrlab.panels.stepper import PanelWithRules, Stepper
 from mtrlab.panels.sweeping import Sweeping
-from mtrlab.solvers.priorities import Rule
 from mtrlab.solvers.ranking import label
 
 MAX_RUNS, MAX_NODES = 20_000, 30
@@ -83,19 +79,9 @@ class OfYourOwn(Sweeping):
         return Study(title, [sweep], plain_report, seed=as_count(given["Seed"], "Seed"))
 
 
-class Experiments(Panel):
+class Experiments(PanelWithRules):
     """Rerun the paper's tables, or a sweep of your own. `rules` adds functions of your own."""
 
     _example = examples.random_network
     _tabs = FromThePaper, OfYourOwn, Stepper
     _exercises = MdfLoses, HwfLoses
-
-    def __init__(
-        self,
-        net: Network | Panel | None = None,
-        *,
-        rules: Sequence[Rule] = (),
-        exercises: Exercises = None,
-    ) -> None:
-        self._rules = rule_table(rules)
-        super().__init__(net, exercises=exercises)

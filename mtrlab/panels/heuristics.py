@@ -1,6 +1,5 @@
 """Lesson 5: HWF and MDF, step by step and side by side."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from ipywidgets import Widget
@@ -13,10 +12,9 @@ from mtrlab.model import words
 from mtrlab.model.network import Network
 from mtrlab.model.phrases import penalty
 from mtrlab.model.schedule import length
-from mtrlab.panels.panel import Exercises, Panel
-from mtrlab.panels.stepper import Greedy, Stepper, rule_table
+from mtrlab.panels.stepper import Greedy, PanelWithRules, Stepper
 from mtrlab.solvers import run_task
-from mtrlab.solvers.priorities import RULES, Rule
+from mtrlab.solvers.priorities import RULES
 from mtrlab.solvers.ranking import label
 from mtrlab.solvers.steps import Step
 from mtrlab.solvers.task import Task
@@ -101,21 +99,11 @@ def _spread(name: str, steps: list[Step]) -> list[Mark]:
     return [Mark(k, gap, about=f"{name}, round {k}: {gap}") for k, gap in enumerate(gaps, 1)]
 
 
-class Heuristics(Panel):
+class Heuristics(PanelWithRules):
     """Step through a greedy rule, or compare two. `rules` adds functions of your own."""
 
     _tabs = Walk, Race
     _exercises = BeHwf, BeMdf, HwfLoses
-
-    def __init__(
-        self,
-        net: Network | Panel | None = None,
-        *,
-        rules: Sequence[Rule] = (),
-        exercises: Exercises = None,
-    ) -> None:
-        self._rules = rule_table(rules)
-        super().__init__(net, exercises=exercises)
 
     @staticmethod
     def _example() -> Network:

@@ -13,6 +13,7 @@ from mtrlab.model import words
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule, length
+from mtrlab.panels.panel import Exercises, Panel
 from mtrlab.panels.view import View
 from mtrlab.solvers import commentary, run_task
 from mtrlab.solvers.priorities import RULES, Rule
@@ -31,6 +32,18 @@ def rule_table(extra: Sequence[Rule]) -> dict[str, Rule]:
         raise MtrError(f"rules must be a list of functions (link, left), not {extra!r}.")
     named = by_name([*RULES, *extra])
     return {name: RULES[rule] if isinstance(rule, str) else rule for name, rule in named.items()}
+
+
+class PanelWithRules(Panel):
+    def __init__(
+        self,
+        net: Network | Panel | None = None,
+        *,
+        rules: Sequence[Rule] = (),
+        exercises: Exercises = None,
+    ) -> None:
+        self._rules = rule_table(rules)
+        super().__init__(net, exercises=exercises)
 
 
 class Greedy(View):
