@@ -50,7 +50,7 @@ function restyle(value, colours, scale, key = "") {
 function render({ model, el }) {
   const closing = new AbortController();
   el.classList.add("mtr-plot");
-  el.innerHTML = `<div class="mtr-canvas" role="img"></div><div class="mtr-targets"></div>`;
+  el.innerHTML = `<div class="mtr-canvas"></div><div class="mtr-targets"></div>`;
   const [canvas, overlay] = el.children;
   let Plotly, drawing, again, listening;
 
@@ -107,7 +107,7 @@ function render({ model, el }) {
         if (model.get("_clickable") && point.customdata) model.send({ target: point.customdata });
       });
     }
-    canvas.ariaLabel = meta.alt ?? "A plot";
+    Object.assign(canvas, { role: "img", ariaLabel: meta.alt ?? "A plot" });
     placeTargets((model.get("_clickable") && meta.targets) || [], (meta.reach ?? 28) * scale);
   }
 

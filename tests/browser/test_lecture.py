@@ -70,7 +70,13 @@ def test_every_tab_fits_the_screen_and_passes_axe(project, page, names, theme):
         panel, kind = driver.PanelOnPage(page, k), getattr(panels, name)
         tabs = [tab.title for tab in kind._tabs]
         for buttons in *([tab] for tab in tabs), ["Edit"], ["Edit", "Practice"]:
+            shown = panel.root.locator(".mtr-view").element_handle()
             panel.press(*buttons)
+            if buttons == ["Edit"]:
+                expect(panel.button("Add node")).to_be_visible()
+            elif buttons != tabs[:1]:
+                shown.wait_for_element_state("hidden")
+            expect(panel.message).to_contain_text(".")
             panel.settle()
             assert panel.root.evaluate(FITS), (name, buttons)
             panel.root.evaluate("(panel) => (panel.id = 'this')")
@@ -87,7 +93,8 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
     def pose(kind):
         panel.choose("Exercise", kind.title)
         panel.says((exercise := kind(0)).question)
-        panel.settle()
+        needs = (f"{words.arrow(link)} needs {d}" for link, d in exercise.net.demands.items())
+        panel.pictures(words.listed(needs, 30))
         return exercise
 
     def click(links):
