@@ -52,6 +52,7 @@ function keyed(parent, items, tag) {
 function render({ model, el }) {
   el.classList.add("mtr-editor");
   el.innerHTML = PARTS;
+  for (const tool of el.querySelectorAll("[data-for]")) tool.hidden = true; // until a drawing comes
   const sheet = el.firstElementChild;
   const part = Object.fromEntries([...el.querySelectorAll("[data-part]")].map((x) => [x.dataset.part, x]));
   const drawing = () => model.get("drawing");

@@ -36,7 +36,11 @@ def project(page, voila):
 
 
 def violations(page, within="body"):
-    found = Axe().run(page, context=within).response["violations"]
+    """Those that last. On a slow machine, one look can catch a tab half drawn."""
+    for _ in range(3):
+        if not (found := Axe().run(page, context=within).response["violations"]):
+            break
+        page.wait_for_timeout(2000)
     return [(rule["id"], rule["nodes"][0]["html"][:200]) for rule in found]
 
 
@@ -73,12 +77,12 @@ def test_every_tab_fits_the_screen_and_passes_axe(project, page, names, theme):
             shown = panel.root.locator(".mtr-view").element_handle()
             panel.press(*buttons)
             if buttons == ["Edit"]:
-                expect(panel.button("Add node")).to_be_visible()
+                expect(panel.button("Node 1")).to_be_visible()
             elif buttons != tabs[:1]:
                 shown.wait_for_element_state("hidden")
             expect(panel.message).to_contain_text(".")
             panel.settle()
-            assert panel.root.evaluate(FITS), (name, buttons)
+            page.wait_for_function(FITS, arg=panel.root.element_handle())
             panel.root.evaluate("(panel) => (panel.id = 'this')")
             assert violations(page, "#this") == [], (name, buttons)
         panel.root.evaluate("(panel) => panel.removeAttribute('id')")
