@@ -7,7 +7,7 @@ from fractions import Fraction
 from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault, small_network
 from mtrlab.model import words
 from mtrlab.model.argument import argument, by_prices
-from mtrlab.model.bounds import node_bound
+from mtrlab.model.bounds import Certificate, node_bound
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.sides import first_side
@@ -107,7 +107,7 @@ class PriceLinks(Exercise):
             links = dearest & prices.keys()
             slot = f"A slot with {words.link_list(net, links)} obeys R3"
             return Verdict(False, f"{slot} and costs {cost}, which is more than 1.", links)
-        value = sum(y * Fraction(net.demands[link]) for link, y in prices.items())
+        value = Certificate(prices).value(net)
         if math.ceil(value) < self.optimum:
             proven = f"they prove only {words.slots(math.ceil(value))}"
             return Verdict(False, f"No matching costs more than 1, but {proven}.", list(prices))

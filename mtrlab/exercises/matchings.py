@@ -13,10 +13,12 @@ FULL = "No node both sends and receives, and any other link would make one do so
 
 
 def not_maximal(net: Network, links: Matching) -> Verdict | None:
+    if fault := r3_fault(net, links):
+        return fault
     if more := addable(net, links):
         room = f"R3 holds, but there is still room for {words.link_list(net, more)}."
-        return r3_fault(net, links) or Verdict(False, room, more)
-    return r3_fault(net, links)
+        return Verdict(False, room, more)
+    return None
 
 
 class IsItMaximal(Exercise):

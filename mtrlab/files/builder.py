@@ -1,6 +1,5 @@
 """The rules that every format shares, and a record of each decision that they make."""
 
-import math
 import re
 import unicodedata
 from collections import Counter
@@ -11,7 +10,7 @@ from mtrlab.files import limits
 from mtrlab.files.vocabulary import BOTH_WAYS, DEMAND, KIND, MISSING, QUALITY, WIRED
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
-from mtrlab.model.values import Node, Point, as_demand
+from mtrlab.model.values import Node, Point, as_demand, as_point
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # 007 stays a name
 NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
@@ -62,10 +61,7 @@ class Builder:
         limits.check(len(self.labels), "nodes")
         if at is not None:
             try:
-                x, y = map(float, at)
-                if not (math.isfinite(x) and math.isfinite(y)):
-                    raise ValueError
-                self.positions[name] = x, y
+                self.positions[name] = as_point(map(float, at), name)
             except (TypeError, ValueError, OverflowError):
                 self.note("Positions that are not two numbers were left out", place)
 

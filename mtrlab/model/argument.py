@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from mtrlab.model import words
+from mtrlab.model.bounds import Certificate
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Schedule
 from mtrlab.model.values import Link
@@ -37,7 +38,7 @@ def by_prices(net: Network, prices: Mapping[Link, Fraction]) -> str:
     if len(prices) <= 6:
         ordered = (words.number(demand) for link, demand in net.demands.items() if link in prices)
         total = f"{' + '.join(ordered)} = {total}"
-    value = words.slots(float(sum(y * Fraction(net.demands[x]) for x, y in prices.items())))
+    value = words.slots(float(Certificate(prices).value(net)))
     price, *others = set(prices.values())
     if others or price.numerator != 1:
         return (

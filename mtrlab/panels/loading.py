@@ -7,8 +7,8 @@ import ipywidgets
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.figures.geometry import plan
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.figures.style import Figure
 from mtrlab.files.reading import SUFFIXES, parse
 from mtrlab.model import words
 from mtrlab.model.errors import MtrError
@@ -87,8 +87,8 @@ class Load(View):
     def check(self, net: Network) -> None:
         """An empty network is a fine place to start."""
 
-    def solve(self, net: Network, job: Job) -> Figure:
-        return network_figure(net)  # laying out a large network is slow, and is then cached
+    def solve(self, net: Network, job: Job) -> None:
+        plan(net)  # laying out a large network is slow, and is then cached
 
     def draw(self) -> None:
         net, (read, notes) = self.net, self.report

@@ -81,8 +81,10 @@ class Practice(View):
             "links": frozenset(),
             "frame": [frozenset()],
             "demands": dict(net.demands),
+            "choice": "",
+            "prices": {},
         }
-        self.answer: Any = (blanks | {"choice": "", "prices": {}})[self.exercise.kind]
+        self.answer: Any = blanks[self.exercise.kind]
         self.hints = 0
         self.tell("", HOW[self.exercise.kind])
 
