@@ -56,14 +56,13 @@ def _arrows(net: Network, picture: Scene) -> Iterator[dict[str, Any]]:
         arrows = [arrow for arrow in picture.arrows if arrow.pen == pen]
         if not arrows:
             continue
-        width = pen.width * max(0.4, radius / 19)
         dash = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px"}[pen.dash]
         # A thick line stops short, or its blunt end would show through the arrowhead.
         paths = [a.path if pen == PLAIN or len(a.path) == 2 else a.path[:-1] for a in arrows]
-        yield style.strokes(paths, pen.color, width, dash)
+        yield style.strokes(paths, pen.color, picture.line_width(pen), dash)
         if radius > 6:
             # Heads are markers: as annotations they take six times as long to draw.
-            size = radius * (0.68 if pen == PLAIN else 0.9)
+            size = picture.head_size(pen)
             head = {"symbol": "arrow", "angleref": "previous", "standoff": radius - 1}
             head |= {"size": [0, size] * len(arrows), "color": pen.color, "opacity": 1}
             ends = [point for arrow in arrows for point in arrow.path[-2:]]
@@ -79,27 +78,30 @@ def _arrows(net: Network, picture: Scene) -> Iterator[dict[str, Any]]:
             customdata=[repr(arrow.link) for _, arrow in spots],
         )
     if labelled := [arrow for arrow in picture.arrows if arrow.label]:
-        rims = [style.FAINT if arrow.pen == PLAIN else arrow.pen.color for arrow in labelled]
-        sizes = [min(34, 15 + 5 * max(1.5, len(arrow.label))) for arrow in labelled]
-        pill = {"size": sizes, "color": style.PAPER, "opacity": 1}
+        rims = [arrow.label_rim for arrow in labelled]
+        pill = {
+            "size": [arrow.label_width for arrow in labelled],
+            "color": style.PAPER,
+            "opacity": 1,
+        }
         yield scatter(
             [arrow.label_at for arrow in labelled],
             "markers+text",
             marker=pill | {"line": {"color": rims, "width": 1.5}},
             text=[literal(arrow.label) for arrow in labelled],
-            textfont={"size": [15 if len(arrow.label) < 3 else 12 for arrow in labelled]},
+            textfont={"size": [arrow.label_size for arrow in labelled]},
         )
 
 
 def _dots(picture: Scene) -> Iterator[dict[str, Any]]:
     radius = picture.plan.radius
     if ringed := [dot.at for dot in picture.dots if dot.ringed]:
-        ring = {"symbol": "circle-open", "size": 2.5 * radius + 9, "color": style.FOCUS}
+        ring = {"symbol": "circle-open", "size": 2 * picture.ring_radius, "color": style.FOCUS}
         yield scatter(ringed, "markers", marker=ring | {"line": {"width": 4}})
     for role in style.SENDER, style.RECEIVER, style.IDLE, style.CLASH:
         if dots := [dot for dot in picture.dots if dot.role == role]:
             size = radius * (2 if role.shape == "circle" else 1.75)
-            outline = {"color": role.outline, "width": min(2, radius / 4)}
+            outline = {"color": role.outline, "width": picture.outline_width}
             yield scatter(
                 [dot.at for dot in dots],
                 "markers",
@@ -109,10 +111,10 @@ def _dots(picture: Scene) -> Iterator[dict[str, Any]]:
                 hovertext=[literal(f"node {dot.node}: {role.name}") for dot in dots],
             )
     if named := [dot for dot in picture.dots if dot.label_at]:
-        colors = [dot.role.text if dot.label_at == dot.at else style.INK for dot in named]
+        colors = [dot.name_color for dot in named]
         yield scatter(
             [dot.label_at for dot in named],
             "text",
             text=[literal(style.shortened(dot.node)) for dot in named],
-            textfont={"size": min(17, max(12, radius)), "color": colors, "weight": 600},
+            textfont={"size": picture.name_size, "color": colors, "weight": 600},
         )

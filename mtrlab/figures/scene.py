@@ -40,6 +40,10 @@ class Dot(NamedTuple):
     ringed: bool
     label_at: Point | None  # `at` for a short name, outside for a long one, None in a crowd
 
+    @property
+    def name_color(self) -> str:
+        return self.role.text if self.label_at == self.at else style.INK
+
 
 class Arrow(NamedTuple):
     link: Link
@@ -48,12 +52,44 @@ class Arrow(NamedTuple):
     label: str
     label_at: Point
 
+    @property
+    def label_rim(self) -> str:
+        return style.FAINT if self.pen == PLAIN else self.pen.color
+
+    @property
+    def label_width(self) -> float:
+        return min(34, 15 + 5 * max(1.5, len(self.label)))
+
+    @property
+    def label_size(self) -> float:
+        return 15 if len(self.label) < 3 else 12
+
 
 @dataclass(frozen=True)
 class Scene:
+    """Sizes are in pixels, and follow the nodes' radius."""
+
     plan: Plan
     dots: list[Dot]
     arrows: list[Arrow]
+
+    def line_width(self, pen: Pen) -> float:
+        return pen.width * max(0.4, self.plan.radius / 19)
+
+    def head_size(self, pen: Pen) -> float:
+        return max(3, self.plan.radius * (0.68 if pen == PLAIN else 0.9))
+
+    @property
+    def outline_width(self) -> float:
+        return min(2, self.plan.radius / 4)
+
+    @property
+    def ring_radius(self) -> float:
+        return 1.25 * self.plan.radius + 4.5
+
+    @property
+    def name_size(self) -> float:
+        return min(17, max(12, self.plan.radius))
 
 
 def scene(
