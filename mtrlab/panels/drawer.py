@@ -49,9 +49,7 @@ class Drawer:
         self.widget.children = [self.sheet, side.add_class("mtr-side")]
 
     def button(self, label: str, make: Callable[[], Network]) -> Widget:
-        button = ipywidgets.Button(description=label)
-        button.on_click(self.panel._guarded(lambda _: self.load(make()), self.notice))
-        return button
+        return self.panel._loader(label, make, self.notice)
 
     def load(self, net: Network) -> None:
         self.panel.network = net

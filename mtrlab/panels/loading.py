@@ -81,8 +81,10 @@ class Load(View):
 
     def take(self, data: bytes, name: str) -> None:
         net, _ = self.report = parse(data, name, self.layout.value)
+        is_same = net == self.panel.network
         self.load(net)
-        self.panel._refresh()  # the same network may have come with other notes
+        if is_same:  # so the panel saw no change, but the name or the notes may differ
+            self.redraw(net)
 
     def check(self, net: Network) -> None:
         """An empty network is a fine place to start."""

@@ -107,6 +107,12 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
 
         return run
 
+    def _loader(self, label: str, make: Callable[[], Network], notice: Text) -> ipywidgets.Button:
+        """A button that puts another network in the panel, even if this one cannot be shown."""
+        button = ipywidgets.Button(description=label)
+        button.on_click(self._guarded(lambda _: setattr(self, "network", make()), notice))
+        return button
+
     def _changed(self, change: object) -> None:
         self._refresh()
 

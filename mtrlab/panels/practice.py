@@ -88,15 +88,11 @@ class Practice(View):
         self.hints = 0
         self.tell("", HOW[self.exercise.kind])
 
-    def tell(self, headline: str, text: str, verdict: Verdict | None = None) -> None:
+    def tell(
+        self, headline: str, text: str, verdict: Verdict | None = None, tone: str = "plain"
+    ) -> None:
+        """The verdict's links and nodes are marked on the picture."""
         self.verdict = verdict
-        tone = (
-            "plain"
-            if not verdict or headline == "Solution."
-            else "good"
-            if verdict.right
-            else "bad"
-        )
         self.feedback.say(headline, text, tone)
 
     def change(self, answer: Any) -> None:
@@ -135,7 +131,7 @@ class Practice(View):
         if self.exercise.kind != "frame":
             return
         if fault := r3_fault(self.exercise.net, self.answer[-1]):
-            self.tell("Not a matching.", fault.text, fault)
+            self.tell("Not a matching.", fault.text, fault, "bad")
         elif self.answer[-1]:
             self.change([*self.answer, frozenset()])
 
@@ -145,7 +141,8 @@ class Practice(View):
 
     def check_answer(self) -> None:
         verdict = self.exercise.judge(self.answer)
-        self.tell("Right." if verdict.right else "Not yet.", verdict.text, verdict)
+        headline, tone = ("Right.", "good") if verdict.right else ("Not yet.", "bad")
+        self.tell(headline, verdict.text, verdict, tone)
 
     def hint(self) -> None:
         if hints := self.exercise.hints:
