@@ -14,6 +14,7 @@ import pandas as pd
 
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network, as_network
+from mtrlab.model.schedule import cost_penalty
 from mtrlab.model.values import as_count, as_seconds
 from mtrlab.solvers import run_task, solver
 from mtrlab.solvers.priorities import Backlog, Rule
@@ -92,7 +93,7 @@ def measure(
         start = time.perf_counter()
         length = run_task(task(), method).length
         seconds = time.perf_counter() - start
-        penalty = 100 * (length - optimum) / optimum if optimum else 0.0
+        penalty = cost_penalty(length, optimum)
         values = run, name, length, optimum, penalty, seconds, best.is_optimal, best.lower_bound
         rows.append(dict(zip(COLUMNS, (*values, degree), strict=True)))
     return rows

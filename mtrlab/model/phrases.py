@@ -5,7 +5,7 @@ from collections.abc import Collection
 from mtrlab.model import words
 from mtrlab.model.network import Network
 from mtrlab.model.rules import addable, clashes, receivers, senders
-from mtrlab.model.schedule import Schedule
+from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.model.values import Link, Matching
 
 Sentence = tuple[str, str, str]  # headline, detail and tone, as Text.say takes them
@@ -52,7 +52,7 @@ def penalty(length: float, best: Schedule) -> str:
         return "That is optimal: a cost penalty of 0%."
     if not best.is_optimal:
         return f"The cost penalty is not known, as {standing(best)}."
-    percent = 100 * (length - best.length) / best.length
+    percent = cost_penalty(length, best.length)
     return f"The optimum is {words.slots(best.length)}, so the cost penalty is {percent:.3g}%."
 
 

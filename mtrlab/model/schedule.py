@@ -60,6 +60,11 @@ def length(phases: Iterable[Phase]) -> float:
     return tidy(sum(phase.duration for phase in phases))
 
 
+def cost_penalty(length: float, optimum: float) -> float:
+    """Equation 6, in per cent."""
+    return 100 * (length - optimum) / optimum if optimum else 0.0
+
+
 def tidy(time: float) -> float:
     """An int where floating point has only just missed one."""
     return round(time) if math.isclose(time, round(time), rel_tol=1e-13) else float(time)

@@ -18,7 +18,7 @@ from mtrlab.model.rules import addable, cut
 from mtrlab.model.schedule import Schedule
 from mtrlab.model.values import Node
 from mtrlab.panels.panel import Panel
-from mtrlab.panels.proving import Bottleneck, Proving
+from mtrlab.panels.proving import Bottleneck, Proving, Search
 from mtrlab.panels.view import View
 from mtrlab.solvers.exact.sperner import slots_for
 from mtrlab.solvers.two_phase import colour_classes
@@ -82,14 +82,14 @@ class Closing(Proving):
         self.chart, self.table = Plot(), Text()
         return row(self.chart, self.table)
 
-    def solve(self, net: Network, job: Job) -> tuple[Any, ...]:
+    def solve(self, net: Network, job: Job) -> Search:
         return self.prove(net, job)
 
     def start(self) -> None:
-        self.clock.load(len(self.result[1]))
+        self.clock.load(len(self.result.history))
 
     def draw(self) -> None:
-        best, history = self.result
+        best, history, _ = self.result
         seen = history[: self.clock.index + 1]
         lines = {
             name: [Mark(k, move[end], about=f"{name} {move[end]}") for k, move in enumerate(seen)]
@@ -125,7 +125,7 @@ class Airtime(Proving):
         return row(*self.plots)
 
     def solve(self, net: Network, job: Job) -> list[Schedule]:
-        return [self.prove(net, job, whole)[0] for whole in (False, True)]
+        return [self.prove(net, job, whole).best for whole in (False, True)]
 
     def draw(self) -> None:
         airtime, whole = self.result
@@ -161,7 +161,7 @@ class Colouring(Proving):
         colours = colour_classes(net)
         k = slots_for(len(colours))
         turns = list(zip(colours, combinations(range(k), k // 2), strict=False))
-        return turns, k, self.prove(_unit_demands(net), job)[0]
+        return turns, k, self.prove(_unit_demands(net), job).best
 
     def start(self) -> None:
         self.clock.load(self.result[1])

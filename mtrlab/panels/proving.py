@@ -1,7 +1,8 @@
 """Tabs that need the optimum of a network of any size: they show progress, and can be stopped."""
 
+import time
 from fractions import Fraction
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from ipywidgets import Box, Widget
 
@@ -26,12 +27,18 @@ from mtrlab.widgets.worker import Job
 MAX_ROWS = 200
 
 
+class Search(NamedTuple):
+    best: Schedule
+    history: list[Progress]  # each move of the bounds
+    seconds: float
+
+
 class Proving(View):
     limits: ClassVar[tuple[int, int] | None] = None
     can_stop = True
 
-    def prove(self, net: Network, job: Job, whole: bool = True) -> tuple[Schedule, list[Progress]]:
-        """The best frame, and each move of the bounds. A panel's tabs share one proof."""
+    def prove(self, net: Network, job: Job, whole: bool = True) -> Search:
+        """A panel's tabs share one proof."""
         problem, history = (net._problem, whole), list[Progress]()
         if (known := self.panel._proven) and known[0] == problem:
             return known[1]
@@ -42,10 +49,12 @@ class Proving(View):
                 low, high = words.number(now.lower), words.slots(now.upper)
                 self.status.say("Solving…", f"The optimum is between {low} and {high}.")
 
+        start = time.perf_counter()
         best = run_task(Task(net, whole, stop=job.stop, watch=watch))
+        search = Search(best, history, time.perf_counter() - start)
         if best.is_optimal:
-            self.panel._proven = problem, (best, history)
-        return best, history
+            self.panel._proven = problem, search
+        return search
 
 
 class Bottleneck(Proving):
@@ -62,7 +71,7 @@ class Bottleneck(Proving):
         return self.stage
 
     def solve(self, net: Network, job: Job) -> Schedule:
-        return self.prove(net, job)[0]
+        return self.prove(net, job).best
 
     def raise_tight(self) -> None:
         """By just enough for these prices to prove a longer frame."""

@@ -15,7 +15,7 @@ from mtrlab.model import words
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
 from mtrlab.model.phrases import best_name, standing
-from mtrlab.model.schedule import Schedule
+from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.loading import Load
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.playing import Playing
@@ -35,12 +35,18 @@ MAX_CODE = 4000  # characters shown; the download has them all
 NAMES = {method: label(method) for method in METHODS} | {"optimal": "shortest", "2p": "2P"}
 
 
-def attempt(net: Network, method: str, job: Job) -> Schedule:
-    limit = Task.time_limit if method == "optimal" else PATIENCE
-    return run_task(Task(net, time_limit=limit, stop=job.stop, patient=False), method)
+class Trying(Proving):
+    def attempt(self, net: Network, method: str, job: Job) -> tuple[Schedule, float]:
+        """The method's frame, and the seconds that it took."""
+        if method == "optimal":
+            search = self.prove(net, job)
+            return search.best, search.seconds
+        task = Task(net, time_limit=PATIENCE, stop=job.stop, patient=False)
+        start = time.perf_counter()
+        return run_task(task, method), time.perf_counter() - start
 
 
-class Compare(Proving):
+class Compare(Trying):
     title = "Compare"
     key = "sends", "receives", "held"
 
@@ -59,8 +65,7 @@ class Compare(Proving):
             if not job.outdated:
                 self.status.say("Solving…", f"Method: {name}.")
             try:
-                start = time.perf_counter()
-                runs[name] = attempt(net, method, job), time.perf_counter() - start
+                runs[name] = self.attempt(net, method, job)
             except MtrError as error:
                 refusals[name] = str(error)
         return runs, refusals
@@ -69,10 +74,6 @@ class Compare(Proving):
         runs, refusals = self.result
         frames = [frame for frame, _ in runs.values()]
         best = min(frames, key=lambda frame: (not frame.is_optimal, frame.length))
-
-        def penalty(length: float) -> str:
-            return f"{100 * (length / best.length - 1) if length else 0:.1f}%"
-
         self.table.tabulate(
             "Each method's frame",
             ("method", "slots", "penalty", "time, ms"),
@@ -80,7 +81,7 @@ class Compare(Proving):
                 (
                     name,
                     words.number(x.length),
-                    penalty(x.length) if best.is_optimal else "unknown",
+                    f"{cost_penalty(x.length, best.length):.1f}%" if best.is_optimal else "unknown",
                     f"{1000 * t:,.1f}",
                 )
                 for name, (x, t) in runs.items()
@@ -90,26 +91,26 @@ class Compare(Proving):
         self.left_out.tabulate("Left out", (), refusals.items())
         if not refusals:
             self.left_out.say()
-        ends = {node for link in best.certificate.prices for node in link}
+        by_prices = best.is_optimal and best.proof == "prices"
+        ends = {node for link in best.certificate.prices for node in link if by_prices}
         title = f"{best_name(best)}: {words.slots(best.length)}"
         self.frame.show(timeline_figure(self.net, best.phases, "node", title, first=ends))
         matched = [name for name, (frame, _) in runs.items() if frame.length == best.length]
         self.message.say(
             f"{standing(best).capitalize()}.",
-            f"Reaching {words.number(best.length)}: {words.listed(matched)}. "
-            f"The marked nodes are the bottleneck.",
+            f"Reaching {words.number(best.length)}: {words.listed(matched)}."
+            + (" The marked nodes are the bottleneck." if ends else ""),
         )
 
 
-class Play(Playing, Proving):
+class Play(Playing, Trying):
     def build(self) -> Widget:
         self.method = self.menu("Frame", [(name, x) for x, name in NAMES.items()], solves=True)
         self.download("Schedule CSV", self.as_csv)
         return super().build()
 
     def solve(self, net: Network, job: Job) -> Schedule:
-        method = self.method.value
-        return self.prove(net, job)[0] if method == "optimal" else attempt(net, method, job)
+        return self.attempt(net, self.method.value, job)[0]
 
     def as_csv(self) -> tuple[str, bytes]:
         return file_name(self.net, "-schedule.csv"), schedule_csv(self.net, self.result)

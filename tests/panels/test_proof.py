@@ -1,6 +1,7 @@
 import pytest
 
 from mtrlab import examples, panels, solve
+from mtrlab.panels import proving
 from tests import oracle
 from tests.panels import reader
 
@@ -44,3 +45,23 @@ def test_a_large_network_opens_on_its_bottleneck_with_a_close_up():
     whole, near = (figure.layout.meta["alt"] for figure in reader.figures(panel))
     assert "300 nodes" in whole and "of 6 nodes" in near
     assert whole.split("Highlighted")[1] == near.split("Highlighted")[1]
+
+
+@pytest.mark.parametrize(
+    ("net", "marked"),
+    [
+        (examples.ring(5, 4), True),
+        (examples.fully_connected(4), False),
+        (examples.ring(4, 0), False),
+    ],
+)
+def test_compare_names_a_bottleneck_only_if_it_explains_the_optimum(net, marked):
+    reader.open_tab(panel := panels.Workbench(net), "Compare")
+    assert ("the bottleneck" in reader.text(panel)) == marked
+
+
+def test_the_workbench_proves_a_network_once(monkeypatch):
+    reader.open_tab(panel := panels.Workbench(), "Compare")
+    monkeypatch.setattr(proving, "run_task", lambda *_: pytest.fail("proven again"))
+    reader.open_tab(panel, "Bottleneck")
+    assert "The optimum is 18 slots" in reader.text(panel)
