@@ -56,7 +56,8 @@ def conflict_figure(
             return style.Role("blocked", "circle", style.FAINT, style.FAINT, style.INK)
         return style.IDLE._replace(name="free")
 
-    long = any(len(str(node)) > 2 for node in net.nodes)
+    letters = max((len(str(node)) for node in net.nodes), default=0)
+    long, named = letters > 2, size >= (30 if letters == 2 else 24)
     for kind in dict.fromkeys(map(role, graph)):
         links = [link for link in graph if role(link) == kind]
         names = [_name(link, long or size < 40) for link in links]
@@ -65,7 +66,7 @@ def conflict_figure(
         traces.append(
             scatter(
                 [at[link] for link in links],
-                "markers+text" if size >= 24 else "markers",
+                "markers+text" if named else "markers",
                 name=kind.name,
                 marker={"symbol": kind.shape, "size": side, "color": kind.fill, "line": outline},
                 text=[f"<s>{name}</s>" if kind.name == "blocked" else name for name in names],

@@ -34,6 +34,11 @@ def is_roomy(net: Network) -> bool:
     return len(net.links) <= MAX_LABELLED and plan(net).radius >= 11
 
 
+def has_some_room(net: Network) -> bool:
+    """For the demands of a few links."""
+    return len(net.links) <= MAX_LABELLED and plan(net).radius > 6
+
+
 @lru_cache(maxsize=8)
 def plan(net: Network) -> Plan:
     raw = np.array(list(positions(net).values()) or [(0, 0)], dtype=float)

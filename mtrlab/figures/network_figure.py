@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from typing import Any, Unpack
 
 from mtrlab.figures import style
+from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.scene import PENS, PLAIN, Arrow, Look, Scene, describe, scene
 from mtrlab.figures.style import Figure, literal, scatter
 from mtrlab.model import words
@@ -35,6 +36,13 @@ def network_figure(
             {"id": repr(a.link), "at": a.label_at, "name": _about(net, a), "on": a.link in active}
             for a in picture.arrows
         ]
+    notes = []
+    if look.get("labels") is None and len(net.links) <= MAX_TARGETS and not is_roomy(net):
+        bottom -= 24
+        meta["size"][1] += 24
+        place = {"x": (left + right) / 2, "y": bottom + 12, "showarrow": False}
+        font = {"size": 16, "color": style.MUTED}
+        notes.append(place | {"text": "Point at a link for its demand", "font": font})
     crowded = picture.plan.radius < 9
     return style.figure(
         [*_arrows(net, picture), *_dots(picture)],
@@ -43,6 +51,7 @@ def network_figure(
         meta,
         **style.canvas(left, right, bottom, top, zoom=crowded),
         dragmode="zoom" if crowded else False,
+        annotations=notes,
     )
 
 

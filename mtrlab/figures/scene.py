@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypedDict, Unpack
 
 from mtrlab.figures import style
-from mtrlab.figures.geometry import Plan, is_roomy, plan
+from mtrlab.figures.geometry import Plan, has_some_room, is_roomy, plan
 from mtrlab.model import words
 from mtrlab.model.network import Network
 from mtrlab.model.rules import receivers, senders
@@ -105,7 +105,7 @@ def scene(
     )
     labels = look.get("labels")
     if labels is None:
-        labels = {x: _brief(demand) for x, demand in net.demands.items()} if is_roomy(net) else {}
+        labels = {x: _brief(net.demands[x]) for x in _labelled(net, {*active, *lit, *clashing})}
 
     def pen(link: Link) -> Pen:
         if link in clashing or (link in active and style.CLASH in map(roles.get, link)):
@@ -136,6 +136,13 @@ def describe(net: Network, picture: Scene) -> str:
     if ringed := {dot.node for dot in picture.dots if dot.ringed}:
         text.append(f"Ringed nodes: {words.node_list(net, ringed, 30)}.")
     return " ".join(text)
+
+
+def _labelled(net: Network, in_play: set[Link]) -> Collection[Link]:
+    """Short of room for every demand, those of the links in play come first."""
+    if is_roomy(net):
+        return net.links
+    return in_play & net.demands.keys() if has_some_room(net) else ()
 
 
 def _brief(demand: float) -> str:

@@ -85,7 +85,7 @@ def timeline_figure(
         traces,
         title,
         f"A frame of {words.slots(total)}: {words.listed(map(about, bars), 40)}.",
-        {},
+        {"rows": True},
         barmode="overlay",
         showlegend=True,
         shapes=shapes,

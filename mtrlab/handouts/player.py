@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from pathlib import Path
 
-from mtrlab.figures.geometry import is_roomy
+from mtrlab.figures.geometry import has_some_room
 from mtrlab.figures.scene import Scene, describe, scene
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.handouts.page import page
@@ -25,10 +25,11 @@ NEARBY = 6  # rows of the frame shown on each side of the current one
 
 def frame_page(net: Network, schedule: Schedule) -> bytes:
     phases, times = schedule.phases, moments(schedule.phases)
+    labelled = has_some_room(net)  # else each slide would lay a large network out for nothing
 
     def slides() -> Iterator[str]:
         for k, now in enumerate(times):
-            left = net.with_demands(demand_left(net, phases, now.end)) if is_roomy(net) else net
+            left = net.with_demands(demand_left(net, phases, now.end)) if labelled else net
             shown = times[(first := max(0, k - NEARBY)) : k + NEARBY + 1]
             rows = [(words.number(x.end), words.link_list(net, x.links, 5)) for x in shown]
             table = markup.table("The frame", ("until", "active links"), rows, [k - first])
@@ -80,9 +81,10 @@ def _player(
     here = Path(__file__)
     style = asset("skin.css") + here.with_suffix(".css").read_text(encoding="utf-8")
     script = asset("player.js") + here.with_suffix(".js").read_text(encoding="utf-8")
+    key = ["sends", "receives", "idle"] + ["left"] * has_some_room(net)
     body = f"""<div class="mtr-panel">
 <div class="mtr-text mtr-message" role="status"></div><div class="mtr-slide"></div>
-{markup.key(("sends", "receives", "idle", "left"))}
+{markup.key(key)}
 <div class="mtr-bar">
 <div data-nouns="{escape(",".join(nouns))}" data-marks="{list(marks)}"></div>
 </div>

@@ -2,7 +2,7 @@
 
 from ipywidgets import Widget
 
-from mtrlab.figures.geometry import is_roomy
+from mtrlab.figures.geometry import MAX_LABELLED
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.files.exports import file_name
@@ -36,7 +36,7 @@ class Playing(View):
     def draw(self) -> None:
         net, phases = self.net, self.result.phases
         now = self.moments[self.clock.index]
-        if is_roomy(net):
+        if len(net.links) <= MAX_LABELLED:
             left = net.with_demands(demand_left(net, phases, now.end))
             self.picture.show(network_figure(left, now.links, "Demand left afterwards"))
         else:

@@ -1,6 +1,7 @@
 // Draws the figure with plotly.js, and reads these optional keys of its `layout.meta`:
 //   alt      the picture in words
 //   dark     colours to swap in a dark theme
+//   rows     the y axis names a row at each tick; the names are fitted to the height
 //   size     the pixels that the figure was designed for; marks and type scale with the real ones
 //   targets  what can be clicked; each gets a real button, `reach` wide, for keyboards and fingers
 
@@ -45,6 +46,14 @@ function restyle(value, colours, scale, key = "") {
   }
   if (key.endsWith("color")) return colours[value] ?? value;
   return typeof value === "number" && ["size", "standoff"].includes(key) ? value * scale : value;
+}
+
+// Smaller type first; where even that would overlap, only every few rows are named.
+function fitRows(axis, height) {
+  const row = height / axis.tickvals.length;
+  const every = Math.ceil(10 / row);
+  axis.tickfont.size = Math.min(axis.tickfont.size, Math.max(11, row * every));
+  for (const key of ["tickvals", "ticktext"]) axis[key] = axis[key].filter((_, i) => i % every === 0);
 }
 
 function render({ model, el }) {
@@ -94,6 +103,7 @@ function render({ model, el }) {
       styled.margin.t += spare;
       styled.margin.b += spare;
     }
+    if (meta.rows) fitRows(styled.yaxis, Math.max(20, room - 50 * words));
     if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
     await Plotly.react(canvas, restyle(data, colours, scale), styled, {
       displayModeBar: false,

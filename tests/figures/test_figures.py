@@ -96,3 +96,13 @@ def test_bad_arguments():
 @pytest.mark.parametrize("nodes", [[], ["alone"]])
 def test_a_network_without_links_is_drawn(nodes):
     assert f"of {len(nodes)} node" in figures.network(Network({}, nodes)).layout.meta["alt"]
+
+
+def test_a_crowded_network_shows_the_demands_in_play_and_says_where_the_rest_are():
+    net = examples.village_mesh(12)
+    link = net.links[0]
+    figure = figures.network(net, [link])
+    [labels] = [trace.text for trace in figure.data if trace.mode == "markers+text"]
+    assert labels == (str(net.demands[link]),)
+    assert "Point at a link" in figure.layout.annotations[0].text
+    assert not figures.network(NET).layout.annotations
