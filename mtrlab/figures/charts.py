@@ -53,6 +53,7 @@ def chart(
                 0, trace(dots[name], "markers", marker=marker | {"size": 6, "opacity": 0.4})
             )
         errors = {"array": [m.margin for m in marks], "visible": any(m.margin for m in marks)}
+        errors["arrayminus"] = [min(m.margin, m.y) for m in marks]  # nothing charted is negative
         traces.append(
             trace(
                 marks,

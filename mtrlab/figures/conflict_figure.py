@@ -58,9 +58,10 @@ def conflict_figure(
 
     letters = max((len(str(node)) for node in net.nodes), default=0)
     long, named = letters > 2, size >= (30 if letters == 2 else 24)
+    one_line = letters < 2 and size >= 40
     for kind in dict.fromkeys(map(role, graph)):
         links = [link for link in graph if role(link) == kind]
-        names = [_name(link, long or size < 40) for link in links]
+        names = [_name(link, not one_line) for link in links]
         outline = {"color": kind.outline, "width": 2}
         side = (size * (1 if kind.shape == "circle" else 0.88)) * (0.5 if long else 1)
         traces.append(
@@ -73,7 +74,7 @@ def conflict_figure(
                 textposition=[_outwards(at[link]) if long else "middle center" for link in links],
                 textfont={
                     "color": style.INK if long else kind.text,
-                    "size": 15 if size > 40 and not long else 13,
+                    "size": 0.34 * size if one_line else 13,
                 },
                 hovertext=[literal(_about(link, graph.degree[link])) for link in links],
                 customdata=[repr(link) for link in links],

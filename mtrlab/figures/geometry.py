@@ -39,6 +39,12 @@ def has_some_room(net: Network) -> bool:
     return len(net.links) <= MAX_LABELLED and plan(net).radius > 6
 
 
+def is_flat(net: Network) -> bool:
+    """Is its picture more than twice as wide as it is high?"""
+    left, right, bottom, top = plan(net).box
+    return right - left > 2 * (top - bottom)
+
+
 @lru_cache(maxsize=8)
 def plan(net: Network) -> Plan:
     raw = np.array(list(positions(net).values()) or [(0, 0)], dtype=float)

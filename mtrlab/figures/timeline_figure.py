@@ -87,12 +87,13 @@ def timeline_figure(
         f"A frame of {words.slots(total)}: {words.listed(map(about, bars), 40)}.",
         {"rows": True},
         barmode="overlay",
+        uniformtext={"mode": "hide", "minsize": 11},  # no letter on a bar too small for it
         showlegend=True,
         shapes=shapes,
         margin={"l": 8, "r": 16, "t": 4},
         xaxis=axis
         | {"range": [0, end * 1.01], "gridcolor": style.FAINT, "tickangle": 0}
-        | {"title": {"text": f"time in slots{cut}", "standoff": 4, "font": {"size": 15}}}
+        | {"title": {"text": f"time in slots{cut}", "standoff": 8, "font": {"size": 15}}}
         | ({"dtick": 1} if 1 <= end <= 10 else {}),
         yaxis=axis
         | {"range": [max(1, len(rows)) - 0.5, -0.5], "showgrid": False, "ticklabelstandoff": 5}

@@ -46,7 +46,8 @@ def by_prices(net: Network, prices: Mapping[Link, Fraction]) -> str:
             f"most 1 in value. The demands, each times its price, come to {value}."
         )
     if price == 1:
-        return f"No two of {names} can share a slot, so they need {total} slots."
+        apart = f"Links {names} cannot" if len(prices) == 2 else f"No two of {names} can"
+        return f"{apart} share a slot, so they need {total} slots."
     return (
         f"At most {price.denominator} of {names} can share a slot. Their demands add up to "
         f"{total}, and dividing by {price.denominator} gives {value}."

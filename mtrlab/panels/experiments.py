@@ -7,6 +7,7 @@ from mtrlab.exercises import HwfLoses, MdfLoses
 from mtrlab.experiments import paper, printed
 from mtrlab.experiments.study import Study, Sweep, plain_report
 from mtrlab.model.errors import MtrError
+from mtrlab.model.network import Network
 from mtrlab.model.values import as_count
 from mtrlab.panels.stepper import PanelWithRules, Stepper
 from mtrlab.panels.sweeping import Sweeping
@@ -35,9 +36,20 @@ class FromThePaper(Sweeping):
     def settings(self) -> None:
         options = [(study.title, name) for name, study in paper.studies().items()]
         self.which = self.menu("Result", options)
-        self.numbers = self.fields({"Runs": printed.RUNS, "Seed": 0})
+        self.numbers = {"Runs": printed.RUNS, "Seed": 0}
+        self.sampling = self.fields(self.numbers)
+
+    def draw(self) -> None:
+        self.sampling.layout.display = None if self.is_random else "none"
+        super().draw()
+
+    @property
+    def is_random(self) -> bool:
+        return self.which.value != "tables 1-3"
 
     def chosen_study(self) -> Study:
+        if not self.is_random:
+            return paper.studies()[self.which.value]
         runs, seed = _runs(self.numbers["Runs"]), as_count(self.numbers["Seed"], "Seed")
         return paper.studies(runs, seed)[self.which.value]
 
@@ -50,9 +62,9 @@ class OfYourOwn(Sweeping):
         self.shape = self.menu("Topology", [(name, name) for name in shapes])
         self.symmetric = self.tick("Symmetric", False)
         self.ticks = {name: self.tick(label(name), True) for name in self.panel._rules}
-        self.numbers = self.fields(
-            {"Nodes": 6, "Edge chance": 0.5, "Demands from": 1, "to": 10, "Runs": 300, "Seed": 0}
-        )
+        self.numbers = {"Nodes": 6, "Edge chance": 0.5, "Demands from": 1, "to": 10}
+        self.numbers |= {"Runs": 300, "Seed": 0}
+        self.fields(self.numbers)
 
     def chosen_study(self) -> Study:
         given, shape = self.numbers, self.shape.value
@@ -82,6 +94,9 @@ class OfYourOwn(Sweeping):
 class Experiments(PanelWithRules):
     """Rerun the paper's tables, or a sweep of your own. `rules` adds functions of your own."""
 
-    _example = examples.random_network
     _tabs = FromThePaper, OfYourOwn, Stepper
     _exercises = MdfLoses, HwfLoses
+
+    @staticmethod
+    def _example() -> Network:
+        return examples.random_network(seed=75)  # easy to read, and both rules lose on it

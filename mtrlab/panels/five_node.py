@@ -39,7 +39,7 @@ class Browse(View):
         self.which = self.player("matching")
         self.odd_one = self.button("Next one not induced", self.next_odd_one)
         self.picture, self.table = Plot(), Text()
-        return row(self.picture, self.table, shares=(1, 1))
+        return row(self.picture, self.table, shares=(5, 6))
 
     def solve(self, net: Network, job: Job) -> tuple[list[Matching], dict[Matching, Any]]:
         return numbered_matchings(net), inducers(net)
@@ -88,6 +88,7 @@ class Browse(View):
 
 class Conflicts(Picking):
     title = "Conflict graph"
+    key = (*Picking.key, "blocked")
 
     def build(self) -> Widget:
         self.button("Clear", self.clear)
@@ -98,7 +99,7 @@ class Conflicts(Picking):
         self.picture.show(network_figure(self.net, self.chosen, "The network"))
         self.graph.show(conflict_figure(self.net, self.chosen, "Its conflict graph"))
         if not self.chosen:
-            hint = "Each link is a vertex on the right. A line joins two that cannot share a slot."
+            hint = "Each link has a vertex. A line joins two vertices that cannot share a slot."
             return self.message.say("Click a link in either picture.", hint)
         headline, detail, tone = judge_links(self.net, self.chosen)
         seen = {

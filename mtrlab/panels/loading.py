@@ -49,7 +49,8 @@ class Load(View):
         guard = self.panel._guarded
         self.example_menu(EXAMPLES)
         self.shape = self.menu("or generate", [(name, name) for name in GENERATORS])
-        self.numbers = self.fields({"Nodes": 8, "Seed": 0})
+        self.numbers = {"Nodes": 8, "Seed": 0}
+        self.fields(self.numbers)
         self.loader("Generate", self.generate)
         self.report: tuple[Network | None, list[str]] = None, []
 

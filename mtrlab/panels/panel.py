@@ -64,7 +64,7 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         self._curtain: Curtain | None = None
         self._slot = ipywidgets.VBox().add_class("mtr-slot")
         switches = bar(*self._switches()).add_class("mtr-switches")
-        body = ipywidgets.Box([self._slot, self._drawer.widget]).add_class("mtr-body")
+        body = ipywidgets.Box([self._drawer.widget, self._slot]).add_class("mtr-body")
         self.children = [Skin(), bar(self._tab, switches), body]
 
         self._tab.observe(self._changed, "value")

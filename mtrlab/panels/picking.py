@@ -1,11 +1,13 @@
 """A tab on which the reader switches links on and off."""
 
+from typing import ClassVar
+
 from mtrlab.model.values import Link, Matching
 from mtrlab.panels.view import View
 
 
 class Picking(View):
-    key = "sends", "receives", "idle", "clash"
+    key: ClassVar[tuple[str, ...]] = "sends", "receives", "idle", "clash"
     chosen: Matching = frozenset()
 
     def start(self) -> None:

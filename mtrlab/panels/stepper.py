@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ipywidgets import Box, Widget
 
 from mtrlab.figures.conflict_figure import conflict_figure
+from mtrlab.figures.geometry import is_flat
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.files.exports import file_name
@@ -21,6 +22,7 @@ from mtrlab.solvers.ranking import by_name, label
 from mtrlab.solvers.steps import Step, steps
 from mtrlab.solvers.task import Task
 from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import set_class
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
@@ -67,7 +69,7 @@ class Greedy(View):
 
 class Stepper(Greedy):
     title = "Step through"
-    key = "sends", "receives", "idle", "focus"
+    key = "sends", "receives", "idle", "focus", "blocked", "skipped"
     limits = 16, 60
 
     def build(self) -> Widget:
@@ -78,7 +80,8 @@ class Stepper(Greedy):
         self.picture, self.graph, self.frame = Plot(), Plot(), Plot()
         self.code, self.queue = Text("mtr-code"), Text()
         parts = [self.code, self.queue, self.picture, self.graph, self.frame]
-        return Box(parts).add_class("mtr-stepper")
+        self.stage = Box(parts).add_class("mtr-stepper")
+        return self.stage
 
     def solve(self, net: Network, job: Job) -> tuple[str, list[Step], Schedule]:
         name = self.rule.value
@@ -93,6 +96,7 @@ class Stepper(Greedy):
 
     def draw(self) -> None:
         net, step = self.net, self.steps[self.clock.index]
+        set_class(self.stage, "mtr-flat", is_flat(net))
         self.code.tabulate(*commentary.pseudocode(step))
         self.queue.tabulate(*commentary.queue(step))
         left, (lit, clashing) = commentary.demand_left(net, step), commentary.pointed_at(step)

@@ -139,9 +139,9 @@ class Frames(View):
         if faults := violations(other, turned):
             return self.message.say("The transposed frame fails.", faults[0], "bad")
         if faults := violations(other, frame.phases):
-            unturned = f"The frame on the left would not do: {faults[0]}"
+            unturned = f"The frame for T would not do. {faults[0]}"
         else:
-            unturned = "Here the frame on the left happens to serve Tᵀ as well."
+            unturned = "Here the frame for T happens to serve Tᵀ as well."
         self.message.say(
             "The transposed frame serves the transposed traffic.",
             f"Solving Tᵀ afresh, {standing(own)}. {unturned}",

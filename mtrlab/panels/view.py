@@ -65,7 +65,7 @@ class View(Tab):
         player = Player(self.acting(lambda **gesture: player.move(**gesture)), step, mark)
         return self.place(player)
 
-    def fields(self, values: dict[str, Any]) -> dict[str, Any]:
+    def fields(self, values: dict[str, Any]) -> Widget:
         """Numbers to type. The dict follows what is typed; whoever uses it checks it."""
 
         def typed(key: str, text: str) -> None:
@@ -74,7 +74,7 @@ class View(Tab):
 
         rows = [[name, name, str(value)] for name, value in values.items()]
         fields = self.place(Fields(self.panel._guarded(typed, self.notice), rows=rows))
-        return values
+        return fields
 
     def download(self, label: str, make: Callable[[], tuple[str, bytes]]) -> Download:
         """A button that saves the (name, content) that `make` returns."""

@@ -80,7 +80,7 @@ function render({ model, el }) {
     for (const [input, x] of keyed(part.links, links, "input")) {
       const near = [node?.id, link?.tail, link?.head].some((id) => id === x.tail || id === x.head);
       input.classList.toggle("mtr-chosen", x === link);
-      input.classList.toggle("mtr-aside", drawing().crowded && !near);
+      input.classList.toggle("mtr-aside", !near);
     }
     const remove = (what, details) => () => (send(what, details), part.add.focus({ preventScroll: true }));
     if (node) {
@@ -136,6 +136,7 @@ function render({ model, el }) {
     const { svg, box, radius, nodes, links } = drawing();
     if (!svg) return;
     part.picture.innerHTML = svg;
+    sheet.classList.toggle("mtr-crowded", drawing().crowded);
     sheet.style.setProperty("--node", `${(200 * radius) / (box[1] - box[0])}%`);
     sheet.style.aspectRatio = (box[1] - box[0]) / (box[3] - box[2]);
     for (const [button, node] of keyed(part.nodes, nodes, "button")) {

@@ -11,6 +11,8 @@ KEY = {
     "clash": "breaks R3",
     "held": "idle airtime",
     "focus": "in focus",
+    "blocked": "blocked link",
+    "skipped": "skipped link",
     "priced": "bottleneck link",
     "left": "numbers show the demand left",
 }

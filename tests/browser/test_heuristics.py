@@ -1,5 +1,6 @@
 import csv
 import re
+from itertools import pairwise
 
 from playwright.sync_api import expect
 
@@ -58,3 +59,21 @@ def test_experiments(show):
     assert len(rows) == 3 * done
     same = mtrlab.experiments.run(lambda rng: mtrlab.examples.random_network(seed=rng), 5, ["hwf"])
     assert [int(row["length"]) for row in rows[:15:3]] == list(same.length)
+
+
+def test_the_stepper_and_the_editor_fit_small_windows(show, page):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    panel = show("Heuristics(mtrlab.examples.ring(16))")
+    names = [x.bounding_box() for x in panel.root.locator(".ytick text").all()]
+    tops = sorted(box["y"] for box in names)
+    assert len(names) > 3 and min(b - a for a, b in pairwise(tops)) >= 10
+
+    panel.press("Edit")
+    expect(panel.root.locator(".mtr-sheet")).to_be_in_viewport(ratio=0.9)
+
+    page.set_viewport_size({"width": 768, "height": 1024})
+    page.wait_for_function(
+        """(panel) => panel.clientWidth < 420 && [...panel.querySelectorAll(".mtr-stepper > *")]
+            .every((part) => part.offsetLeft + part.offsetWidth <= panel.clientWidth)""",
+        arg=panel.root.element_handle(),
+    )

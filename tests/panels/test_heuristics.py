@@ -56,3 +56,12 @@ def test_a_sweep_follows_its_settings_and_explains_bad_ones():
     view.numbers["Runs"] = "many"
     reader.press(panel, "Run")
     assert "Runs must be a whole number" in reader.text(panel) and len(view.rows) == 10
+
+
+def test_runs_and_seed_are_offered_only_where_they_matter():
+    view = (panel := panels.Experiments())._view
+    view.numbers["Runs"] = "many"
+    reader.press(panel, "Run")
+    assert view.sampling.layout.display == "none" and "7 of 7 runs" in reader.text(panel)
+    view.which.value = "table 5"
+    assert view.sampling.layout.display is None

@@ -10,7 +10,7 @@ from tests.panels import reader
     ("net", "argument"),
     [
         (examples.linear(2, (3, 0)), "Link 1→2 alone needs 3 slots."),
-        (examples.bipartite(), "can share a slot, so they need 10 + 8 = 18 slots."),
+        (examples.bipartite(), "cannot share a slot, so they need 10 + 8 = 18 slots."),
         (examples.ring(5, 1), "dividing by 2 gives 2.5 slots. In whole slots that is 3."),
         (examples.fully_connected(4), "Whole slots need 4: nodes that all send"),
     ],
