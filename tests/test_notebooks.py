@@ -111,3 +111,15 @@ def test_form(path):
     assert widgets and all("image/png" in data for data in widgets)
     assert all(part in prose(path) for part in ("**Goals.**", "**Predict.**", "## Things to try"))
     assert all((path.parent / x).exists() for x in re.findall(r"\]\((.+?)\)", prose(path)))
+
+
+def test_cells_print_the_same_when_rerun_backwards(path, capsys):
+    cells = [c.source for c in nbformat.read(path, 4).cells if c.cell_type == "code"]
+    names = {}
+
+    def run(cell):
+        exec(cell, names)
+        return capsys.readouterr().out
+
+    forwards = [run(cell) for cell in cells]
+    assert any(forwards) and [run(cell) for cell in cells[::-1]] == forwards[::-1]
