@@ -89,7 +89,8 @@ class Scene:
 
     @property
     def name_size(self) -> float:
-        return min(17, max(12, self.plan.radius))
+        is_tight = any(dot.label_at == dot.at and len(str(dot.node)) > 2 for dot in self.dots)
+        return min(14 if is_tight else 17, max(12, self.plan.radius))
 
 
 def scene(
