@@ -71,6 +71,8 @@ def chart(
         return plain | {"zerolinecolor": style.MUTED, "ticklabelstandoff": 5, "title": heading}
 
     x_axis = axis(x_title)
+    if not lines:
+        x_axis["rangemode"] = "nonnegative"  # plotly starts an empty axis at -1
     if categories:
         ticks = [literal(name).replace(" ", "<br>", 1) for name in categories]
         x_axis |= {"tickvals": list(range(len(ticks))), "ticktext": ticks, "zeroline": False}

@@ -181,9 +181,9 @@ class Colouring(Proving):
         )
         self.message.say(
             f"The nodes need {len(turns)} colours, which gives a frame of {k} slots.",
-            f"Here every edge has demand 1 both ways. Each colour sends in a different choice of "
-            f"{k // 2} of the {k} slots, so of two neighbours each sends once while the other "
-            f"listens. Solving it afresh, {standing(best)}.",
+            f"Here every edge has demand 1 both ways. Each colour sends in {k // 2} of the {k} "
+            "slots. No two choose alike, so every link gets a turn. "
+            f"Solving it afresh, {standing(best)}.",
         )
 
 

@@ -13,6 +13,8 @@ FITS = """(panel) => {
   const parts = [panel, ...panel.querySelectorAll("button, select, .mtr-plot")];
   const boxes = parts.filter((x) => x.offsetParent).map((x) => x.getBoundingClientRect());
   return boxes.every((x) => x.top >= 0 && x.bottom <= innerHeight && x.right <= innerWidth)
+    && [...panel.querySelectorAll(".mtr-stepper .mtr-scroll")]
+      .every((x) => x.scrollWidth <= x.clientWidth)
     && parseFloat(getComputedStyle(panel).fontSize) >= 19.9;
 }"""
 
