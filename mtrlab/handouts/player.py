@@ -17,7 +17,7 @@ from mtrlab.solvers import commentary
 from mtrlab.solvers.ranking import label
 from mtrlab.solvers.steps import Step
 from mtrlab.widgets import markup
-from mtrlab.widgets.base import asset
+from mtrlab.widgets.base import asset, script
 
 MAX_BYTES = 30_000_000
 NEARBY = 6  # rows of the frame shown on each side of the current one
@@ -80,7 +80,7 @@ def _player(
             raise MtrError(f"The file would pass {MAX_BYTES // 10**6} MB. Use a smaller network.")
     here = Path(__file__)
     style = asset("skin.css") + here.with_suffix(".css").read_text(encoding="utf-8")
-    script = asset("player.js") + here.with_suffix(".js").read_text(encoding="utf-8")
+    code = script("player.js") + here.with_suffix(".js").read_text(encoding="utf-8")
     key = ["sends", "receives", "idle"] + ["left"] * has_some_room(net)
     body = f"""<div class="mtr-panel">
 <div class="mtr-text mtr-message" role="status"></div><div class="mtr-slide"></div>
@@ -91,5 +91,5 @@ def _player(
 </div>
 {"".join(parts)}
 <noscript>This page needs JavaScript.</noscript>
-<script type="module">{script}</script>"""
+<script type="module">{code}</script>"""
     return page(f"{title}: {net.name}" if net.name else title, style, body)

@@ -31,7 +31,7 @@ class Sided(View):
 
     def stage(self, count: int, shares: tuple[float, float]) -> Widget:
         self.loader("Load a case where two steps lose", examples.two_step_loses)
-        self.edge = self.menu("Add an edge", action=self.add_edge)
+        self.edge = self.menu("Add an edge", action=self.add_edge).add_class("mtr-actions")
         self.plots = [Plot() for _ in range(count)]
         self.others = row(*self.plots[1:])
         return row(self.plots[0], self.others, shares=shares)

@@ -12,6 +12,7 @@ from mtrlab.model import words
 from mtrlab.model.network import Network
 from mtrlab.panels import sketch
 from mtrlab.panels.history import History
+from mtrlab.panels.identities import Identities
 from mtrlab.widgets.editor import Editor
 from mtrlab.widgets.fields import Fields, parse_number
 from mtrlab.widgets.layout import bar, reveal
@@ -27,6 +28,7 @@ class Drawer:
     def __init__(self, panel: "Panel") -> None:
         self.panel, self.notice = panel, Text("mtr-notice")
         self.history = History(panel.network)
+        self.ids = Identities()
         self.sketch: sketch.Sketch | None = None
         self.open = ipywidgets.ToggleButton(description="Edit")
         self.open.observe(panel._guarded(lambda _: self.show(panel.network), self.notice), "value")
@@ -56,16 +58,19 @@ class Drawer:
 
     def show(self, net: Network) -> None:
         self.history.record(net)
+        self.ids.follow(net)
         reveal(self.widget, self.open.value)
         if not self.open.value:
             return
         if len(self.widget.children) == 1:
             self.build()
         self.undo.disabled, self.redo.disabled = not self.history.past, not self.history.future
-        self.sketch = sketch.Sketch(net, self.sketch) if sketch.is_editable(net) else None
+        self.sketch = sketch.Sketch(net, self.ids, self.sketch) if sketch.is_editable(net) else None
         reveal(self.sheet, bool(self.sketch))
         listed = net.links if len(net.links) <= MAX_ROWS else ()
-        self.demands.rows = [[repr(x), words.arrow(x), str(net.demands[x])] for x in listed]
+        self.demands.rows = [
+            [self.ids.of_link(link), words.arrow(link), str(net.demands[link])] for link in listed
+        ]
         if self.sketch:
             self.editor.drawing = self.sketch.drawing()
             self.caption.say("Demands" if listed else "")
@@ -80,17 +85,19 @@ class Drawer:
         try:
             if do in ("undo", "redo"):
                 self.load(getattr(self.history, do)())
-            elif self.sketch and (net := self.sketch.after(do, **details)) != self.sketch.net:
-                self.load(net)
+            elif self.sketch and self.open.value:  # a shut drawer's sketch may be out of date
+                net = self.sketch.after(do, **details)
+                if net != self.sketch.net:
+                    self.load(net)
         finally:
             self.editor.send({})
 
     def typed(self, key: str, text: str) -> None:
         net = self.panel.network
         try:
-            self.load(
-                net.with_demands({x: parse_number(text) for x in net.links if repr(x) == key})
-            )
+            for link in net.links:
+                if self.ids.of_link(link) == key:
+                    self.load(net.with_demands({link: parse_number(text)}))
         finally:
             self.demands.send({})
 

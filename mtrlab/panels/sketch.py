@@ -13,6 +13,7 @@ from mtrlab.model import edits, words
 from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
 from mtrlab.model.values import Link, Node, Point
+from mtrlab.panels.identities import Identities
 from mtrlab.widgets.fields import parse_number
 
 MAX_NODES, MAX_LINKS = 30, 100
@@ -26,7 +27,8 @@ def is_editable(net: Network) -> bool:
 class Sketch:
     """The sheet keeps its scale through edits, so that a node stays where it was dropped."""
 
-    def __init__(self, net: Network, before: "Sketch | None" = None) -> None:
+    def __init__(self, net: Network, ids: Identities, before: "Sketch | None" = None) -> None:
+        self.ids = ids
         self.net: Network = net._with(positions=positions(net))
         self.plan: Plan = (before and before.continued(self.net)) or _fresh(self.net)
 
@@ -47,17 +49,27 @@ class Sketch:
             "box": shape.box,
             "radius": shape.radius,
             "crowded": _is_crowded(shape),
-            "nodes": [{"id": repr(v), "name": str(v), "at": at} for v, at in shape.at.items()],
+            "nodes": [
+                {"id": self.ids.of_node(node), "name": str(node), "at": at}
+                for node, at in shape.at.items()
+            ],
             "links": [
-                {"id": repr(x), "name": words.arrow(x), "at": shape.label_at[x], "text": str(d)}
-                | {"tail": repr(x[0]), "head": repr(x[1])}
-                for x, d in net.demands.items()
+                {
+                    "id": self.ids.of_link(link),
+                    "name": words.arrow(link),
+                    "at": shape.label_at[link],
+                    "text": str(demand),
+                    "tail": self.ids.of_node(link[0]),
+                    "head": self.ids.of_node(link[1]),
+                }
+                for link, demand in net.demands.items()
             ],
         }
 
     def after(self, do: str, **gesture: Any) -> Network:
         """A gesture at a node or a link that has since gone changes nothing."""
-        things = {repr(thing): thing for thing in (*self.net.nodes, *self.net.links)}
+        things: dict[str, Node | Link] = {self.ids.of_node(node): node for node in self.net.nodes}
+        things |= {self.ids.of_link(link): link for link in self.net.links}
         for key in gesture.keys() & {"node", "to", "link"}:
             if (thing := things.get(gesture[key])) is None:
                 return self.net
@@ -81,7 +93,10 @@ class Sketch:
 
     def do_move(self, node: Node, by: Point) -> Network:
         x, y = self.plan.at[node]
-        return self.put(node, self.on_sheet((x + by[0], y + by[1])))
+        return self.do_drop(node, (x + by[0], y + by[1]))
+
+    def do_drop(self, node: Node, at: Point) -> Network:
+        return self.put(node, self.on_sheet(at))
 
     def do_rename(self, node: Node, text: str) -> Network:
         name = text.strip()

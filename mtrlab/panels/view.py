@@ -34,6 +34,7 @@ class View(Tab):
     def example_menu(self, makers: Mapping[str, Callable[[], Network]]) -> Widget:
         """A menu that puts another network in the panel, even if this one cannot be shown."""
         menu = ipywidgets.Dropdown(description="Load", options=["an example…", *makers])
+        menu.add_class("mtr-actions")
 
         def chosen(change: Any) -> None:
             if change.new in makers:

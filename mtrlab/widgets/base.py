@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 import anywidget
+import traitlets
 
 HERE = Path(__file__).parent
 
@@ -13,11 +15,19 @@ def asset(name: str) -> str:
     return (HERE / name).read_text(encoding="utf-8")
 
 
+def script(*names: str) -> str:
+    """These files as one module: a widget's script is sent as text, so it can import nothing."""
+    return "".join(asset(name) for name in ("late_start.js", *names))
+
+
 class Control(anywidget.AnyWidget):
     """Python owns the state, in traits that survive a reload; the browser only reports gestures."""
 
+    _comm_id = traitlets.Unicode().tag(sync=True)  # by which late_start.js finds the model
+
     def __init__(self, on_gesture: Callable[..., None] | None = None, **traits: Any) -> None:
-        super().__init__(**traits)
+        comm_id = uuid4().hex
+        super().__init__(model_id=comm_id, _comm_id=comm_id, **traits)
         self.on_gesture = on_gesture
         self.on_msg(_receive)
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import traitlets
 
-from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.base import Control, script
 
 
 class Download(Control):
     """The file is made when the button is pressed, and goes only to the view that asked."""
 
-    _esm = asset("download.js")
+    _esm = script("download.js")
     label = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, label: str, on_gesture: Callable[..., None]) -> None:

@@ -5,18 +5,19 @@
 //   links             [{id, name, at, text, tail, head}]
 
 const STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const TYPES = /^(\S|Backspace|Dead|Process)$/u;
 const PARTS = `
-  <div class="mtr-sheet">
+  <div class="mtr-frame" data-part="frame"><div class="mtr-sheet" data-part="sheet">
     <div data-part="picture"></div>
     <svg class="mtr-band" aria-hidden="true"><line data-part="band"/></svg>
     <div data-part="links"></div><div data-part="nodes"></div>
-  </div>
+  </div></div>
   <div class="mtr-tools">
     <button class="mtr-button" data-part="add">Add node</button>
     <label><input type="checkbox" data-part="both" checked> Link both ways</label>
   </div>
   <div class="mtr-tools">
-    <span data-for="">Drag a node to move it, or onto another to link them. Click one for more.</span>
+    <span data-for="">Drag a node to move it, or onto another to link them. Click one to rename it.</span>
     <label data-for="node">Name <input data-part="name" size="8"></label>
     <select data-for="node" data-part="other" aria-label="Node to link to"></select>
     <button data-for="node" class="mtr-button" data-part="join">Link</button>
@@ -24,18 +25,6 @@ const PARTS = `
     <button data-for="link" class="mtr-button" data-part="dropLink"></button>
     <button data-for="link" class="mtr-button" data-part="dropEdge">Delete both ways</button>
   </div>`;
-
-// Lab swallows the change event that Enter would fire, and a redraw must not undo the typing.
-function bind(input, text, commit) {
-  if (!input.dataset.typing) input.value = text;
-  input.oninput = () => (input.dataset.typing = "yes");
-  input.onblur = () => {
-    if (!input.dataset.typing) return;
-    delete input.dataset.typing;
-    commit(input.value);
-  };
-  input.onkeyup = (event) => event.key === "Enter" && input.onblur();
-}
 
 // One element for each item, kept across redraws so that it keeps the keyboard's focus.
 function keyed(parent, items, tag) {
@@ -53,8 +42,9 @@ function render({ model, el }) {
   el.classList.add("mtr-editor");
   el.innerHTML = PARTS;
   for (const tool of el.querySelectorAll("[data-for]")) tool.hidden = true; // until a drawing comes
-  const sheet = el.firstElementChild;
   const part = Object.fromEntries([...el.querySelectorAll("[data-part]")].map((x) => [x.dataset.part, x]));
+  const { sheet } = part;
+  const pan = followNodes(part.frame, part.nodes);
   const drawing = () => model.get("drawing");
   const send = (what, details) => model.send({ do: what, ...details });
   let chosen = {};
@@ -71,9 +61,14 @@ function render({ model, el }) {
     showChoice();
   }
 
+  function editName() {
+    part.name.focus();
+    part.name.select();
+  }
+
   function showChoice() {
     const { nodes, links } = drawing();
-    const node = nodes.find(({ id }) => id === chosen.node) ?? nodes.find(({ name }) => name === chosen.name);
+    const node = nodes.find(({ id }) => id === chosen.node);
     const link = links.find(({ id }) => id === chosen.link);
     for (const x of el.querySelectorAll("[data-for]")) x.hidden = x.dataset.for !== (node ? "node" : link ? "link" : "");
     for (const x of part.nodes.children) x.ariaPressed = x.dataset.id === node?.id;
@@ -84,10 +79,7 @@ function render({ model, el }) {
     }
     const remove = (what, details) => () => (send(what, details), part.add.focus({ preventScroll: true }));
     if (node) {
-      bind(part.name, node.name, (text) => {
-        chosen = { node: node.id, name: text.trim() };
-        send("rename", { node: node.id, text });
-      });
+      bindField(part.name, node.name, (text) => send("rename", { node: node.id, text }));
       const others = nodes.filter((other) => other !== node);
       for (const [option, { id, name }] of keyed(part.other, others, "option")) {
         Object.assign(option, { value: id, text: `to ${name}` });
@@ -128,7 +120,7 @@ function render({ model, el }) {
       if (onto || type !== "pointerup") place(button, node.at);
       if (type !== "pointerup" || !to) return;
       if (onto) send("link", { node: node.id, to: onto.id, both: part.both.checked });
-      else send("move", { node: node.id, by: [to[0] - node.at[0], to[1] - node.at[1]] });
+      else send("drop", { node: node.id, at: to });
     };
   }
 
@@ -138,15 +130,23 @@ function render({ model, el }) {
     part.picture.innerHTML = svg;
     sheet.classList.toggle("mtr-crowded", drawing().crowded);
     sheet.style.setProperty("--node", `${(200 * radius) / (box[1] - box[0])}%`);
+    sheet.style.setProperty("--width", `${box[1] - box[0]}px`);
     sheet.style.aspectRatio = (box[1] - box[0]) / (box[3] - box[2]);
     for (const [button, node] of keyed(part.nodes, nodes, "button")) {
       if (button !== dragged) place(button, node.at);
       button.ariaLabel = `Node ${node.name}`;
-      button.title = `Node ${node.name}: drag it, or use the arrow keys. Enter goes to its name.`;
+      button.title = `Node ${node.name}: drag it, or use the arrow keys. Type to rename it.`;
       button.onpointerdown = (event) => event.button === 0 && drag(button, node, event);
+      button.oncontextmenu = (event) => {
+        if (!dragged) return; // a finger that rests before it drags opens no menu
+        event.preventDefault();
+        event.stopPropagation();
+      };
       button.onfocus = () => choose({ node: node.id });
-      button.onclick = ({ detail }) => (choose({ node: node.id }), detail || part.name.focus());
+      button.onclick = ({ detail }) => (detail === 1 ? button.focus({ preventScroll: true }) : editName());
       button.onkeydown = (event) => {
+        if (event.metaKey || (event.ctrlKey && !event.altKey)) return;
+        if (TYPES.test(event.key)) return editName();
         if (event.key === "Delete") part.dropNode.click();
         else if (event.key in STEPS) send("move", { node: node.id, by: STEPS[event.key].map((x) => 12 * x) });
         else return;
@@ -159,24 +159,36 @@ function render({ model, el }) {
       Object.assign(input, { ariaLabel: `Demand on ${link.name}`, inputMode: "decimal" });
       input.title = `Demand on ${link.name}. Shift+Delete removes the link.`;
       input.style.width = `${link.text.length + 1.6}ch`;
-      input.onfocus = () => (choose({ link: link.id }), input.select());
-      input.onkeydown = ({ key, shiftKey }) => key === "Delete" && shiftKey && part.dropLink.click();
-      bind(input, link.text, (text) => send("demand", { link: link.id, text }));
+      input.onfocus = () => choose({ link: link.id });
+      bindField(input, link.text, (text) => send("demand", { link: link.id, text }));
     }
     showChoice();
+    pan(String(box));
   }
 
   part.add.onclick = () => send("add_node");
   part.picture.onclick = () => choose({});
-  el.onkeydown = (event) => {
+  part.links.onkeydown = (event) => {
+    if (event.key !== "Delete" || !event.shiftKey) return;
+    event.preventDefault();
+    part.dropLink.click();
+  };
+
+  function undoKey(event) {
+    const { target } = event;
     const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || !"zy".includes(key) || event.target.dataset.typing) return;
+    const drawer = el.closest(".mtr-drawer");
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
+    if (!drawer?.offsetParent || !drawer.closest(".mtr-panel").contains(target)) return;
+    if (target.dataset.typing || (target.matches(":read-write") && !drawer.contains(target))) return;
     event.preventDefault();
     send(key === "y" || event.shiftKey ? "redo" : "undo");
-  };
+  }
+  window.addEventListener("keydown", undoKey, true);
   model.on("change:drawing", update);
   model.on("msg:custom", update); // sent after a refusal, to put things back
   update();
+  return () => window.removeEventListener("keydown", undoKey, true);
 }
 
-export default { render };
+export default { initialize, render };

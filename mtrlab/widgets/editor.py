@@ -2,12 +2,12 @@
 
 import traitlets
 
-from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.base import Control, asset, script
 
 
 class Editor(Control):
     """`drawing` is described in editor.js. Gestures arrive as (do, **details)."""
 
-    _esm = asset("editor.js")
+    _esm = script("typing.js", "panning.js", "editor.js")
     _css = asset("editor.css")
     drawing = traitlets.Dict().tag(sync=True)

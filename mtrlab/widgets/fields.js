@@ -11,17 +11,10 @@ function render({ model, el }) {
       const [name, input] = el.children[i].children;
       name.textContent = name.title = label;
       input.ariaLabel = `${model.get("noun")} ${label}`.trim();
-      if (input.dataset.key !== key || !input.dataset.typing) input.value = text;
+      if (input.dataset.key !== key) delete input.dataset.typing;
       input.dataset.key = key;
       input.style.minWidth = `${Math.min(20, text.length) + 1.5}ch`;
-      input.oninput = () => (input.dataset.typing = "yes");
-      // JupyterLab swallows the change event that Enter would fire.
-      input.onkeydown = (event) => event.key === "Enter" && input.onblur();
-      input.onblur = () => {
-        if (!input.dataset.typing) return;
-        delete input.dataset.typing;
-        model.send({ key, text: input.value });
-      };
+      bindField(input, text, (typed) => model.send({ key, text: typed }));
     });
   }
 
@@ -31,4 +24,4 @@ function render({ model, el }) {
   update();
 }
 
-export default { render };
+export default { initialize, render };

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 import traitlets
 
-from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.base import Control, script
 
 
 class Fields(Control):
     """Reports (key, text) as typed, so that Python can say what is wrong with it."""
 
-    _esm = asset("fields.js")
+    _esm = script("typing.js", "fields.js")
     noun = traitlets.Unicode().tag(sync=True)
     rows = traitlets.List[list[str]]().tag(sync=True)  # [key, label, text]
 

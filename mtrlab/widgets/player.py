@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import traitlets
 
-from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.base import Control, script
 
 
 class Player(Control):
     """`marks` are the steps that the outer buttons jump between, such as the start of a round."""
 
-    _esm = asset("player.js")
+    _esm = script("player.js")
     index = traitlets.Int(0).tag(sync=True)
     count = traitlets.Int(1).tag(sync=True)
     marks = traitlets.List(traitlets.Int()).tag(sync=True)

@@ -153,4 +153,4 @@ function render({ model, el }) {
   };
 }
 
-export default { render };
+export default { initialize, render };

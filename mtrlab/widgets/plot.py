@@ -14,14 +14,14 @@ from typing import Any
 import traitlets
 
 from mtrlab.model.errors import MtrError
-from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.base import Control, asset, script
 from mtrlab.widgets.lifetime import ClosesWithItsCell
 
 
 class Plot(ClosesWithItsCell, Control):
     """Shows a plotly figure in a notebook, offline and in a few kilobytes."""
 
-    _esm = asset("plot.js")
+    _esm = script("plot.js")
     _css = asset("plot.css")
     _figure = traitlets.Unicode("{}").tag(sync=True)
     _clickable = traitlets.Bool(False).tag(sync=True)

@@ -1,9 +1,10 @@
 function mend(panel) {
-  panel.setAttribute("data-lm-suppress-shortcuts", "true"); // or Lab takes the keys
   for (const button of panel.querySelectorAll(".widget-toggle-button")) {
     const pressed = String(button.classList.contains("mod-active"));
     if (button.ariaPressed !== pressed) button.ariaPressed = pressed;
   }
+  // Lab's own menu cannot paste text.
+  for (const field of panel.querySelectorAll("input, textarea")) field.toggleAttribute("data-jp-suppress-context-menu", true);
   for (const text of panel.querySelectorAll(".mtr-message, .mtr-notice, .mtr-feedback")) text.role = "status";
   for (const row of panel.querySelectorAll(".mtr-scroll .mtr-lit:not([data-seen])")) {
     const box = row.closest(".mtr-scroll");
@@ -13,12 +14,14 @@ function mend(panel) {
 }
 
 function render({ el }) {
-  let panel;
-  const changes = new MutationObserver(() => mend(panel));
+  let panel, recoverFocus;
+  const changes = new MutationObserver(() => (mend(panel), recoverFocus()));
   // A view is rendered before it is put in its panel; it first gets a size once it is there.
   const arrival = new ResizeObserver(() => {
     if (panel || !(panel = el.closest(".mtr-panel"))) return;
-    changes.observe(panel, { subtree: true, childList: true, attributeFilter: ["class"] });
+    keepKeys(panel);
+    recoverFocus = keepFocus(panel);
+    changes.observe(panel, { subtree: true, childList: true, attributeFilter: ["class", "disabled", "hidden"] });
     mend(panel);
   });
   el.classList.add("mtr-skin");
@@ -29,4 +32,4 @@ function render({ el }) {
   };
 }
 
-export default { render };
+export default { initialize, render };

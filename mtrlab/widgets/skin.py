@@ -1,8 +1,8 @@
 """The panels' style sheet, and the keyboard and screen-reader support that ipywidgets lacks."""
 
-from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.base import Control, asset, script
 
 
 class Skin(Control):
-    _esm = asset("skin.js")
+    _esm = script("keys.js", "focus.js", "skin.js")
     _css = asset("skin.css") + asset("projector.css")

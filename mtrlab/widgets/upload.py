@@ -6,13 +6,13 @@ from typing import Any
 import traitlets
 
 from mtrlab.model.errors import MtrError
-from mtrlab.widgets.base import Control, asset
+from mtrlab.widgets.base import Control, script
 
 MAX_BYTES = 8_000_000  # Jupyter drops a message of 10 MiB
 
 
 class Upload(Control):
-    _esm = asset("upload.js")
+    _esm = script("upload.js")
     limit = traitlets.Int(MAX_BYTES).tag(sync=True)
     accept = traitlets.Unicode().tag(sync=True)
 

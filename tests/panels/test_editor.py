@@ -18,8 +18,10 @@ def test_any_run_of_gestures_is_solved_and_can_be_undone_and_redone():
     reader.open_tab(panel, "Bottleneck")
     for _ in range(80):
         net = panel.network
-        a, b = map(repr, rng.sample([*net.nodes, "gone", "lost"], 2))
-        link, both = repr(rng.choice([*net.links, "gone"])), rng.random() < 0.5
+        drawing = panel._drawer.editor.drawing
+        a, b = rng.sample([*(node["id"] for node in drawing["nodes"]), "gone", "lost"], 2)
+        link = rng.choice([*(link["id"] for link in drawing["links"]), "gone"])
+        both = rng.random() < 0.5
         do, details = rng.choice(
             [
                 ("add_node", {}),
@@ -52,6 +54,18 @@ def test_a_moved_node_stays_where_it_is_dropped_and_nothing_is_solved(monkeypatc
     edit("move", node="1", by=[-20, 30])
     (x, y), *others = (node["at"] for node in panel._drawer.editor.drawing["nodes"])
     assert (x + 20, y - 30) == pytest.approx(before[0], abs=0.2) and others == before[1:]
+
+
+def test_a_renamed_node_keeps_its_id_and_no_other_node_gets_it():
+    edit = editing(panel := panels.FourNode())
+    edit("rename", node="4", text="mast")
+    edit("demand", link="(3, 4)", text="7")
+    assert panel.network.demands[3, "mast"] == 7
+    panel.network = Network({("mast", 4): 1, (4, 5): 2})
+    ids = {node["name"]: node["id"] for node in panel._drawer.editor.drawing["nodes"]}
+    assert ids["mast"] == "4" and len(set(ids.values())) == 3
+    edit("delete_node", node=ids["4"])
+    assert panel.network.nodes == ("mast", 5)
 
 
 def test_a_new_link_takes_its_place_in_the_papers_order():

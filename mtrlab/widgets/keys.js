@@ -1,0 +1,70 @@
+// Which keys stay in a panel. JupyterLab listens on the document, where a letter is a command that
+// can cut the cell. Its `data-lm-suppress-shortcuts` does not cover a focused button, and would
+// swallow Ctrl+S, so the panel stops its own keys from bubbling instead.
+
+// With Ctrl, these edit text in a field, but cells in a notebook. The codes cover other alphabets.
+const EDITING_KEY = /^((Key)?[azy]|Backspace|Delete|Home|End|Arrow.+)$/i;
+
+/**
+ * Is Ctrl or Cmd held? With Alt as well, the key types a character on Windows.
+ * @param {KeyboardEvent} event
+ * @returns {boolean}
+ */
+function isCommand(event) {
+  return (event.ctrlKey || event.metaKey) && !event.altKey;
+}
+
+/**
+ * Is this one of the notebook's shortcuts, such as Ctrl+S or Shift+Enter?
+ * @param {KeyboardEvent} event
+ * @returns {boolean}
+ */
+function isForNotebook(event) {
+  if (event.key === "Enter") return event.shiftKey || event.ctrlKey || event.metaKey;
+  return isCommand(event) && !EDITING_KEY.test(event.key) && !EDITING_KEY.test(event.code);
+}
+
+/**
+ * Runs before the focused control sees the key.
+ * @param {HTMLElement} panel
+ * @param {KeyboardEvent} event
+ */
+function beforeControl(panel, event) {
+  const control = /** @type {HTMLElement} */ (event.target);
+  if (event.key === "Escape" && !event.isComposing && !control.dataset.typing) {
+    const cell = /** @type {HTMLElement | null} */ (panel.closest(".jp-Cell"));
+    cell?.focus({ preventScroll: true });
+  } else if (control.matches("textarea") && event.key !== "Enter" && isForNotebook(event)) {
+    // ipywidgets' text box lets no key out, so the notebook gets a copy.
+    const isUnused = panel.dispatchEvent(new KeyboardEvent("keydown", event));
+    if (!isUnused) event.preventDefault();
+  } else if (control.matches(".mtr-actions select") && /^Arrow(Up|Down)$/.test(event.key)) {
+    // In a closed menu an arrow picks the next entry, which here would be carried out at once.
+    if (!("showPicker" in control) || event.altKey) return;
+    event.preventDefault();
+    /** @type {HTMLSelectElement} */ (control).showPicker();
+  }
+}
+
+/**
+ * Runs once the focused control has seen the key.
+ * @param {KeyboardEvent} event
+ */
+function afterControl(event) {
+  if (isForNotebook(event)) return;
+  event.stopPropagation();
+  if (!isCommand(event)) return;
+  // The browser's own undo would reach the last text typed anywhere, even in a cell.
+  if (/^[zy]$/i.test(event.key)) event.preventDefault();
+  const control = /** @type {HTMLElement} */ (event.target);
+  if (event.key === "a" && !control.matches(":read-write")) event.preventDefault();
+}
+
+/**
+ * Keep the keys that are pressed in a panel from the notebook. Escape leaves the panel.
+ * @param {HTMLElement} panel
+ */
+export function keepKeys(panel) {
+  panel.addEventListener("keydown", (event) => beforeControl(panel, event), { capture: true });
+  panel.addEventListener("keydown", afterControl);
+}
