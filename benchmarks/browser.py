@@ -11,7 +11,7 @@ from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.report import line
 from mtrlab import course
-from tests.browser import driver
+from tests.browser import driver, servers
 
 # The peer gets the same two pictures ready made, and only has to swap them in.
 PEER = """
@@ -32,32 +32,35 @@ ipywidgets.VBox([button, ipywidgets.HBox(plots)])
 """
 
 # From the click to the last change of the page that it causes.
-CLICK = """button => new Promise(done => {
-    const start = performance.now();
-    let last, timer;
+CLICK = """button => { window.clickTime = new Promise(done => {
+    let start, last, timer;
+    button.addEventListener("click", () => (start = performance.now()), { once: true });
     const watcher = new MutationObserver(changes => {
-        if (!changes.some(change => change.target.closest?.(".js-plotly-plot"))) return;
+        if (!start || !changes.some(change => change.target.closest?.(".js-plotly-plot"))) return;
         last = performance.now();
         clearTimeout(timer);
         timer = setTimeout(() => { watcher.disconnect(); done(last - start) }, 500);
     });
     watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
-    button.click();
-})"""
+}) }"""
 
 
-def click_time(browser: Browser, server: driver.Server, code: str, button: str) -> float:
+def click_time(browser: Browser, server: servers.Server, code: str, button: str) -> float:
     page = browser.new_page(viewport={"width": 1280, "height": 1400})
     driver.open_in_lab(page, server, server.notebook(code))
     page.locator(".js-plotly-plot .scatterlayer .trace").first.wait_for(state="attached")
     page.wait_for_timeout(3000)
-    times = [page.get_by_role("button", name=button).evaluate(CLICK) for _ in range(15)]
+    target, times = page.get_by_role("button", name=button), []
+    for _ in range(15):
+        target.evaluate(CLICK)
+        target.click()
+        times.append(page.evaluate("window.clickTime"))
     driver.stop_kernel(page)
     page.close()
     return statistics.median(times)
 
 
-def notebook_cost(browser: Browser, server: driver.Server, name: str) -> tuple[float, float]:
+def notebook_cost(browser: Browser, server: servers.Server, name: str) -> tuple[float, float]:
     """Megabytes from the kernel, and in it, after running all cells and opening every tab."""
     page, sizes = browser.new_page(viewport={"width": 1280, "height": 7000}), []
     page.on("websocket", lambda ws: ws.on("framereceived", lambda data: sizes.append(len(data))))
@@ -72,7 +75,7 @@ def notebook_cost(browser: Browser, server: driver.Server, name: str) -> tuple[f
     return sum(sizes) / 1e6, memory / 1e6
 
 
-def rerun_growth(browser: Browser, server: driver.Server) -> tuple[float, float]:
+def rerun_growth(browser: Browser, server: servers.Server) -> tuple[float, float]:
     """The kernel's megabytes after 10 runs of a cell that shows a panel, and after 50 more."""
     page, memory = browser.new_page(viewport={"width": 1280, "height": 1400}), []
     code = "import mtrlab\npanel = mtrlab.panels.Heuristics()\npanel"
@@ -93,7 +96,7 @@ def main() -> None:
     line("cvxpy and widget modules loaded by import mtrlab", heavy, at_most=0)
     with (
         tempfile.TemporaryDirectory() as home,
-        driver.serve_lab(Path(home)) as server,
+        servers.serve_lab(Path(home)) as server,
         sync_playwright() as playwright,
     ):
         browser = driver.launch_chromium(playwright)

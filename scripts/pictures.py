@@ -16,7 +16,7 @@ from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
 from mtrlab import course
-from tests.browser import driver
+from tests.browser import driver, servers
 
 ROOT = Path(__file__).parents[1]
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -28,7 +28,7 @@ def still(element: Locator) -> bytes:
     return small.getvalue()
 
 
-def refresh(page: Page, server: driver.Server, path: Path) -> None:
+def refresh(page: Page, server: servers.Server, path: Path) -> None:
     driver.open_in_lab(page, server, path.name)
     ran = nbformat.from_dict(page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()"))
     expect(page.locator(".mtr-busy, .mtr-canvas:visible:not([aria-label])")).to_have_count(0)
@@ -49,7 +49,7 @@ def refresh(page: Page, server: driver.Server, path: Path) -> None:
     driver.stop_kernel(page)
 
 
-def front_page(page: Page, server: driver.Server) -> None:
+def front_page(page: Page, server: servers.Server) -> None:
     driver.open_in_lab(page, server, server.notebook("import mtrlab\nmtrlab.panels.FourNode()"))
     panel = driver.PanelOnPage(page)
     panel.press("Play a frame")
@@ -64,7 +64,7 @@ def front_page(page: Page, server: driver.Server) -> None:
 def main(prefixes: list[str]) -> None:
     with (
         tempfile.TemporaryDirectory() as home,
-        driver.serve_lab(Path(home)) as server,
+        servers.serve_lab(Path(home)) as server,
         sync_playwright() as playwright,
     ):
         # Tall enough for a whole notebook, since Lab does not draw cells that are out of sight.

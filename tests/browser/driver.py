@@ -1,20 +1,21 @@
-"""Starting a notebook server on loopback, and working a panel in Chromium as a reader would."""
+"""Opening a notebook in Chromium, and working its panels by hand."""
 
 import os
 import secrets
 import shutil
-import socket
-import subprocess
-import sys
-import time
-import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
 
-import nbformat
-import psutil
+import pytest
 from playwright.sync_api import expect
 
+from tests.browser.hands import Hands, forbid_shortcuts
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+KERNEL_IS_READY = """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
+    ?.status === "idle" && !document.querySelector("#jupyterlab-splash")"""
+
+forbid_shortcuts()
 expect.set_options(timeout=60_000)  # only a failing test waits this long
 
 
@@ -28,64 +29,28 @@ def launch_chromium(playwright):
     return None
 
 
-class Server:
-    def __init__(self, folder, port, token, process):
-        self.folder, self.token, self.process = folder, token, process
-        self.base = f"http://127.0.0.1:{port}"
-
-    def url(self, path):
-        return f"{self.base}/{path}{'&' if '?' in path else '?'}token={self.token}"
-
-    def notebook(self, *cells):
-        """A new notebook of these code cells; returns its name."""
-        name = f"t{secrets.token_hex(4)}.ipynb"
-        kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
-        made = [nbformat.v4.new_code_cell(cell) for cell in cells]
-        nbformat.write(nbformat.v4.new_notebook(cells=made, metadata=kernel), self.folder / name)
-        return name
-
-    def kernels(self):
-        children = psutil.Process(self.process.pid).children(recursive=True)
-        return [child for child in children if "ipykernel_launcher" in child.cmdline()]
+def missing(reason):
+    """Skip the test for want of a browser, unless this run must have them all."""
+    if os.environ.get("MTRLAB_ALL_BROWSERS"):
+        pytest.fail(reason)
+    pytest.skip(reason)
 
 
 @contextmanager
-def serve(home, *arguments):
-    """Run the `mtrlab` command in `home`, away from the user's own Jupyter settings."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    token = secrets.token_hex(8)
-    env = os.environ | {"JUPYTER_TOKEN": token}
-    for name in "CONFIG", "DATA", "RUNTIME":
-        env[f"JUPYTER_{name}_DIR"] = str(home / name.lower())
-    command = [sys.executable, "-m", "mtrlab", *arguments, "--no-browser", f"--port={port}"]
-    with open(home / "server.log", "w") as log:
-        process = subprocess.Popen(command, cwd=home, env=env, stdout=log, stderr=log)
-    server = Server(home / "mtrlab-course", port, token, process)
-    try:
-        for _ in range(600):
-            assert process.poll() is None, (home / "server.log").read_text()
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    break
-            time.sleep(0.1)
-        yield server
-    finally:
-        kernels = server.kernels() if process.poll() is None else []
-        process.terminate()
-        process.wait(30)
-        for kernel in kernels:
-            if kernel.is_running():
-                kernel.kill()
-
-
-def serve_lab(home):
-    return serve(home, "--LabApp.expose_app_in_browser=True")
-
-
-def serve_lecture(home, *arguments):
-    return serve(home, "lecture", *arguments)
+def watched_page(browser, **options):
+    """A page that fails the test if it raises an error or asks for anything off this machine."""
+    page = browser.new_page(**options)
+    page.set_default_timeout(90_000)
+    faults = []
+    page.on("pageerror", lambda error: "blob:" in (error.stack or "") and faults.append(error))
+    page.route(
+        lambda url: url.startswith("http") and not url.startswith("http://127.0.0.1:"),
+        lambda route: (faults.append(route.request.url), route.abort()),
+    )
+    yield page
+    stop_kernel(page)
+    page.close()
+    assert faults == []
 
 
 def open_in_voila(page, server, name, theme="light"):
@@ -102,11 +67,7 @@ def open_in_lab(page, server, name, run=True):
 
 
 def wait_for_kernel(page):
-    page.wait_for_function(
-        """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
-            ?.status === "idle" && !document.querySelector("#jupyterlab-splash")""",
-        timeout=90_000,
-    )
+    page.wait_for_function(KERNEL_IS_READY, timeout=90_000)
 
 
 def command(page, name, **arguments):
@@ -119,15 +80,9 @@ def stop_kernel(page):
     page.evaluate("async () => { await window.jupyterapp?.serviceManager.sessions.shutdownAll() }")
 
 
-def status(url):
-    try:
-        return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url).status
-    except urllib.error.HTTPError as error:
-        return error.code
-
-
 class PanelOnPage:
-    def __init__(self, page, index=0):
+    def __init__(self, page, index=0, hands=Hands):
+        self.hands = hands(page)
         self.page, self.root = page, page.locator(".mtr-panel").nth(index)
         self.message = self.root.locator(".mtr-message")
 
@@ -136,18 +91,42 @@ class PanelOnPage:
 
     def press(self, *names):
         for name in names:
-            self.button(name).click()
+            self.hands.click(self.button(name))
+
+    def open_tab(self, title):
+        """Press a tab, and wait until it has replaced the last one and is drawn."""
+        tab = self.root.locator(".mtr-tabs").get_by_role("button", name=title, exact=True)
+        if tab.get_attribute("aria-pressed") != "true":
+            last = self.root.locator(".mtr-view").element_handle()
+            self.hands.click(tab)
+            last.wait_for_element_state("hidden")
+        expect(self.message).to_contain_text(".")
+        self.settle()
 
     def link(self, name, plot=0):
         return self.root.locator(".mtr-plot").nth(plot).get_by_label(f"link {name},")
 
-    def choose(self, menu, option):
-        self.root.get_by_label(menu, exact=True).select_option(label=option)
+    def node(self, name):
+        return self.button(f"Node {name}")
 
-    def set_demand(self, link, text):
-        field = self.root.get_by_label(f"Demand of {link}", exact=True)
-        field.fill(text)
-        field.press("Enter")
+    def field(self, label):
+        return self.root.get_by_label(label, exact=True)
+
+    def demand(self, link):
+        """The field on a link in the editor."""
+        return self.field(f"Demand on {link}")
+
+    def pick(self, *links, plot=0):
+        for link in links:
+            self.hands.click(self.link(link, plot))
+
+    def choose(self, menu, option):
+        self.hands.choose(self.field(menu), option)
+
+    def enter(self, label, text):
+        """Click a field, type over its value, and press Enter."""
+        self.hands.click(self.field(label))
+        self.hands.type(f"{text}\n")
 
     def download(self, name):
         with self.page.expect_download() as caught:
@@ -155,8 +134,7 @@ class PanelOnPage:
         return caught.value.suggested_filename, Path(caught.value.path()).read_bytes()
 
     def upload(self, name, content):
-        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.root.locator("input[type=file]").set_input_files(file)
+        self.hands.give_file(self.root.get_by_role("button", name="Upload"), name, content)
 
     def says(self, *texts):
         for text in texts:

@@ -27,7 +27,8 @@ def test_stepper(show):
     panel.press("Play")
     panel.choose("Speed", "10× speed")
     panel.says("Round 2")
-    panel.root.get_by_role("slider").press("End")
+    panel.hands.tab_to(panel.root.get_by_role("slider"))
+    panel.hands.press("End")
     panel.says("HWF needs 20 slots", "The optimum is 18 slots, so the cost penalty is 11.1%")
     panel.press("Compare two rules")
     panel.shows("HWF: 20 slots", "MDF: 18 slots")
@@ -40,13 +41,15 @@ def test_experiments(show):
     panel.settle()
     dots = [dot.bounding_box() for dot in panel.root.locator(".scatterlayer .point").all()]
     top = min(dots, key=lambda box: box["y"])
-    panel.page.mouse.click(top["x"] + top["width"] / 2, top["y"] + top["height"] / 2, delay=50)
+    panel.hands.click_at(top["x"] + top["width"] / 2, top["y"] + top["height"] / 2)
     panel.says("Round 1: sort the queue")
-    panel.root.get_by_role("slider").press("End")
+    panel.hands.tab_to(panel.root.get_by_role("slider"))
+    panel.hands.press("End")
     panel.says("hybrid needs 21 slots")
 
     panel.press("Your own sweep")
-    panel.root.get_by_label("Runs", exact=True).fill("20000")
+    panel.hands.click(panel.field("Runs"))
+    panel.hands.type("20000")  # no Enter: pressing Run must take it
     panel.press("Run")
     panel.says("of 20,000 runs")
     panel.press("Cancel")

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from mtrlab import exercises, panels
 from mtrlab.model import words
-from tests.browser import driver
+from tests.browser import driver, servers
 
 FITS = """(panel) => {
   panel.scrollIntoView({ block: "center" });
@@ -17,12 +17,6 @@ FITS = """(panel) => {
       .every((x) => x.scrollWidth <= x.clientWidth)
     && parseFloat(getComputedStyle(panel).fontSize) >= 19.9;
 }"""
-
-
-@pytest.fixture(scope="module")
-def voila(tmp_path_factory):
-    with driver.serve_lecture(tmp_path_factory.mktemp("voila"), "heuristics") as server:
-        yield server
 
 
 @pytest.fixture
@@ -47,7 +41,7 @@ def violations(page, within="body"):
 
 
 def test_a_lesson_opens_without_code_and_follows_the_clicker(page, voila):
-    assert driver.status(f"{voila.base}/voila/api/contents") == 403
+    assert servers.status(f"{voila.base}/voila/api/contents") == 403
     page.set_viewport_size({"width": 1280, "height": 720})
     page.goto(voila.url(""), timeout=90_000)
     panel = driver.PanelOnPage(page)
@@ -56,7 +50,7 @@ def test_a_lesson_opens_without_code_and_follows_the_clicker(page, voila):
     panel.settle()
     assert panel.root.evaluate(FITS)
     for key, said in ("PageDown", "take 6→5"), ("ArrowRight", "take 4→3"), ("PageUp", "take 6→5"):
-        page.keyboard.press(key)
+        panel.hands.press(key)
         panel.says(said)
     panel.press("Hide", "Compare two rules")
     expect(panel.root).not_to_contain_text("16 slots", use_inner_text=True)
@@ -104,8 +98,7 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
         return exercise
 
     def click(links):
-        for link in links:
-            panel.link(words.arrow(link)).press("Enter")
+        panel.pick(*map(words.arrow, links))
 
     def judged(button, *texts):
         panel.press(button)
@@ -114,7 +107,8 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
 
     def type_in(noun, numbers):
         for link, number in numbers.items():
-            panel.root.get_by_label(f"{noun} of {words.arrow(link)}").fill(str(number))
+            panel.hands.click(panel.field(f"{noun} of {words.arrow(link)}"))
+            panel.hands.type(str(number))
 
     x = pose(exercises.IsItMaximal)
     judged(next(choice for choice in x.choices if choice != x.solution), "Not yet")
@@ -169,11 +163,12 @@ def test_exported_players_work_with_the_network_off(project, page, browser, tmp_
         player.press("Play")
         player.says("Slot 3 of 3", "All served")
         offline.goto((tmp_path / "run.html").as_uri())
-        offline.keyboard.press("PageDown")
+        player.hands.press("PageDown")
         player.says("take 6→5")
         assert violations(offline) == []
         player.press("Next round")
         player.says("Round 1: run this matching")
-        offline.get_by_label("Go to link").press("End")
+        player.hands.tab_to(player.field("Go to link"))
+        player.hands.press("End")
         player.says("HWF needs 16 slots")
         assert all(url.startswith("file:") for url in asked)

@@ -3,15 +3,14 @@
 from playwright.sync_api import expect
 
 from tests import oracle
-from tests.browser import driver
+from tests.browser import driver, servers
 
 
 def test_four_node(show):
     panel = show("FourNode()")
-    for link in "1→2", "1→3", "4→3":
-        panel.link(link).click()
+    panel.pick("1→2", "1→3", "4→3")
     panel.says("A maximal matching of 3 links")
-    panel.link("2→1").press("Enter")
+    panel.pick("2→1")
     panel.says("Node 1 would send on 1→2 and 1→3 while it receives on 2→1")
     panel.pictures("with a 1 for these links: 1→2, 1→3, 2→1 and 4→3")
 
@@ -19,9 +18,9 @@ def test_four_node(show):
     panel.shows("Conventional: 7 slots", "2P: 4 slots", "Optimal: 3 slots")
     panel.pictures("3→1 idles from 3 to 4")
     panel.press("Edit")
-    panel.set_demand("3→4", "5")
+    panel.enter("Demand of 3→4", "5")
     panel.shows("Conventional: 10 slots", "2P: 7 slots", "Optimal: 6 slots")
-    panel.set_demand("3→4", "-2")
+    panel.enter("Demand of 3→4", "-2")
     panel.shows("The demand of link (3, 4) must be 0 or more", "Optimal: 6 slots")
     expect(panel.root.get_by_label("Demand of 3→4")).to_have_value("5")
 
@@ -31,7 +30,7 @@ def test_four_node(show):
     panel.says("Slot 1 of 3")
     panel.press("Play")
     panel.says("Slot 3 of 3", "All served")
-    panel.page.keyboard.press("ArrowLeft")
+    panel.hands.press("ArrowLeft")
     panel.says("Slot 2 of 3")
     panel.press("The program")
     panel.shows("x₃ + x₄ + x₅ ≥ 2", "x₄\xa0=\xa01", "x₁\xa0=\xa00")
@@ -43,7 +42,7 @@ def test_transpose(show):
     panel = show("Transpose()")
     panel.choose("Matching", "M⁽³⁾: 3→1, 3→2 and 3→4")
     panel.pictures("with a 1 for these links: 1→3, 2→3 and 4→3")
-    panel.link("1→2", plot=2).click()
+    panel.pick("1→2", plot=2)
     panel.says("M is not a matching, and Mᵀ is not one either")
     panel.reload()
     expect(panel.root.get_by_text("✗ fails at 2")).to_have_count(2)
@@ -61,8 +60,8 @@ def test_five_node(show):
     panel.pictures("Highlighted: 1→2, 2→1, 3→4 and 4→3")
     panel.press("Conflict graph")
     panel.says("Click a link in either")
-    panel.link("1→3", plot=0).click()
-    panel.link("5→4", plot=1).click()
+    panel.pick("1→3", plot=0)
+    panel.pick("5→4", plot=1)
     panel.says("A matching of 2 links")
     panel.reload()
     for plot in 0, 1:
@@ -94,13 +93,12 @@ def test_a_readers_own_names_stay_text(show):
     drawn = panel.root.locator(".mtr-plot").first.locator("text")
     for name in oracle.AWKWARD_NAMES:
         expect(drawn.get_by_text(name, exact=True)).to_have_count(1)
-    panel.link("<b>x</b>→=1+1").click()
-    panel.link("=1+1→a_b%").click()
+    panel.pick("<b>x</b>→=1+1", "=1+1→a_b%")
     panel.says("receives on <b>x</b>→=1+1")
 
 
 def test_the_course_opens_with_pictures_and_a_token(page, lab):
-    assert driver.status(f"{lab.base}/api/contents") == 403
+    assert servers.status(f"{lab.base}/api/contents") == 403
     page.goto(lab.url(""))
     expect(page.get_by_role("heading", name="Why MTR?").first).to_be_visible(timeout=90_000)
     expect(page.locator(".jp-OutputArea img").first).to_be_visible()

@@ -1,0 +1,105 @@
+"""Starting a notebook server on loopback."""
+
+import os
+import secrets
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+import nbformat
+import psutil
+
+from mtrlab import course
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class Server:
+    def __init__(self, folder, port, token, process):
+        self.folder, self.token, self.process = folder, token, process
+        self.base = f"http://127.0.0.1:{port}"
+
+    def url(self, path):
+        return f"{self.base}/{path}{'&' if '?' in path else '?'}token={self.token}"
+
+    def notebook(self, *cells):
+        """A new notebook of these code cells; returns its name."""
+        name = f"t{secrets.token_hex(4)}.ipynb"
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
+        made = [nbformat.v4.new_code_cell(cell) for cell in cells]
+        nbformat.write(nbformat.v4.new_notebook(cells=made, metadata=kernel), self.folder / name)
+        return name
+
+    def kernels(self):
+        children = psutil.Process(self.process.pid).children(recursive=True)
+        return [child for child in children if _is_kernel(child)]
+
+
+def _is_kernel(process):
+    try:
+        return "ipykernel_launcher" in process.cmdline()
+    except psutil.NoSuchProcess:  # it has just been shut down
+        return False
+
+
+@contextmanager
+def serve(home, module, *arguments):
+    """Run a module that starts a server in `home`, away from the user's own Jupyter settings."""
+    port, token = free_port(), secrets.token_hex(8)
+    env = os.environ | {"JUPYTER_TOKEN": token}
+    for name in "CONFIG", "DATA", "RUNTIME":
+        env[f"JUPYTER_{name}_DIR"] = str(home / name.lower())
+    command = [sys.executable, "-m", module, *arguments, "--no-browser", f"--port={port}"]
+    with open(home / "server.log", "w") as log:
+        process = subprocess.Popen(command, cwd=home, env=env, stdout=log, stderr=log)
+    server = Server(home / course.FOLDER, port, token, process)
+    try:
+        for _ in range(600):
+            assert process.poll() is None, (home / "server.log").read_text()
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield server
+    finally:
+        kernels = server.kernels() if process.poll() is None else []
+        process.terminate()
+        process.wait(30)
+        for kernel in kernels:
+            if kernel.is_running():
+                kernel.kill()
+
+
+def serve_lab(home):
+    """As `make lab` starts it."""
+    return serve(home, "mtrlab", "--LabApp.expose_app_in_browser=True")
+
+
+def serve_plain_lab(home):
+    """As Binder and JupyterHub start it, with none of the `mtrlab` command's settings."""
+    course.copy_course(home / course.FOLDER)
+    settings = home / "config" / "lab" / "user-settings" / "@jupyterlab" / "apputils-extension"
+    settings.mkdir(parents=True)
+    # The reader has declined Jupyter's news, which would ask the internet.
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+    options = ["--ip=127.0.0.1", "--allow-root", "--LabApp.expose_app_in_browser=True"]
+    options.append("--LabApp.extension_manager=readonly")
+    return serve(home, "jupyterlab", course.FOLDER, *options)
+
+
+def serve_lecture(home, *arguments):
+    return serve(home, "mtrlab", "lecture", *arguments)
+
+
+def status(url):
+    try:
+        return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url).status
+    except urllib.error.HTTPError as error:
+        return error.code
