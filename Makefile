@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: lab test lint pictures
+.PHONY: lab test lint browsers pictures
 
 lab: .venv/.lab
 	$(BIN)/mtrlab $(ARGS)
@@ -9,10 +9,14 @@ lab: .venv/.lab
 test: .venv/.dev
 	$(BIN)/pytest -n 2 --dist loadscope $(ARGS)
 
-lint: .venv/.dev
+lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npm run --silent lint
+
+browsers: .venv/.dev
+	$(BIN)/pip install --quiet --editable '.[browsers]'
 
 pictures: .venv/.dev
 	$(BIN)/python -m scripts.pictures $(ARGS)
@@ -28,3 +32,7 @@ $(BIN)/pip:
 .venv/.dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@ .venv/.lab
+
+node_modules/.installed: package.json
+	npm install --no-audit --no-fund
+	touch $@
