@@ -85,6 +85,7 @@ class Practice(View):
             "prices": {},
         }
         self.answer: Any = blanks[self.exercise.kind]
+        self.refused: dict[Link, str] = {}  # what was typed in a field, if it is no number
         self.hints = 0
         self.tell("", HOW[self.exercise.kind])
 
@@ -113,14 +114,27 @@ class Practice(View):
     def typed(self, key: str, text: str) -> None:
         try:
             for link in self.link_called(key) if isinstance(self.answer, dict) else ():
-                if self.exercise.kind == "demands":
-                    self.change(self.answer | {link: as_demand(parse_number(text), link)})
-                elif isinstance(price := parse_fraction(text.strip() or "0"), Fraction):
-                    self.change(self.answer | {link: price})
-                else:
-                    raise MtrError(f"The price of {words.arrow(link)} must be a number: {text!r}.")
+                self.take_number(link, text)
+        except MtrError:
+            self.draw()
+            raise
         finally:
             self.numbers.send({})
+
+    def take_number(self, link: Link, text: str) -> None:
+        """Put a demand or a price in the answer. Other text stays in its field, to be mended."""
+        self.refused[link] = text
+        self.change(self.answer)
+        if self.exercise.kind == "demands":
+            self.answer = self.answer | {link: as_demand(parse_number(text), link)}
+        elif isinstance(price := parse_fraction(text.strip() or "0"), Fraction):
+            self.answer = self.answer | {link: price}
+        else:
+            raise MtrError(
+                f"The price of {words.arrow(link)} must be a number such as 1, 0.5 or 1/2, "
+                f"not {text!r}."
+            )
+        del self.refused[link]
 
     def choose(self, k: int) -> None:
         if k < len(self.exercise.choices):
@@ -140,6 +154,8 @@ class Practice(View):
             self.change(self.answer[:-1] or [frozenset()])
 
     def check_answer(self) -> None:
+        for link, text in list(self.refused.items()):
+            self.take_number(link, text)  # says again what is wrong, in place of a verdict
         verdict = self.exercise.judge(self.answer)
         headline, tone = ("Right.", "good") if verdict.right else ("Not yet.", "bad")
         self.tell(headline, verdict.text, verdict, tone)
@@ -150,7 +166,7 @@ class Practice(View):
             self.tell(f"Hint {k + 1} of {len(hints)}.", hints[k])
 
     def solution(self) -> None:
-        self.answer = self.exercise.solution
+        self.answer, self.refused = self.exercise.solution, {}
         verdict, listed = self.exercise.judge(self.answer), self.exercise.kind == "frame"
         self.tell("Solution.", verdict.text if listed else self.exercise._worked()[0], verdict)
 
@@ -179,9 +195,8 @@ class Practice(View):
         elif kind != "choice":
             net = net.with_demands(answer) if kind == "demands" else net
             self.numbers.noun = "Demand of" if kind == "demands" else "Price of"
-            self.numbers.rows = [
-                [repr(x), words.arrow(x), str(answer.get(x, 0))] for x in net.links
-            ]
+            shown = answer | self.refused
+            self.numbers.rows = [[repr(x), words.arrow(x), str(shown.get(x, 0))] for x in net.links]
 
         verdict = self.verdict or Verdict(False, "")
         # Marking the nodes' roles would give a multiple choice away.

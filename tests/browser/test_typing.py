@@ -87,6 +87,26 @@ def test_typing_can_be_corrected_taken_back_and_refused(show):
     expect(panel.field("Name")).to_have_value("4")
 
 
+def test_check_does_not_pass_over_a_mistyped_price(show):
+    panel = show("Proof()")
+    panel.open_tab("Practice")
+    panel.press("Solution")
+    panel.shows("Solution.")
+    field = panel.field("Price of 1→2")
+    right = field.input_value()
+    panel.hands.click(field)
+    panel.hands.type("0,5")
+    panel.press("Check")
+    panel.settle()
+    panel.shows("The price of 1→2 must be a number such as 1, 0.5 or 1/2, not '0,5'")
+    expect(panel.root).not_to_contain_text("Right.")
+    expect(field).to_have_value("0,5")
+    panel.hands.click(field)
+    panel.hands.type(right)
+    panel.press("Check")
+    panel.shows("Right.")
+
+
 def test_nothing_typed_is_lost_while_the_kernel_is_behind(show, page):
     held, slow = [], []
 
