@@ -148,6 +148,9 @@ class Practice(View):
             self.tell("Not a matching.", fault.text, fault, "bad")
         elif self.answer[-1]:
             self.change([*self.answer, frozenset()])
+        else:
+            empty = Verdict(False, "Click the links that send in it, then press Next slot.")
+            self.tell("This slot is empty.", empty.text, empty)
 
     def previous_slot(self) -> None:
         if self.exercise.kind == "frame":

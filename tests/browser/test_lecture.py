@@ -124,6 +124,7 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
         judged("Check", "Right")
 
     x = pose(exercises.BuildFrame)
+    judged("Next slot", "This slot is empty")
     for slot in x.solution:
         judged("Check", "Demand is left")
         click(slot)
