@@ -10,13 +10,14 @@ from types import ModuleType
 
 from mtrlab import examples
 from mtrlab.checker import check_prices
+from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.reading import read
 from mtrlab.files.writing import write
-from mtrlab.model.errors import MtrError, MtrWarning
 from mtrlab.model.matchings import conflict_graph, maximal_matchings
 from mtrlab.model.network import Network
-from mtrlab.model.schedule import Phase, Schedule, violations
+from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.solvers import solve
+from mtrlab.text.frames import violations
 
 __all__ = [
     "MtrError",

@@ -6,7 +6,7 @@ from itertools import product
 from math import lcm
 from typing import Any
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 
 
 def check_prices(net: Any, prices: Mapping[Any, Any]) -> Fraction:

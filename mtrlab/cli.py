@@ -8,14 +8,14 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from mtrlab import course
+from mtrlab import course, words
+from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.exports import schedule_json
 from mtrlab.files.reading import read
-from mtrlab.model import words
-from mtrlab.model.argument import argument
-from mtrlab.model.errors import MtrError, MtrWarning
 from mtrlab.model.network import in_whole_slots
 from mtrlab.solvers import METHODS, solve
+from mtrlab.text import naming
+from mtrlab.text.proofs import why_no_shorter
 
 Parser = argparse.ArgumentParser
 
@@ -84,13 +84,13 @@ def solve_file(parser: Parser, argv: Sequence[str]) -> int:
         return 0
     verdict = "proven optimal" if frame.is_optimal else "not proven optimal"
     lines = [
-        f"{words.size(net)}.",
+        f"{naming.size(net)}.",
         f"Frame by {frame.method}: {words.slots(frame.length)}, {verdict}.",
     ]
     for links, duration in frame.phases:
-        lines.append(f"  {words.slots(duration)}: {words.link_list(net, links, 12)}")
+        lines.append(f"  {words.slots(duration)}: {naming.link_list(net, links, 12)}")
     lines.append(f"Lower bound: {words.slots(frame.lower_bound)}.")
-    lines.append(f"Bottleneck: {argument(net, frame)}")
+    lines.append(f"Bottleneck: {why_no_shorter(net, frame)}")
     print("\n".join(map(_printable, lines)))
     return 0
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 
 FOLDER = "mtrlab-course"
 

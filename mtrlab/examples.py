@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from mtrlab.model.errors import MtrError
-from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Point, as_count, is_number
+from mtrlab.errors import MtrError
+from mtrlab.model.elements import Link, Point
+from mtrlab.model.network import Network, rebuilt
+from mtrlab.validation import as_count, is_number
 
 __all__ = [
     "bipartite",
@@ -56,7 +57,7 @@ def bipartite(demands: Demands = (9, 8, 10, 6, 3, 4, 2, 8, 5, 7, 8, 7)) -> Netwo
 
 def two_step_loses() -> Network:
     """A path of four nodes on which the appendix's schedule is far from the optimum."""
-    return linear(4, (5, 1, 1, 1, 1, 5))._with(name="two-step loses")
+    return rebuilt(linear(4, (5, 1, 1, 1, 1, 5)), name="two-step loses")
 
 
 def hwf_loses() -> Network:

@@ -7,8 +7,12 @@ import mtrlab
 
 # A part may import only from earlier lines.
 LAYERS = [
+    {"errors", "words"},
+    {"validation"},
     {"model"},
-    {"solvers", "files", "figures", "widgets", "examples", "checker", "course"},
+    {"solvers", "playback", "examples", "checker", "course"},
+    {"text"},
+    {"files", "figures", "widgets"},
     {"experiments", "exercises", "lecture"},
     {"handouts"},
     {"panels", "cli"},

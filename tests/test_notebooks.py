@@ -11,7 +11,7 @@ from mtrlab.model.bounds import node_bound
 from mtrlab.model.independent_sets import inducers
 from mtrlab.solvers.enumeration import frame_from
 from mtrlab.solvers.task import Task
-from mtrlab.solvers.two_step import steps
+from mtrlab.solvers.two_step import both_steps
 
 FOUR, FIVE, K5 = examples.four_node(), examples.five_node(), examples.fully_connected(5)
 
@@ -49,7 +49,7 @@ def five_node():
 
 def bipartite():
     net, path = examples.bipartite(), examples.two_step_loses()
-    two = [step.duration for step in steps(net)]
+    two = [step.duration for step in both_steps(net)]
     matrix, demands = net.to_matrix(), sorted(set(path.demands.values()), reverse=True)
     node = [1, matrix[0].max(), matrix[:, 0].max()]
     return [*two, length(net), *node, *demands, length(path, "two-step"), length(path)]

@@ -7,13 +7,14 @@ from typing import Any, ClassVar, Literal, NamedTuple
 import networkx as nx
 import numpy as np
 
-from mtrlab import examples
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
-from mtrlab.model.network import Network, as_network, topology
-from mtrlab.model.phrases import clash
+from mtrlab import examples, words
+from mtrlab.errors import MtrError
+from mtrlab.model.elements import Link, Node
+from mtrlab.model.network import Network, as_network, rebuilt, topology
 from mtrlab.model.rules import clashes
-from mtrlab.model.values import Link, Node, as_count
+from mtrlab.text import naming
+from mtrlab.text.matchings import where_r3_breaks
+from mtrlab.validation import as_count
 
 MAX_TRIES = 300
 
@@ -83,14 +84,14 @@ class Exercise:
             return f"{answer}. {why}", [self._stated()]
         if self.kind == "links":
             picture = self._stated()._replace(active=answer)
-            return f"Take {words.link_list(net, answer, 30)}. {why}", [picture]
+            return f"Take {naming.link_list(net, answer, 30)}. {why}", [picture]
         if self.kind == "frame":
             slots = [Picture(f"Slot {k}", net, links, {}) for k, links in enumerate(answer, 1)]
-            told = (f"{x.caption}: {words.link_list(net, x.active, 30)}." for x in slots)
+            told = (f"{x.caption}: {naming.link_list(net, x.active, 30)}." for x in slots)
             return " ".join([*told, why]), slots
         labels = {link: str(answer[link]) for link in net.links if answer.get(link)}
         before = net.demands if self.kind == "demands" else {}
-        told = (f"{y} on {words.arrow(x)}" for x, y in answer.items() if y != before.get(x, 0))
+        told = (f"{y} on {naming.arrow(x)}" for x, y in answer.items() if y != before.get(x, 0))
         return f"Put {words.listed(told, 30)}. {why}", [
             Picture(f"The answer's {self.kind}", net, (), labels)
         ]
@@ -99,7 +100,7 @@ class Exercise:
 def r3_fault(net: Network, links: Collection[Link], where: str = "") -> Verdict | None:
     both = clashes(links)
     culprits = [link for link in links if both.intersection(link)]
-    return Verdict(False, where + clash(net, links), culprits, both) if both else None
+    return Verdict(False, where + where_r3_breaks(net, links), culprits, both) if both else None
 
 
 def small_network(rng: np.random.Generator, nodes: int, *edges: int, high: int = 1) -> Network:
@@ -107,8 +108,8 @@ def small_network(rng: np.random.Generator, nodes: int, *edges: int, high: int =
     whole, pairs = examples.fully_connected(nodes), list(combinations(range(1, nodes + 1), 2))
     while True:
         chosen = {pairs[k] for k in rng.permutation(len(pairs))[: rng.choice(edges)]}
-        net = whole._with(
-            demands={x: 1 for x in whole.links if tuple(sorted(x)) in chosen}, name=""
+        net = rebuilt(
+            whole, demands={x: 1 for x in whole.links if tuple(sorted(x)) in chosen}, name=""
         )
         crossings = sum(a < c < b < d for a, b in chosen for c, d in chosen)
         if not crossings and nx.is_connected(topology(net)):

@@ -4,15 +4,16 @@ import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from mtrlab import words
 from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault, small_network
-from mtrlab.model import words
-from mtrlab.model.argument import argument, by_prices
 from mtrlab.model.bounds import Certificate, node_bound
+from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.sides import first_side
-from mtrlab.model.values import Link, Matching
 from mtrlab.solvers import solve
+from mtrlab.text import naming
+from mtrlab.text.proofs import what_prices_prove, why_no_shorter
 
 
 def unserved(net: Network, slots: Sequence[Matching]) -> dict[Link, float]:
@@ -36,7 +37,7 @@ class BuildFrame(Exercise):
                 left = unserved(net, self.solution)
                 self.solution.append(frozenset(link for link in links if left[link]))
         self.question = "Build a frame, slot by slot, that serves every demand in the fewest slots."
-        bottleneck = words.link_list(net, best.certificate.prices)
+        bottleneck = naming.link_list(net, best.certificate.prices)
         self.hints = [
             "Fill each slot until no link that still has demand can join it.",
             f"The bottleneck is {bottleneck}. Serve as much of it as you can in every slot.",
@@ -50,13 +51,13 @@ class BuildFrame(Exercise):
             if fault := r3_fault(net, slot, f"Slot {k}: "):
                 return fault
         if waiting := [link for link, left in unserved(net, slots).items() if left]:
-            return Verdict(False, f"Demand is left on {words.link_list(net, waiting)}.", waiting)
+            return Verdict(False, f"Demand is left on {naming.link_list(net, waiting)}.", waiting)
         length, bottleneck = words.slots(len(slots)), list(self.best.certificate.prices)
         if len(slots) > self.best.length:
             why = "but a shorter one exists. The marked links should never have to wait."
             return Verdict(False, f"Your frame of {length} is valid, {why}", bottleneck)
         return Verdict(
-            True, f"A frame of {length} is optimal. {argument(net, self.best)}", bottleneck
+            True, f"A frame of {length} is optimal. {why_no_shorter(net, self.best)}", bottleneck
         )
 
 
@@ -90,7 +91,7 @@ class PriceLinks(Exercise):
             f"A frame of {words.slots(best.length)} exists. Price the links to prove that none is "
             f"shorter. No matching may cost more than 1."
         )
-        nodes = words.node_list(net, {node for link in self.solution for node in link})
+        nodes = naming.node_list(net, {node for link in self.solution for node in link})
         self.hints = [
             "Look for heavy links of which no two can share a slot. Each can have the price 1.",
             f"Look among the nodes {nodes}.",
@@ -101,15 +102,15 @@ class PriceLinks(Exercise):
     def judge(self, answer: Mapping[Link, Fraction]) -> Verdict:
         net, prices = self.net, {link: Fraction(y) for link, y in answer.items() if y}
         if negative := [link for link, y in prices.items() if y < 0]:
-            return Verdict(False, f"The price of {words.arrow(negative[0])} is below 0.", negative)
+            return Verdict(False, f"The price of {naming.arrow(negative[0])} is below 0.", negative)
         dearest = max(maximal_matchings(net), key=lambda m: sum(prices.get(x, 0) for x in m))
         if (cost := sum(prices.get(link, 0) for link in dearest)) > 1:
             links = dearest & prices.keys()
-            slot = f"A slot with {words.link_list(net, links)} obeys R3"
+            slot = f"A slot with {naming.link_list(net, links)} obeys R3"
             return Verdict(False, f"{slot} and costs {cost}, which is more than 1.", links)
         value = Certificate(prices).value(net)
         if math.ceil(value) < self.optimum:
             proven = f"they prove only {words.slots(math.ceil(value))}"
             return Verdict(False, f"No matching costs more than 1, but {proven}.", list(prices))
         rounded = f" In whole slots that is {self.optimum}." if value < self.optimum else ""
-        return Verdict(True, by_prices(net, prices) + rounded, list(prices))
+        return Verdict(True, what_prices_prove(net, prices) + rounded, list(prices))

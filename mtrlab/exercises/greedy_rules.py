@@ -2,13 +2,14 @@
 
 from typing import ClassVar
 
+from mtrlab import words
 from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault, small_network
-from mtrlab.model import words
+from mtrlab.model.elements import Matching
 from mtrlab.model.network import Network
 from mtrlab.model.rules import conflict
-from mtrlab.model.values import Matching
 from mtrlab.solvers.greedy import rounds
 from mtrlab.solvers.priorities import RULES
+from mtrlab.text import naming
 
 
 class BeHwf(Exercise):
@@ -22,7 +23,7 @@ class BeHwf(Exercise):
     def pose(self) -> bool:
         if (first := next(rounds(self.net, RULES[self._rule[0]]), None)) is None:
             return False
-        self.queue, self.keys, self.solution = first.queue, first.keys, first.phase.links
+        self.queue, self.keys, self.solution = first.queue, first.priorities, first.phase.links
         self.question = (
             f"Which links does {self._rule[0].upper()} take in its first round? "
             f"Break ties as you like."
@@ -38,17 +39,17 @@ class BeHwf(Exercise):
         if fault := r3_fault(self.net, answer):
             return fault
         if idle := [link for link in self.net.links if link in answer and link not in self.keys]:
-            return Verdict(False, f"{words.arrow(idle[0])} has no demand, so is not queued.", idle)
+            return Verdict(False, f"{naming.arrow(idle[0])} has no demand, so is not queued.", idle)
         keys, noun = self.keys, self._rule[1]
         for link in (link for link in self.queue if link not in answer):
             blockers = [other for other in self.queue if other in answer and conflict(link, other)]
             if not blockers:
                 return Verdict(
-                    False, f"Nothing blocks {words.arrow(link)}, so it is taken.", [link]
+                    False, f"Nothing blocks {naming.arrow(link)}, so it is taken.", [link]
                 )
             if keys[blockers[0]] < keys[link]:
-                rival = f"{words.arrow(blockers[0])} with {noun} {keys[blockers[0]]}"
-                why = f"{words.arrow(link)} has {noun} {keys[link]}, so it comes before {rival}."
+                rival = f"{naming.arrow(blockers[0])} with {noun} {keys[blockers[0]]}"
+                why = f"{naming.arrow(link)} has {noun} {keys[link]}, so it comes before {rival}."
                 return Verdict(False, why, [link, blockers[0]])
         taken = self._listed([link for link in self.queue if link in answer])
         duration = words.slots(min(self.net.demands[link] for link in answer))
@@ -56,7 +57,7 @@ class BeHwf(Exercise):
         return Verdict(True, f"{why} The round lasts {duration}.")
 
     def _listed(self, links: list) -> str:
-        return words.listed((f"{words.arrow(link)} ({self.keys[link]})" for link in links), 12)
+        return words.listed((f"{naming.arrow(link)} ({self.keys[link]})" for link in links), 12)
 
 
 class BeMdf(BeHwf):

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
+from mtrlab import words
 from mtrlab.exercises.exercise import Exercise, Verdict, small_network
-from mtrlab.model import words
+from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, in_whole_slots
-from mtrlab.model.phrases import standing
-from mtrlab.model.values import Link
 from mtrlab.solvers import solve
+from mtrlab.text import naming
+from mtrlab.text.optimum import optimum_is
 
 TIES = " Ties start in the order of tail, then head."
 
@@ -35,7 +36,7 @@ class HwfLoses(Exercise):
             if self.judge(self.solution).right:
                 ties = TIES if method != "two-step" else ""
                 self.question = f"Change these demands so that {name} misses the optimum.{ties}"
-                self.hints = [self._idea, f"It is enough to change {words.arrow(link)}."]
+                self.hints = [self._idea, f"It is enough to change {naming.arrow(link)}."]
                 return True
         return False
 
@@ -44,7 +45,7 @@ class HwfLoses(Exercise):
         frame, best = solve(net, method), solve(net, time_limit=5)
         terms = " + ".join(words.number(phase.duration) for phase in frame.phases)
         total = f"{terms} = " * (len(frame.phases) > 1) + words.slots(frame.length)
-        text = f"With these demands {name} takes {total}, and {standing(best)}."
+        text = f"With these demands {name} takes {total}, and {optimum_is(best)}."
         if frame.length > best.length:
             return Verdict(True, text)
         bottleneck = best.certificate.prices

@@ -1,13 +1,18 @@
 """Exercises on a single slot."""
 
 from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault
-from mtrlab.model import words
-from mtrlab.model.independent_sets import induced_matchings, inducers, maximal_independent_sets
+from mtrlab.model.elements import Matching
+from mtrlab.model.independent_sets import (
+    induced_matchings,
+    inducers,
+    links_within_a_role,
+    maximal_independent_sets,
+)
 from mtrlab.model.matchings import maximal_matchings, transpose
 from mtrlab.model.network import Network
-from mtrlab.model.phrases import neighbouring, why_not_induced
 from mtrlab.model.rules import addable, receivers, senders
-from mtrlab.model.values import Matching
+from mtrlab.text import naming
+from mtrlab.text.matchings import why_not_induced
 
 FULL = "No node both sends and receives, and any other link would make one do so."
 
@@ -16,7 +21,7 @@ def not_maximal(net: Network, links: Matching) -> Verdict | None:
     if fault := r3_fault(net, links):
         return fault
     if more := addable(net, links):
-        room = f"R3 holds, but there is still room for {words.link_list(net, more)}."
+        room = f"R3 holds, but there is still room for {naming.link_list(net, more)}."
         return Verdict(False, room, more)
     return None
 
@@ -34,7 +39,7 @@ class IsItMaximal(Exercise):
             return False
         self.given = matching ^ {self._pick(flips[case])} if case < 2 else matching
         self.solution = self.choices[case]
-        active = words.link_list(net, self.given, 30)
+        active = naming.link_list(net, self.given, 30)
         self.question = f"The active links are {active}. Is this a matching, and is it maximal?"
         self.hints = [
             "Go through the nodes. Does one have an active link in and an active link out?",
@@ -58,7 +63,7 @@ class NotInduced(Exercise):
         self.question = "Find a maximal matching that no independent set of nodes induces."
         self.hints = [
             "You need two neighbours that both send, and two neighbours that both receive.",
-            f"Let the senders be {words.node_set(net, senders(self.solution))}.",
+            f"Let the senders be {naming.node_set(net, senders(self.solution))}.",
         ]
         return True
 
@@ -68,9 +73,9 @@ class NotInduced(Exercise):
             return fault
         if nodes := inducers(net).get(answer):
             verb = "sends" if senders(answer) <= nodes else "receives"
-            how = f"the independent set {words.node_set(net, nodes)} {verb}"
+            how = f"the independent set {naming.node_set(net, nodes)} {verb}"
             return Verdict(False, f"It is maximal, but it is what you get when {how}.", (), nodes)
-        pairs = set.union(*neighbouring(net, answer))
+        pairs = links_within_a_role(net, answer)
         return Verdict(True, f"It is maximal, yet {why_not_induced(net, answer)}.", pairs)
 
 
@@ -85,7 +90,7 @@ class OneAnswer(Exercise):
             (self.solution - answer, "Missing"),
         ):
             if first := [link for link in self.net.links if link in links][:1]:
-                return Verdict(False, f"{fault_is}: {words.arrow(first[0])}. {self.reason}", first)
+                return Verdict(False, f"{fault_is}: {naming.arrow(first[0])}. {self.reason}", first)
         return Verdict(True, self.reason)
 
 
@@ -94,9 +99,9 @@ class TransposeIt(OneAnswer):
 
     def pose(self) -> bool:
         net, matching = self.net, self._pick(maximal_matchings(self.net))
-        self.solution, links = transpose(matching), words.link_list(net, matching, 30)
+        self.solution, links = transpose(matching), naming.link_list(net, matching, 30)
         self.question = f"The matching M has the links {links}. Which links does Mᵀ have?"
-        sending = words.node_list(net, receivers(matching))
+        sending = naming.node_list(net, receivers(matching))
         self.reason = f"Each link of M turns round, so the senders in Mᵀ are {sending}."
         self.hints = ["Entry (i, j) of Mᵀ is entry (j, i) of M.", self.reason]
         return True
@@ -109,7 +114,7 @@ class InduceIt(OneAnswer):
         nodes, role = self._pick(maximal_independent_sets(self.net)), int(self.rng.integers(2))
         self.solution, name = (
             induced_matchings(self.net, nodes)[role],
-            words.node_set(self.net, nodes),
+            naming.node_set(self.net, nodes),
         )
         verb, way = [("sends", "starts"), ("receives", "ends")][role]
         self.question = f"Which matching does the independent set {name} induce when it {verb}?"

@@ -8,16 +8,15 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from mtrlab import examples
+from mtrlab import examples, words
+from mtrlab.errors import MtrError
 from mtrlab.experiments import printed
 from mtrlab.experiments.study import Report, Study, Sweep, interval, results
 from mtrlab.experiments.summary import Estimate
 from mtrlab.experiments.sweep import Maker
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
-from mtrlab.model.values import as_count
-from mtrlab.solvers.ranking import by_name
+from mtrlab.solvers.method_names import by_name
+from mtrlab.validation import as_count
 
 RULES = by_name(["hwf", "mdf", "hybrid"])
 TIMED_RUNS = 100  # the paper's method is slow, and a ratio of times settles early

@@ -7,10 +7,10 @@ from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
+from mtrlab import words
 from mtrlab.experiments import sweep
 from mtrlab.experiments.summary import summarise
-from mtrlab.model import words
-from mtrlab.solvers.ranking import label
+from mtrlab.text.naming import method_label
 
 
 class Sweep(NamedTuple):
@@ -61,7 +61,7 @@ def plain_report(table: pd.DataFrame) -> Report:
     summary = summarise(table)
     rows = [
         [
-            label(s.Index),
+            method_label(s.Index),
             interval(s.penalty, s.margin),
             percent(s.optimal_percent),
             percent(s.worst),
@@ -69,7 +69,9 @@ def plain_report(table: pd.DataFrame) -> Report:
         for s in summary.itertuples()
     ]
     lowest = summary.index[summary.penalty == summary.penalty.min()]
-    conclusion = f"Lowest mean penalty: {words.listed(map(label, lowest))}." if len(lowest) else ""
+    conclusion = (
+        f"Lowest mean penalty: {words.listed(map(method_label, lowest))}." if len(lowest) else ""
+    )
     return Report(("rule", "penalty, %", "optimal in", "worst"), rows, conclusion)
 
 

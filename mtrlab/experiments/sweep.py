@@ -12,14 +12,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.schedule import cost_penalty
-from mtrlab.model.values import as_count, as_seconds
 from mtrlab.solvers import run_task, solver
+from mtrlab.solvers.method_names import by_name
 from mtrlab.solvers.priorities import Backlog, Rule
-from mtrlab.solvers.ranking import by_name
 from mtrlab.solvers.task import Task
+from mtrlab.validation import as_count, as_seconds
 
 Maker = Callable[[np.random.Generator], Network]
 Method = str | Rule

@@ -5,6 +5,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from mtrlab.errors import MtrError
 from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
@@ -12,11 +13,10 @@ from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.figures.tikz_picture import tikz_picture
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model.errors import MtrError
+from mtrlab.model.elements import Link
 from mtrlab.model.matchings import links_of
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.schedule import as_phases
-from mtrlab.model.values import Link
 
 __all__ = ["conflict_graph", "matrix", "network", "svg", "tikz", "timeline"]
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
+from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node
 
 
 def close_up(net: Network, links: Collection[Link]) -> Network:

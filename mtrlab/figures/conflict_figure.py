@@ -3,14 +3,15 @@
 import math
 from collections.abc import Collection
 
+from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.figures import style
 from mtrlab.figures.geometry import plan
 from mtrlab.figures.style import Figure, literal, scatter
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
+from mtrlab.model.elements import Link, Point
 from mtrlab.model.matchings import conflict_graph
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Point
+from mtrlab.text import naming
 
 MAX_LINKS = 200
 
@@ -91,7 +92,8 @@ def conflict_figure(
     alt = (
         f"A conflict graph of {words.counted(len(graph), 'link')} and "
         f"{words.counted(graph.number_of_edges(), 'conflict')}. "
-        f"Active: {words.link_list(net, active, 30)}. Blocked: {words.link_list(net, blocked, 30)}."
+        f"Active: {naming.link_list(net, active, 30)}. "
+        f"Blocked: {naming.link_list(net, blocked, 30)}."
     )
     wide, high = reach + (100 if long else size / 2 + 8), reach + (52 if long else size / 2 + 8)
     meta = {"size": [2 * wide, 2 * high], "targets": targets, "reach": size}
@@ -132,4 +134,4 @@ def _outwards(point: Point) -> str:
 
 
 def _about(link: Link, degree: int) -> str:
-    return f"link {words.arrow(link)}, {words.counted(degree, 'conflict')}"
+    return f"link {naming.arrow(link)}, {words.counted(degree, 'conflict')}"

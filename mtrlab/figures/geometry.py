@@ -8,8 +8,8 @@ import numpy as np
 
 from mtrlab.figures import style
 from mtrlab.figures.placement import positions
+from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node, Point
 
 ROOM = np.array([520, 380])  # the most that the nodes' centres may span
 SPACING = 130  # between the closest nodes, where there is room

@@ -2,13 +2,13 @@
 
 from collections.abc import Collection
 
+from mtrlab.errors import MtrError
 from mtrlab.figures import style
 from mtrlab.figures.style import Figure, literal, scatter
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
+from mtrlab.model.elements import Link
 from mtrlab.model.network import Network
 from mtrlab.model.rules import clashes
-from mtrlab.model.values import Link
+from mtrlab.text import naming
 
 CELL = 38
 MAX_NODES = 40
@@ -43,7 +43,7 @@ def matrix_figure(net: Network, active: Collection[Link], title: str = "") -> Fi
         text=[x[0] for x in looks],
         textfont=font | {"color": [x[2] for x in looks]},
         hovertext=[
-            literal(words.arrow(pair)) + ("" if pair in net.demands else ": no such link")
+            literal(naming.arrow(pair)) + ("" if pair in net.demands else ": no such link")
             for pair in pairs
         ],
     )
@@ -72,7 +72,7 @@ def matrix_figure(net: Network, active: Collection[Link], title: str = "") -> Fi
     return style.figure(
         [cells, frame],
         title,
-        f"A {n} by {n} matrix with a 1 for these links: {words.link_list(net, active, 30)}.",
+        f"A {n} by {n} matrix with a 1 for these links: {naming.link_list(net, active, 30)}.",
         {"size": [side + margin + 6, side + above + 6]},
         **style.canvas(-margin, side + 6, -side - 6, above),
         annotations=notes,

@@ -3,13 +3,14 @@
 from collections.abc import Collection, Iterator
 from typing import Any, Unpack
 
+from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.scene import PENS, PLAIN, Arrow, Look, Scene, describe, scene
 from mtrlab.figures.style import Figure, literal, scatter
-from mtrlab.model import words
+from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node
+from mtrlab.text import naming
 
 MAX_TARGETS = 200
 
@@ -56,7 +57,7 @@ def network_figure(
 
 
 def _about(net: Network, arrow: Arrow) -> str:
-    return f"link {words.arrow(arrow.link)}, demand {words.number(net.demands[arrow.link])}"
+    return f"link {naming.arrow(arrow.link)}, demand {words.number(net.demands[arrow.link])}"
 
 
 def _arrows(net: Network, picture: Scene) -> Iterator[dict[str, Any]]:

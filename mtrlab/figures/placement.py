@@ -6,8 +6,8 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
+from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network, topology
-from mtrlab.model.values import Link, Node, Point
 
 GOLDEN_ANGLE = 2.39996  # successive points at this angle never line up
 

@@ -4,12 +4,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, TypedDict, Unpack
 
+from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.geometry import Plan, has_some_room, is_roomy, plan
-from mtrlab.model import words
+from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
 from mtrlab.model.rules import receivers, senders
-from mtrlab.model.values import Link, Node, Point
+from mtrlab.text import naming
 
 
 class Pen(NamedTuple):
@@ -129,13 +130,13 @@ def scene(
 def describe(net: Network, picture: Scene) -> str:
     """The picture in words, for a reader who cannot see it."""
     text = [f"A network of {words.counted(len(net.nodes), 'node')}."]
-    demands = (f"{words.arrow(link)} needs {words.number(d)}" for link, d in net.demands.items())
+    demands = (f"{naming.arrow(link)} needs {words.number(d)}" for link, d in net.demands.items())
     text.append(f"Links: {words.listed(demands, 30)}.")
     for name, pen in zip(("Active", "Highlighted", "In conflict"), PENS[1:], strict=True):
         if links := {arrow.link for arrow in picture.arrows if arrow.pen == pen}:
-            text.append(f"{name}: {words.link_list(net, links, 30)}.")
+            text.append(f"{name}: {naming.link_list(net, links, 30)}.")
     if ringed := {dot.node for dot in picture.dots if dot.ringed}:
-        text.append(f"Ringed nodes: {words.node_list(net, ringed, 30)}.")
+        text.append(f"Ringed nodes: {naming.node_list(net, ringed, 30)}.")
     return " ".join(text)
 
 

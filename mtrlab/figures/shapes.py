@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mtrlab.figures import style
 from mtrlab.figures.geometry import tipped
 from mtrlab.figures.scene import PENS, Dot, Scene
-from mtrlab.model.values import Point
+from mtrlab.model.elements import Point
 
 CORNERS = {
     "square": [(-0.88, -0.88), (0.88, -0.88), (0.88, 0.88), (-0.88, 0.88)],

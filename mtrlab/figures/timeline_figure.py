@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.style import Figure, literal
-from mtrlab.model import words
 from mtrlab.model.network import Network
-from mtrlab.model.schedule import Phase, length, turns
+from mtrlab.model.schedule import Phase, length
+from mtrlab.playback import turns
+from mtrlab.text import naming
 
 MAX_ROWS, SAMPLE = 30, 18  # beyond the first, only the second are shown, in type that can be read
 HELD = style.Role("idle airtime", "", style.PAPER, style.MUTED, style.INK)
@@ -41,7 +43,7 @@ def timeline_figure(
     )
     rows = {row: y for y, row in enumerate(row for row in every if row in kept)}
     bars = list(_bars(net, phases, by, kept))
-    name = words.arrow if by == "link" else str
+    name = naming.arrow if by == "link" else str
 
     def about(bar: Bar) -> str:
         span = f"from {words.number(bar.start)} to {words.number(bar.end)}"

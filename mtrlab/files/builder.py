@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
+from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.vocabulary import BOTH_WAYS, DEMAND, KIND, MISSING, QUALITY, WIRED
-from mtrlab.model.errors import MtrError
+from mtrlab.model.elements import Node, Point, as_demand, as_point
 from mtrlab.model.network import Network
-from mtrlab.model.values import Node, Point, as_demand, as_point
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # 007 stays a name
 NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")

@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Callable
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
+from mtrlab.errors import MtrError
 from mtrlab.files.cells import unshielded
 from mtrlab.files.grid import Row, tidy_rows
 from mtrlab.files.link_table import named_ends
-from mtrlab.model.errors import MtrError
 
 SEPARATORS = "\t;|, "  # rarest in a name or a number first
 COMMENT = re.compile(r"[#%]+(\s|$)")

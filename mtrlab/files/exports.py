@@ -5,7 +5,8 @@ from typing import Any
 
 from mtrlab.files.cells import to_csv
 from mtrlab.model.network import Network
-from mtrlab.model.schedule import Schedule, tidy
+from mtrlab.model.rounding import tidy
+from mtrlab.model.schedule import Schedule
 
 
 def python_code(net: Network) -> str:

@@ -5,10 +5,10 @@ from typing import Any
 
 import networkx as nx
 
+from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, position
 from mtrlab.files.vocabulary import plain
-from mtrlab.model.errors import MtrError
 
 TEXT = re.compile(r'"[^"]*+"?|#.*')  # strings and comments
 OPENING = re.compile(rf"{TEXT.pattern}|(\bgraph\s*+\[)")

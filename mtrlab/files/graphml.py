@@ -6,10 +6,10 @@ from xml.etree.ElementTree import Element, TreeBuilder
 
 from defusedxml import DefusedXmlException, ElementTree
 
+from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, position, quoted
 from mtrlab.files.vocabulary import plain
-from mtrlab.model.errors import MtrError
 
 
 class _Tree(TreeBuilder):

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import NUMBER, clean, quoted
-from mtrlab.model.errors import MtrError
 
 GROUPED = {
     mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{group} \u202f'’]\d{{3}})+([{mark}]\d*)?")

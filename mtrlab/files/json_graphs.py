@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, position, quoted
 from mtrlab.files.vocabulary import DEMAND, plain
-from mtrlab.model.errors import MtrError
 
 
 def parse_json(text: str) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 
 MOST = {
     "bytes": 50_000_000,

@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.files.builder import Builder, quoted
 from mtrlab.files.grid import Numbers, Row, readings
 from mtrlab.files.vocabulary import DEMAND, KIND, MISSING, QUALITY, SOURCE, TARGET, plain
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
 
 WHOLE = re.compile(r"-?[0-9]+[.,]0+")
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from mtrlab.errors import MtrError
 from mtrlab.files.builder import Builder, quoted
 from mtrlab.files.grid import Numbers, Row, readings
-from mtrlab.model.errors import MtrError
 
 NO_LINK = "", "-", "–", "—", "na", "n/a"
 

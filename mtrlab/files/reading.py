@@ -5,6 +5,7 @@ import re
 import warnings
 from pathlib import Path
 
+from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files import delimited, limits, saved, workbook
 from mtrlab.files.builder import Builder
 from mtrlab.files.decoding import decode
@@ -12,7 +13,6 @@ from mtrlab.files.gml import read_gml
 from mtrlab.files.graphml import read_graphml
 from mtrlab.files.json_graphs import parse_json, read_json_graph
 from mtrlab.files.tables import read_table
-from mtrlab.model.errors import MtrError, MtrWarning
 from mtrlab.model.network import Network
 
 TABLES = ".csv", ".tsv", ".txt", ".tab", ".dat", ".edges", ".edgelist"

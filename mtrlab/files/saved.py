@@ -3,11 +3,11 @@
 import json
 from typing import Any
 
+from mtrlab.errors import MtrError
 from mtrlab.files.builder import quoted
 from mtrlab.files.json_graphs import records
-from mtrlab.model.errors import MtrError
+from mtrlab.model.elements import Link, as_demand, as_link, as_node
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, as_demand, as_link, as_node
 
 FORMAT, VERSION = "mtrlab", 1
 

@@ -1,10 +1,10 @@
 """Telling a list of links from a traffic matrix."""
 
+from mtrlab.errors import MtrError
 from mtrlab.files import link_table, matrix_table
 from mtrlab.files.builder import INTEGER, Builder
 from mtrlab.files.grid import Row, readings
 from mtrlab.files.matrix_table import is_entry
-from mtrlab.model.errors import MtrError
 
 CHOOSE = (
     "Choose with layout='links' or layout='matrix' (--layout on the command line, "

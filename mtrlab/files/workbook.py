@@ -6,11 +6,11 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, quoted
 from mtrlab.files.grid import Row, tidy_rows
 from mtrlab.files.link_table import header_index
-from mtrlab.model.errors import MtrError
 
 
 def read_rows(data: bytes, builder: Builder) -> list[Row]:

@@ -11,12 +11,12 @@ from pathlib import Path
 
 import networkx as nx
 
+from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.builder import INTEGER, clean, quoted
 from mtrlab.files.cells import to_csv
 from mtrlab.files.reading import as_path
 from mtrlab.files.saved import to_json
 from mtrlab.files.workbook import to_xlsx
-from mtrlab.model.errors import MtrError, MtrWarning
 from mtrlab.model.network import Network, as_network
 
 UNWRITABLE = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")

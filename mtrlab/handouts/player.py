@@ -4,18 +4,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from pathlib import Path
 
+from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.figures.geometry import has_some_room
 from mtrlab.figures.scene import Scene, describe, scene
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.handouts.page import page
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
-from mtrlab.model.playback import demand_left, moments, narrate
 from mtrlab.model.schedule import Phase, Schedule
-from mtrlab.solvers import commentary
-from mtrlab.solvers.ranking import label
-from mtrlab.solvers.steps import Step
+from mtrlab.playback import demand_left, moments
+from mtrlab.solvers.steps import Step, round_ends
+from mtrlab.text import greedy, naming
+from mtrlab.text.frames import narrate
+from mtrlab.text.legend import meanings
+from mtrlab.text.naming import method_label
+from mtrlab.text.sentence import Sentence
 from mtrlab.widgets import markup
 from mtrlab.widgets.base import asset, script
 
@@ -31,7 +34,7 @@ def frame_page(net: Network, schedule: Schedule) -> bytes:
         for k, now in enumerate(times):
             left = net.with_demands(demand_left(net, phases, now.end)) if labelled else net
             shown = times[(first := max(0, k - NEARBY)) : k + NEARBY + 1]
-            rows = [(words.number(x.end), words.link_list(net, x.links, 5)) for x in shown]
+            rows = [(words.number(x.end), naming.link_list(net, x.links, 5)) for x in shown]
             table = markup.table("The frame", ("until", "active links"), rows, [k - first])
             yield _slide(narrate(net, phases, now), left, scene(left, now.links), table)
 
@@ -41,25 +44,25 @@ def frame_page(net: Network, schedule: Schedule) -> bytes:
 def run_page(net: Network, rule: str, steps: Sequence[Step], best: Schedule) -> bytes:
     def slides() -> Iterator[str]:
         for step in steps:
-            left = commentary.demand_left(net, step)
-            lit, clashing = commentary.pointed_at(step)
+            left = step.with_demand_left(net)
+            lit, clashing = (step.just_taken, step.just_skipped)
             picture = scene(left, step.taken, lit=lit, clashing=clashing)
             tables = (
-                markup.table(*commentary.pseudocode(step)) + _frame_table(net, step.frame),
-                markup.table(*commentary.queue(step)),
+                markup.table(*greedy.pseudocode_table(step)) + _frame_table(net, step.frame),
+                markup.table(*greedy.queue_table(step)),
             )
-            yield _slide(commentary.explain(net, rule, step, best), left, picture, *tables)
+            yield _slide(greedy.explain(net, rule, step, best), left, picture, *tables)
 
-    title = f"{label(rule)}, step by step"
-    return _player(title, net, slides(), ("link", "round"), commentary.round_ends(steps))
+    title = f"{method_label(rule)}, step by step"
+    return _player(title, net, slides(), ("link", "round"), round_ends(steps))
 
 
 def _frame_table(net: Network, frame: Sequence[Phase]) -> str:
-    rows = [(words.number(x.duration), words.link_list(net, x.links, 2)) for x in frame]
+    rows = [(words.number(x.duration), naming.link_list(net, x.links, 2)) for x in frame]
     return markup.table("The frame so far", ("slots", "links"), rows)
 
 
-def _slide(sentence: tuple[str, str], net: Network, picture: Scene, *tables: str) -> str:
+def _slide(sentence: Sentence, net: Network, picture: Scene, *tables: str) -> str:
     columns = "".join(
         f"<div>{x}</div>" for x in (svg_picture(picture, describe(net, picture)), *tables)
     )
@@ -84,7 +87,7 @@ def _player(
     key = ["sends", "receives", "idle"] + ["left"] * has_some_room(net)
     body = f"""<div class="mtr-panel">
 <div class="mtr-text mtr-message" role="status"></div><div class="mtr-slide"></div>
-{markup.key(key)}
+{markup.legend(meanings(key))}
 <div class="mtr-bar">
 <div data-nouns="{escape(",".join(nouns))}" data-marks="{list(marks)}"></div>
 </div>

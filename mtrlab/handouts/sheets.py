@@ -8,14 +8,14 @@ from pathlib import Path
 import numpy as np
 
 from mtrlab import exercises
+from mtrlab.errors import MtrError
 from mtrlab.exercises.exercise import Exercise, Picture
 from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.style import IDLE
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.files.writing import replace_file
 from mtrlab.handouts.page import page
-from mtrlab.model.errors import MtrError
-from mtrlab.model.values import as_count
+from mtrlab.validation import as_count
 
 MAX_VARIANTS = 1000
 # A sheet has one exercise from each line.

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node
+from mtrlab.model.elements import Link, Node
+from mtrlab.model.network import Network, node_numbers
 
 
 @dataclass(frozen=True)
@@ -26,56 +26,66 @@ class Certificate:
 
 @dataclass(frozen=True)
 class Bound:
-    """A proven lower bound, the best prices known, and the name of the argument for it."""
+    """A proven lower bound, the best prices known, and the name of its proof."""
 
     value: float
     certificate: Certificate
-    argument: str = "prices"
+    proof: str = "prices"
 
 
 def priced_bound(net: Network, prices: Mapping[Link, Fraction], integer: bool) -> Bound:
+    """The bound that these prices give, rounded up if only whole slots count."""
     certificate = Certificate({link: price for link, price in prices.items() if price})
     value = certificate.value(net)
-    whole = integer or value.denominator == 1
-    return Bound(math.ceil(value) if whole else float(value), certificate)
+    if integer or value.denominator == 1:
+        return Bound(math.ceil(value), certificate)
+    return Bound(float(value), certificate)
 
 
 def busiest_node(net: Network) -> tuple[Node, list[Link]]:
     """The node that needs the most time, with its heaviest outgoing and incoming link."""
-    out: dict[Node, float] = dict.fromkeys(net.nodes, 0)
-    into = out.copy()
+    most_out: dict[Node, float] = dict.fromkeys(net.nodes, 0)
+    most_in: dict[Node, float] = dict.fromkeys(net.nodes, 0)
     for (tail, head), demand in net.demands.items():
-        if demand > out[tail]:
-            out[tail] = demand
-        if demand > into[head]:
-            into[head] = demand
-    node = max(net.nodes, key=lambda node: out[node] + into[node], default="")
-    mine = [(link, demand) for link, demand in net.demands.items() if demand and node in link]
-    sends = [link for link, demand in mine if link[0] == node and demand == out[node]]
-    receives = [link for link, demand in mine if link[1] == node and demand == into[node]]
-    return node, sends[:1] + receives[:1]
+        if demand > most_out[tail]:
+            most_out[tail] = demand
+        if demand > most_in[head]:
+            most_in[head] = demand
+    node = max(net.nodes, key=lambda node: most_out[node] + most_in[node], default="")
+    its_links = [link for link, demand in net.demands.items() if demand and node in link]
+    sends = [link for link in its_links if link[0] == node and net.demands[link] == most_out[node]]
+    hears = [link for link in its_links if link[1] == node and net.demands[link] == most_in[node]]
+    return node, sends[:1] + hears[:1]
 
 
 def node_bound(net: Network, integer: bool = False) -> Bound:
     """A node cannot send and receive at once, so it needs its largest demand out plus in."""
-    return priced_bound(net, dict.fromkeys(busiest_node(net)[1], Fraction(1)), integer)
+    _, links = busiest_node(net)
+    return priced_bound(net, dict.fromkeys(links, Fraction(1)), integer)
 
 
-def triangle_bound(net: Network, integer: bool, go_on: Callable[[], object]) -> Bound:
-    """Of three links that run round a triangle, each conflicts with both others."""
+def triangle_bound(net: Network, integer: bool, seconds_left: Callable[[], float]) -> Bound:
+    """Of three links that run round a triangle, each conflicts with both others.
+
+    If time runs out, the heaviest triangle so far still gives a true bound.
+    """
     leaving: dict[Node, dict[Node, float]] = {node: {} for node in net.nodes}
     entering: dict[Node, dict[Node, float]] = {node: {} for node in net.nodes}
     for (tail, head), demand in net.demands.items():
-        leaving[tail][head] = entering[head][tail] = demand
-    most, links = 0.0, list[Link]()
+        leaving[tail][head] = demand
+        entering[head][tail] = demand
+    number = node_numbers(net)
+    most = 0.0
+    heaviest: list[Link] = []
     for a in net.nodes:
         for b, first in leaving[a].items():
-            if 3 * first > most:  # a better triangle is found from its heaviest link
-                for c in leaving[b].keys() & entering[a].keys():
-                    total = first + leaving[b][c] + entering[a][c]
-                    tie = total == most and links[:1] == [(a, b)]
-                    if total > most or (tie and net._index[c] < net._index[links[1][1]]):
-                        most, links = total, [(a, b), (b, c), (c, a)]
-        if not go_on():
+            if 3 * first <= most:  # a heavier triangle will be found from its heaviest link
+                continue
+            for c in sorted(leaving[b].keys() & entering[a].keys(), key=number.__getitem__):
+                total = first + leaving[b][c] + entering[a][c]
+                if total > most:
+                    most = total
+                    heaviest = [(a, b), (b, c), (c, a)]
+        if not seconds_left():
             break
-    return priced_bound(net, dict.fromkeys(links, Fraction(1)), integer)
+    return priced_bound(net, dict.fromkeys(heaviest, Fraction(1)), integer)

@@ -1,15 +1,20 @@
 """Matchings: as matrices, transposed, and as the independent sets of the conflict graph."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-import networkx as nx
 import numpy as np
 
-from mtrlab.model.errors import MtrError
-from mtrlab.model.listing import check_size, independent_sets
+from mtrlab.errors import MtrError
+from mtrlab.model.elements import Link, Matching, as_link, reverse
+from mtrlab.model.maximal_sets import check_size, maximal_sets
 from mtrlab.model.network import Network, as_network
-from mtrlab.model.values import Link, Matching, as_link
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 def links_of(net: Network, links: Iterable[Link]) -> frozenset[Link]:
@@ -22,23 +27,38 @@ def links_of(net: Network, links: Iterable[Link]) -> frozenset[Link]:
 
 
 def matching_matrix(net: Network, links: Iterable[Link]) -> np.ndarray:
-    """The paper's M: entry (i, j) is 1 when link (i, j) is active."""
+    """The paper's M: entry (i, j) is 1 when link (i, j) is active.
+
+    >>> matching_matrix(Network({(1, 2): 3, (2, 1): 1}), [(1, 2)]).tolist()
+    [[0, 1], [0, 0]]
+    """
     return Network(dict.fromkeys(links_of(net, links), 1), net.nodes).to_matrix()
 
 
 def transpose(links: Iterable[Link]) -> Matching:
-    """Every link turned round. Theorem 1 says that a matching stays a matching."""
-    return frozenset((head, tail) for tail, head in links)
+    """Every link turned round. Theorem 1 says that a matching stays a matching.
+
+    >>> sorted(transpose([(1, 2), (3, 2)]))
+    [(2, 1), (2, 3)]
+    """
+    return frozenset(reverse(link) for link in links)
 
 
 def conflict_graph(net: Network) -> nx.Graph:
-    """One vertex for each link, and an edge between links that cannot share a slot."""
+    """A networkx graph with a vertex for each link, and an edge where two cannot share a slot.
+
+    >>> list(conflict_graph(Network({(1, 2): 1, (2, 3): 1, (4, 3): 1})).edges)
+    [((1, 2), (2, 3))]
+    """
+    import networkx as nx
+
     leaving = defaultdict(list)
-    for link in as_network(net).links:
-        leaving[link[0]].append(link)
+    for tail, head in as_network(net).links:
+        leaving[tail].append((tail, head))
     graph = nx.Graph()
     graph.add_nodes_from(net.links)
-    graph.add_edges_from((link, onward) for link in net.links for onward in leaving[link[1]])
+    for tail, head in net.links:
+        graph.add_edges_from(((tail, head), onward) for onward in leaving[head])
     return graph
 
 
@@ -49,4 +69,4 @@ def maximal_matchings(net: Network) -> list[Matching]:
     [[(1, 2), (3, 2)], [(2, 3)]]
     """
     check_size(len(as_network(net).links), "links")
-    return independent_sets(conflict_graph(net), "maximal matchings")
+    return maximal_sets(conflict_graph(net), "maximal matchings")

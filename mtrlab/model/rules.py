@@ -8,16 +8,23 @@ R1'  (2P only) A node that sends does so on all of its outgoing links.
 
 from collections.abc import Collection, Iterable
 
+from mtrlab.model.elements import Link, Matching, Node, as_link, by_label
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Matching, Node, as_link
 
 
 def senders(links: Iterable[Link]) -> set[Node]:
+    """The nodes that send on any of these links."""
     return {tail for tail, _ in links}
 
 
 def receivers(links: Iterable[Link]) -> set[Node]:
+    """The nodes that receive on any of these links."""
     return {head for _, head in links}
+
+
+def ends(links: Iterable[Link]) -> set[Node]:
+    """The nodes at either end of these links."""
+    return {node for link in links for node in link}
 
 
 def clashes(links: Collection[Link]) -> set[Node]:
@@ -35,7 +42,9 @@ def cut(net: Network, sending: Collection[Node]) -> Matching:
     return frozenset(link for link in net.links if link[0] in sending and link[1] not in sending)
 
 
-def broken_rules(net: Network, links: Iterable[Link], two_phase: bool = False) -> dict[str, list]:
+def broken_rules(
+    net: Network, links: Iterable[Link], two_phase: bool = False
+) -> dict[str, list[Node]]:
     """Each rule that these active links break, with the nodes that break it.
 
     R1 and R2 break only on a link that the network lacks. `two_phase` checks R1' too.
@@ -52,23 +61,32 @@ def broken_rules(net: Network, links: Iterable[Link], two_phase: bool = False) -
 
 
 def is_matching(net: Network, links: Iterable[Link]) -> bool:
-    """Definitions 2 and 4: may these links be active together?"""
+    """Definitions 2 and 4: may these links be active together?
+
+    >>> net = Network({(1, 2): 1, (2, 3): 1, (3, 2): 1})
+    >>> is_matching(net, [(1, 2), (3, 2)]), is_matching(net, [(1, 2), (2, 3)])
+    (True, False)
+    """
     return not broken_rules(net, links)
 
 
 def addable(net: Network, matching: Collection[Link]) -> list[Link]:
     """The links that could join the matching, each taken alone."""
-    sending, receiving = senders(matching), receivers(matching)
-    free = [(tail, head) for tail, head in net.links if tail not in receiving]
-    return [link for link in free if link[1] not in sending and link not in matching]
+    sending = senders(matching)
+    receiving = receivers(matching)
+    return [
+        (tail, head)
+        for tail, head in net.links
+        if tail not in receiving and head not in sending and (tail, head) not in matching
+    ]
 
 
 def is_maximal(net: Network, links: Iterable[Link]) -> bool:
-    """Definitions 3 and 5: a matching that no further link can join."""
+    """Definitions 3 and 5: is this a matching that no further link can join?
+
+    >>> net = Network({(1, 2): 1, (2, 3): 1, (3, 2): 1})
+    >>> is_maximal(net, [(1, 2)]), is_maximal(net, [(1, 2), (3, 2)])
+    (False, True)
+    """
     active = {as_link(link) for link in links}
     return is_matching(net, active) and not addable(net, active)
-
-
-def by_label(node: Node) -> tuple[bool, Node]:
-    """A sort key that copes with integers and text in one network."""
-    return isinstance(node, str), node

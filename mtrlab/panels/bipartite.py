@@ -5,22 +5,23 @@ from typing import Any
 
 from ipywidgets import Widget
 
-from mtrlab import examples
+from mtrlab import examples, words
 from mtrlab.exercises import TwoStepsLose
 from mtrlab.exercises.frames import BeatTwoSteps
 from mtrlab.figures import style
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model import edits, words
 from mtrlab.model.bounds import busiest_node
 from mtrlab.model.network import Network, in_whole_slots, topology
-from mtrlab.model.phrases import best_name, standing
 from mtrlab.model.schedule import length
 from mtrlab.model.sides import first_side, odd_cycle
+from mtrlab.panels.editor import edits
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
-from mtrlab.solvers.two_step import steps
+from mtrlab.solvers.two_step import both_steps
+from mtrlab.text import naming
+from mtrlab.text.optimum import best_name, optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import reveal, row
 from mtrlab.widgets.worker import Job
@@ -38,7 +39,11 @@ class Sided(View):
 
     def solve(self, net: Network, job: Job) -> tuple[Any, ...]:
         side = first_side(net)
-        return side, [] if side is None else steps(in_whole_slots(net)), solve(net, "enumerate")
+        return (
+            side,
+            [] if side is None else both_steps(in_whole_slots(net)),
+            solve(net, "enumerate"),
+        )
 
     def start(self) -> None:
         self.side, self.steps, self.best = self.result
@@ -62,7 +67,7 @@ class Sided(View):
             f"Nodes {words.listed(cycle)} form a cycle of odd length, so there are no two sides.",
             f"Going round it, the sides would have to alternate, and {cycle[-1]} would land on the "
             f"same side as its neighbour {cycle[0]}. Neither step would serve the edge between "
-            f"them. Equation 1 still applies: {standing(self.best)}.",
+            f"them. Equation 1 still applies: {optimum_is(self.best)}.",
             "bad",
         )
 
@@ -90,8 +95,8 @@ class Steps(Sided):
         first, second = (words.number(step.duration) for step in self.steps)
         self.message.say(
             f"Two steps take {first} + {second} = {words.slots(length(self.steps))}.",
-            f"Every edge joins side A = {words.node_set(net, sides[0])} to side B = "
-            f"{words.node_set(net, sides[1])}. Each step lasts as long as its heaviest link, "
+            f"Every edge joins side A = {naming.node_set(net, sides[0])} to side B = "
+            f"{naming.node_set(net, sides[1])}. Each step lasts as long as its heaviest link, "
             f"which is dashed.",
         )
 

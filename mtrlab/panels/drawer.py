@@ -8,11 +8,12 @@ import numpy as np
 from ipywidgets import Widget
 
 from mtrlab import examples
-from mtrlab.model import words
-from mtrlab.model.network import Network
+from mtrlab.model.elements import as_demand
+from mtrlab.model.network import Network, rebuilt
 from mtrlab.panels import sketch
 from mtrlab.panels.history import History
 from mtrlab.panels.identities import Identities
+from mtrlab.text import naming
 from mtrlab.widgets.editor import Editor
 from mtrlab.widgets.fields import Fields, parse_number
 from mtrlab.widgets.layout import bar, reveal
@@ -42,7 +43,7 @@ class Drawer:
         self.undo = self.button("Undo", self.history.undo)
         self.redo = self.button("Redo", self.history.redo)
         self.symmetric = ipywidgets.Checkbox(False, description="Symmetric", indent=False)
-        tidy = self.button("Tidy", lambda: self.panel.network._with(positions={}))
+        tidy = self.button("Tidy", lambda: rebuilt(self.panel.network, positions={}))
         tidy.tooltip = "Lay the nodes out afresh"
         random = self.button("Randomise demands", self.random)
         tools = bar(self.undo, self.redo, tidy, random, self.symmetric)
@@ -69,14 +70,14 @@ class Drawer:
         reveal(self.sheet, bool(self.sketch))
         listed = net.links if len(net.links) <= MAX_ROWS else ()
         self.demands.rows = [
-            [self.ids.of_link(link), words.arrow(link), str(net.demands[link])] for link in listed
+            [self.ids.of_link(link), naming.arrow(link), str(net.demands[link])] for link in listed
         ]
         if self.sketch:
             self.editor.drawing = self.sketch.drawing()
             self.caption.say("Demands" if listed else "")
         else:
             self.caption.say(
-                f"With {words.size(net)}, this network is too large to edit by hand.",
+                f"With {naming.size(net)}, this network is too large to edit by hand.",
                 f"The editor holds {sketch.MAX_NODES} nodes and {sketch.MAX_LINKS} links, and the "
                 f"demand table {MAX_ROWS}. Change the file, or set panel.network in a cell.",
             )
@@ -97,7 +98,7 @@ class Drawer:
         try:
             for link in net.links:
                 if self.ids.of_link(link) == key:
-                    self.load(net.with_demands({link: parse_number(text)}))
+                    self.load(net.with_demands({link: as_demand(parse_number(text), link)}))
         finally:
             self.demands.send({})
 

@@ -3,15 +3,15 @@
 import math
 
 from mtrlab import examples
+from mtrlab.errors import MtrError
 from mtrlab.exercises import HwfLoses, MdfLoses
 from mtrlab.experiments import paper, printed
 from mtrlab.experiments.study import Study, Sweep, plain_report
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
-from mtrlab.model.values import as_count
 from mtrlab.panels.stepper import PanelWithRules, Stepper
 from mtrlab.panels.sweeping import Sweeping
-from mtrlab.solvers.ranking import label
+from mtrlab.text.naming import method_label
+from mtrlab.validation import as_count
 
 MAX_RUNS, MAX_NODES = 20_000, 30
 SHAPES = {
@@ -61,7 +61,7 @@ class OfYourOwn(Sweeping):
         shapes = "random", *SHAPES, "the stepper's network"
         self.shape = self.menu("Topology", [(name, name) for name in shapes])
         self.symmetric = self.tick("Symmetric", False)
-        self.ticks = {name: self.tick(label(name), True) for name in self.panel._rules}
+        self.ticks = {name: self.tick(method_label(name), True) for name in self.panel._rules}
         self.numbers = {"Nodes": 6, "Edge chance": 0.5, "Demands from": 1, "to": 10}
         self.numbers |= {"Runs": 300, "Seed": 0}
         self.fields(self.numbers)

@@ -5,24 +5,25 @@ from typing import Any
 
 from ipywidgets import Widget
 
-from mtrlab import examples
+from mtrlab import examples, words
 from mtrlab.exercises import IsItMaximal, NotInduced
 from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model import words
-from mtrlab.model.independent_sets import inducers, numbered_matchings
+from mtrlab.model.elements import Matching, Node
+from mtrlab.model.independent_sets import inducers, links_within_a_role, numbered_matchings
 from mtrlab.model.network import Network
-from mtrlab.model.phrases import best_name, judge_links, neighbouring, standing, why_not_induced
 from mtrlab.model.rules import receivers, senders
 from mtrlab.model.schedule import length
-from mtrlab.model.values import Matching, Node
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.picking import Picking
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
 from mtrlab.solvers.enumeration import frame_from
 from mtrlab.solvers.task import Task
+from mtrlab.text import naming
+from mtrlab.text.matchings import judge_links, why_not_induced
+from mtrlab.text.optimum import best_name, optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text
@@ -59,7 +60,7 @@ class Browse(View):
             return "✗ not induced"
         nodes = self.induced[matching]
         verb = "sends" if senders(matching) <= nodes else "receives"
-        return f"{words.node_set(self.net, nodes)} {verb}"
+        return f"{naming.node_set(self.net, nodes)} {verb}"
 
     def draw(self) -> None:
         net, k, total = self.net, self.which.index, len(self.matchings)
@@ -68,7 +69,7 @@ class Browse(View):
             f"{total - len(self.odd_ones):,} of {total:,} are induced",
             ("no.", "active links", "induced when"),
             [
-                (i, words.link_list(net, m, 4), self.origin(m))
+                (i, naming.link_list(net, m, 4), self.origin(m))
                 for i, m in enumerate(self.matchings[first : first + PAGE], first + 1)
             ],
             lit=[k - first],
@@ -79,7 +80,7 @@ class Browse(View):
             why = f"It is what you get when the independent set {self.origin(matching)}."
             self.message.say(f"{name} is induced.", why)
         else:
-            lit = set.union(*neighbouring(net, matching))
+            lit = links_within_a_role(net, matching)
             ringed: Collection[Node] = senders(lit) | receivers(lit)
             self.picture.show(network_figure(net, matching, lit=lit, ringed=ringed))
             why = f"No independent set gives it: {why_not_induced(net, matching)}."
@@ -134,7 +135,7 @@ class Loss(View):
         )
         self.restricted.show(timeline_figure(net, phases, by, titles[0], total))
         self.free.show(timeline_figure(net, best.phases, by, titles[1], total))
-        headline = f"Induced matchings alone need {words.slots(total)}; {standing(best)}."
+        headline = f"Induced matchings alone need {words.slots(total)}; {optimum_is(best)}."
         needed = [phase.links for phase in best.phases if phase.links not in induced]
         if total > best.length and needed:
             self.picture.show(network_figure(net, needed[0], "Used, but not induced", labels={}))

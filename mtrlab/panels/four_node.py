@@ -4,22 +4,24 @@ from typing import Any
 
 from ipywidgets import Widget
 
-from mtrlab import examples
+from mtrlab import examples, words
 from mtrlab.exercises import BuildFrame, IsItMaximal
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model import words
 from mtrlab.model.independent_sets import maximal_independent_sets, numbered_matchings
 from mtrlab.model.network import Network, in_whole_slots
-from mtrlab.model.phrases import best_name, judge_links, standing
-from mtrlab.model.schedule import Schedule, idle_airtime
+from mtrlab.model.schedule import Schedule
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.picking import Picking
 from mtrlab.panels.playing import Playing
 from mtrlab.panels.view import View
+from mtrlab.playback import idle_airtime
 from mtrlab.solvers import solve
 from mtrlab.solvers.two_phase import sending_times
+from mtrlab.text import naming
+from mtrlab.text.matchings import judge_links
+from mtrlab.text.optimum import best_name, optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text
@@ -70,7 +72,7 @@ class Compare(View):
         )
         self.message.say(
             f"Conventional needs {words.slots(conventional.length)} and 2P needs "
-            f"{words.number(two_phase.length)}; {standing(best)}.",
+            f"{words.number(two_phase.length)}; {optimum_is(best)}.",
             f"Under 2P a node holds all its outgoing links whenever it sends, so its neighbours "
             f"cannot send, and links sit idle for {words.slots(idle)} in all. {verdict}",
         )
@@ -115,12 +117,12 @@ class Program(View):
         rows = []
         for what, amount in needs.items():
             serving = [k for k, pattern in enumerate(patterns) if what in pattern]
-            name, got = words.arrow(what) if by_link else what, sum(x[k] for k in serving)
+            name, got = naming.arrow(what) if by_link else what, sum(x[k] for k in serving)
             rows.append((name, f"{_sum(serving)} ≥ {words.number(amount)}", words.number(got)))
         self.constraints.tabulate(f"One constraint for each {item}", (item, "needs", "gets"), rows)
 
         shown = [k for k in range(len(x)) if x[k] or len(x) <= 30]
-        members = words.link_list if by_link else words.node_list
+        members = naming.link_list if by_link else naming.node_list
         self.variables.tabulate(
             "The solution" + ("" if len(shown) == len(x) else " (every other x is 0)"),
             ("pattern", "active links" if by_link else "nodes that send", "time"),

@@ -4,20 +4,19 @@ from typing import Any
 
 from ipywidgets import Widget
 
-from mtrlab import examples
+from mtrlab import examples, words
 from mtrlab.exercises import BeHwf, BeMdf, HwfLoses
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model import words
 from mtrlab.model.network import Network
-from mtrlab.model.phrases import penalty
 from mtrlab.model.schedule import length
 from mtrlab.panels.stepper import Greedy, PanelWithRules, Stepper
 from mtrlab.solvers import run_task
 from mtrlab.solvers.priorities import RULES
-from mtrlab.solvers.ranking import label
 from mtrlab.solvers.steps import Step
 from mtrlab.solvers.task import Task
+from mtrlab.text.naming import method_label
+from mtrlab.text.optimum import penalty
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.worker import Job
@@ -72,7 +71,7 @@ class Race(WithExamples):
         return row(*self.frames, self.spread)
 
     def solve(self, net: Network, job: Job) -> tuple[Any, ...]:
-        runs = [(label(menu.value), self.run(net, menu.value)) for menu in self.rules]
+        runs = [(method_label(menu.value), self.run(net, menu.value)) for menu in self.rules]
         return runs, run_task(Task(net, time_limit=5, stop=job.stop))
 
     def draw(self) -> None:

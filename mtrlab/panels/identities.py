@@ -1,7 +1,7 @@
 """How the browser refers to the nodes and links that are being edited."""
 
+from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node
 
 
 class Identities:

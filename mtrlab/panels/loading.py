@@ -7,15 +7,15 @@ import ipywidgets
 from ipywidgets import Widget
 
 from mtrlab import examples
+from mtrlab.errors import MtrError
 from mtrlab.figures.geometry import plan
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.files.reading import SUFFIXES, parse
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
-from mtrlab.model.values import as_count
 from mtrlab.panels import sketch
 from mtrlab.panels.view import View
+from mtrlab.text import naming
+from mtrlab.validation import as_count
 from mtrlab.widgets import Plot, upload
 from mtrlab.widgets.layout import bar, column, row
 from mtrlab.widgets.text import Text
@@ -105,4 +105,4 @@ class Load(View):
             detail = (
                 "That is too large to edit by hand, but the other tabs still solve and draw it."
             )
-        self.message.say(f"{net.name or 'This network'}: {words.size(net)}.", detail)
+        self.message.say(f"{net.name or 'This network'}: {naming.size(net)}.", detail)

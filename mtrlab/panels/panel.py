@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 import ipywidgets
 import traitlets
 
+from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network, as_network
 from mtrlab.panels.curtain import Curtain
 from mtrlab.panels.drawer import Drawer

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from mtrlab.model.values import Link, Matching
+from mtrlab.model.elements import Link, Matching
 from mtrlab.panels.view import View
 
 

@@ -7,8 +7,9 @@ from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.files.exports import file_name
 from mtrlab.handouts.player import frame_page
-from mtrlab.model.playback import demand_left, moments, narrate
 from mtrlab.panels.view import View
+from mtrlab.playback import demand_left, moments
+from mtrlab.text.frames import narrate
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 

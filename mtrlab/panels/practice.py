@@ -7,16 +7,16 @@ from typing import Any
 import ipywidgets
 from ipywidgets import Widget
 
+from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise, Verdict
 from mtrlab.exercises.exercise import r3_fault
 from mtrlab.exercises.frames import unserved
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.style import IDLE
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
+from mtrlab.model.elements import Link, as_demand
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, as_demand
 from mtrlab.panels.view import View
+from mtrlab.text import naming
 from mtrlab.widgets import Plot
 from mtrlab.widgets.fields import Fields, parse_fraction, parse_number
 from mtrlab.widgets.layout import bar, column, reveal, row
@@ -131,7 +131,7 @@ class Practice(View):
             self.answer = self.answer | {link: price}
         else:
             raise MtrError(
-                f"The price of {words.arrow(link)} must be a number such as 1, 0.5 or 1/2, "
+                f"The price of {naming.arrow(link)} must be a number such as 1, 0.5 or 1/2, "
                 f"not {text!r}."
             )
         del self.refused[link]
@@ -190,7 +190,7 @@ class Practice(View):
         if kind == "links":
             active = answer
         elif kind == "frame":
-            rows = [(k, words.link_list(net, links)) for k, links in enumerate(answer, 1)]
+            rows = [(k, naming.link_list(net, links)) for k, links in enumerate(answer, 1)]
             self.slots.tabulate("Your frame", ("slot", "links"), rows, lit=[len(rows) - 1])
             if not (self.verdict and self.verdict.right):
                 net, active = net.with_demands(unserved(net, answer)), answer[-1]
@@ -199,7 +199,9 @@ class Practice(View):
             net = net.with_demands(answer) if kind == "demands" else net
             self.numbers.noun = "Demand of" if kind == "demands" else "Price of"
             shown = answer | self.refused
-            self.numbers.rows = [[repr(x), words.arrow(x), str(shown.get(x, 0))] for x in net.links]
+            self.numbers.rows = [
+                [repr(x), naming.arrow(x), str(shown.get(x, 0))] for x in net.links
+            ]
 
         verdict = self.verdict or Verdict(False, "")
         # Marking the nodes' roles would give a multiple choice away.

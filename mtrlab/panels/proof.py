@@ -5,23 +5,23 @@ from typing import Any
 
 from ipywidgets import Widget
 
-from mtrlab import examples
+from mtrlab import examples, words
 from mtrlab.exercises import BuildFrame, PriceLinks
 from mtrlab.figures import style
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model import words
-from mtrlab.model.network import Network
-from mtrlab.model.phrases import standing
+from mtrlab.model.elements import Node
+from mtrlab.model.network import Network, rebuilt
 from mtrlab.model.rules import addable, cut
 from mtrlab.model.schedule import Schedule
-from mtrlab.model.values import Node
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.proving import Bottleneck, Proving, Search
 from mtrlab.panels.view import View
 from mtrlab.solvers.exact.sperner import slots_for
 from mtrlab.solvers.two_phase import colour_classes
+from mtrlab.text import naming
+from mtrlab.text.optimum import optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text
@@ -62,7 +62,7 @@ class Cuts(View):
         self.message.say(
             f"This cut has {words.counted(len(links), 'link')}.",
             "Only links from a sender to a receiver are on, so R3 cannot break. "
-            + (f"There is room for {words.link_list(net, more)}." if more else "It is maximal."),
+            + (f"There is room for {naming.link_list(net, more)}." if more else "It is maximal."),
         )
 
 
@@ -108,10 +108,10 @@ class Closing(Proving):
             headline = f"So far, the optimum is between {low} and {high}."
             detail = "An argument lifts the bound; a better frame lowers the top. Step on."
         elif best.is_optimal:
-            headline = f"They meet: {standing(best)}."
+            headline = f"They meet: {optimum_is(best)}."
             detail = f"A frame of {high} exists, and no frame can be shorter than {low}."
         else:
-            headline, detail = f"Stopped: {standing(best)}.", "The frame is valid, but unproven."
+            headline, detail = f"Stopped: {optimum_is(best)}.", "The frame is valid, but unproven."
         self.message.say(headline, detail)
 
 
@@ -134,7 +134,7 @@ class Airtime(Proving):
             title = f"{name}: {words.number(frame.length)}"
             plot.show(timeline_figure(self.net, frame.phases, "node", title, whole.length))
         if not (airtime.is_optimal and whole.is_optimal):
-            detail = f"In airtime {standing(airtime)}. In whole slots {standing(whole)}."
+            detail = f"In airtime {optimum_is(airtime)}. In whole slots {optimum_is(whole)}."
             return self.message.say("Stopped before both were proven.", detail)
         lost = whole.length - airtime.length
         if whole.proof != "prices":
@@ -144,7 +144,9 @@ class Airtime(Proving):
         else:
             detail = "Whole slots cost nothing here. Try the four fully connected nodes."
         least = words.number(airtime.length)
-        self.message.say(f"The least airtime is {least}; in whole slots {standing(whole)}.", detail)
+        self.message.say(
+            f"The least airtime is {least}; in whole slots {optimum_is(whole)}.", detail
+        )
 
 
 class Colouring(Proving):
@@ -174,7 +176,7 @@ class Colouring(Proving):
             "Neighbours differ in colour",
             ("colour", "nodes", "send in slots"),
             [
-                (chr(65 + i), words.node_list(net, nodes), words.listed(s + 1 for s in slots))
+                (chr(65 + i), naming.node_list(net, nodes), words.listed(s + 1 for s in slots))
                 for i, (nodes, slots) in enumerate(turns)
             ],
             lit=[i for i, (_, slots) in enumerate(turns) if slot in slots],
@@ -183,12 +185,12 @@ class Colouring(Proving):
             f"The nodes need {len(turns)} colours, which gives a frame of {k} slots.",
             f"Here every edge has demand 1 both ways. Each colour sends in {k // 2} of the {k} "
             "slots. No two choose alike, so every link gets a turn. "
-            f"Solving it afresh, {standing(best)}.",
+            f"Solving it afresh, {optimum_is(best)}.",
         )
 
 
 def _unit_demands(net: Network) -> Network:
-    return net._with(demands={way: 1 for link in net.links for way in (link, link[::-1])})
+    return rebuilt(net, demands={way: 1 for link in net.links for way in (link, link[::-1])})
 
 
 class Proof(Panel):

@@ -6,19 +6,21 @@ from typing import ClassVar, NamedTuple
 
 from ipywidgets import Box, Widget
 
+from mtrlab import words
 from mtrlab.figures.close_up import close_up
 from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.style import shortened
-from mtrlab.model import words
-from mtrlab.model.argument import argument
+from mtrlab.model.elements import MAX_DEMAND, Link
 from mtrlab.model.network import Network, in_whole_slots
-from mtrlab.model.phrases import standing
-from mtrlab.model.schedule import Schedule, turns
-from mtrlab.model.values import MAX_DEMAND, Link
+from mtrlab.model.schedule import Schedule
 from mtrlab.panels.view import View
+from mtrlab.playback import turns
 from mtrlab.solvers import run_task
 from mtrlab.solvers.task import Progress, Task
+from mtrlab.text import naming
+from mtrlab.text.optimum import optimum_is
+from mtrlab.text.proofs import why_no_shorter
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import reveal, row, set_class
 from mtrlab.widgets.text import Text
@@ -110,10 +112,12 @@ class Bottleneck(Proving):
             self.zoomed.show(network_figure(part, (), "Close up", lit=prices, ringed=nodes))
 
         links = [link for link in net.links if link in prices][:MAX_ROWS]
-        rows = [(words.arrow(x), words.number(net.demands[x]), _price(prices[x])) for x in links]
+        rows = [(naming.arrow(x), words.number(net.demands[x]), _price(prices[x])) for x in links]
         worth = words.number(float(best.certificate.value(net)))
         self.table.tabulate(f"Prices, worth {worth}", ("link", "demand", "price"), rows)
-        self.message.say(f"{standing(best).capitalize()}.", argument(net, best) + self.effect())
+        self.message.say(
+            f"{optimum_is(best).capitalize()}.", why_no_shorter(net, best) + self.effect()
+        )
 
     def effect(self) -> str:
         if not self.raised or self.raised[0]._problem != self.net._problem:
@@ -124,7 +128,7 @@ class Bottleneck(Proving):
         gain = self.result.length - before.length
         change = f"added {words.slots(gain)}" if gain else "cost nothing"
         old, new = words.number(demand), words.number(net.demands[link])
-        return f" Raising {words.arrow(link)} from {old} to {new} {change}."
+        return f" Raising {naming.arrow(link)} from {old} to {new} {change}."
 
 
 def _price(price: Fraction) -> str:

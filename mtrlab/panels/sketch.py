@@ -4,16 +4,17 @@ import math
 from itertools import combinations, product
 from typing import Any
 
+from mtrlab.errors import MtrError
 from mtrlab.figures.geometry import Plan, plan, plan_to_scale
 from mtrlab.figures.placement import positions
 from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.files.builder import INTEGER
-from mtrlab.model import edits, words
-from mtrlab.model.errors import MtrError
-from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node, Point
+from mtrlab.model.elements import Link, Node, Point, as_demand
+from mtrlab.model.network import Network, rebuilt
+from mtrlab.panels.editor import edits
 from mtrlab.panels.identities import Identities
+from mtrlab.text import naming
 from mtrlab.widgets.fields import parse_number
 
 MAX_NODES, MAX_LINKS = 30, 100
@@ -29,7 +30,7 @@ class Sketch:
 
     def __init__(self, net: Network, ids: Identities, before: "Sketch | None" = None) -> None:
         self.ids = ids
-        self.net: Network = net._with(positions=positions(net))
+        self.net: Network = rebuilt(net, positions=positions(net))
         self.plan: Plan = (before and before.continued(self.net)) or _fresh(self.net)
 
     def continued(self, net: Network) -> Plan | None:
@@ -56,7 +57,7 @@ class Sketch:
             "links": [
                 {
                     "id": self.ids.of_link(link),
-                    "name": words.arrow(link),
+                    "name": naming.arrow(link),
                     "at": shape.label_at[link],
                     "text": str(demand),
                     "tail": self.ids.of_node(link[0]),
@@ -115,7 +116,7 @@ class Sketch:
         return edits.without_links(self.net, [link, link[::-1]][: 1 + both])
 
     def do_demand(self, link: Link, text: str) -> Network:
-        return self.net.with_demands({link: parse_number(text)})
+        return self.net.with_demands({link: as_demand(parse_number(text), link)})
 
     def on_sheet(self, at: Point) -> Point:
         left, right, bottom, top = self.plan.box

@@ -4,23 +4,25 @@ from collections.abc import Sequence
 
 from ipywidgets import Box, Widget
 
+from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.geometry import is_flat
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.files.exports import file_name
 from mtrlab.handouts.player import run_page
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
-from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.network import Network, in_whole_slots, rebuilt
 from mtrlab.model.schedule import Schedule, length
 from mtrlab.panels.panel import Exercises, Panel
 from mtrlab.panels.view import View
-from mtrlab.solvers import commentary, run_task
+from mtrlab.solvers import run_task
+from mtrlab.solvers.method_names import by_name
 from mtrlab.solvers.priorities import RULES, Rule
-from mtrlab.solvers.ranking import by_name, label
-from mtrlab.solvers.steps import Step, steps
+from mtrlab.solvers.steps import Step, round_ends, steps
 from mtrlab.solvers.task import Task
+from mtrlab.text import greedy
+from mtrlab.text.naming import method_label
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import set_class
 from mtrlab.widgets.text import Text
@@ -52,7 +54,7 @@ class Greedy(View):
     """What the tabs that run a priority rule share."""
 
     def rule_menu(self, title: str, index: int) -> Widget:
-        options = [(label(name), name) for name in self.panel._rules]
+        options = [(method_label(name), name) for name in self.panel._rules]
         menu = self.menu(title, options, solves=True)
         self.set_quietly(menu, options[index][1])
         return menu
@@ -63,7 +65,7 @@ class Greedy(View):
     def run(self, net: Network, name: str) -> list[Step]:
         net = in_whole_slots(net)
         if self.backwards.value:
-            net = net._with(demands=dict(reversed(list(net.demands.items()))))
+            net = rebuilt(net, demands=dict(reversed(list(net.demands.items()))))
         return list(steps(net, self.panel._rules[name]))
 
 
@@ -89,7 +91,7 @@ class Stepper(Greedy):
 
     def start(self) -> None:
         self.name, self.steps, self.best = self.result
-        self.clock.load(len(self.steps), commentary.round_ends(self.steps))
+        self.clock.load(len(self.steps), round_ends(self.steps))
 
     def as_page(self) -> tuple[str, bytes]:
         return file_name(self.net, "-run.html"), run_page(self.net, *self.result)
@@ -97,9 +99,9 @@ class Stepper(Greedy):
     def draw(self) -> None:
         net, step = self.net, self.steps[self.clock.index]
         set_class(self.stage, "mtr-flat", is_flat(net))
-        self.code.tabulate(*commentary.pseudocode(step))
-        self.queue.tabulate(*commentary.queue(step))
-        left, (lit, clashing) = commentary.demand_left(net, step), commentary.pointed_at(step)
+        self.code.tabulate(*greedy.pseudocode_table(step))
+        self.queue.tabulate(*greedy.queue_table(step))
+        left, (lit, clashing) = step.with_demand_left(net), (step.just_taken, step.just_skipped)
         self.picture.show(
             network_figure(left, step.taken, "Demand left", lit=lit, clashing=clashing)
         )
@@ -107,4 +109,4 @@ class Stepper(Greedy):
         self.graph.show(conflict_figure(net, step.taken, "Conflict graph", step.link, gone))
         title, whole = f"Frame: {words.slots(length(step.frame))}", length(self.steps[-1].frame)
         self.frame.show(timeline_figure(net, step.frame, "node", title, whole))
-        self.message.say(*commentary.explain(net, self.name, step, self.best))
+        self.message.say(*greedy.explain(net, self.name, step, self.best))

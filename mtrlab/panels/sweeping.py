@@ -7,18 +7,18 @@ import ipywidgets
 import pandas as pd
 from ipywidgets import Widget
 
+from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.experiments.study import Study, results
 from mtrlab.experiments.summary import Estimate
 from mtrlab.experiments.sweep import Row, network_of
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.style import Figure
 from mtrlab.files.cells import to_csv
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
 from mtrlab.panels.stepper import Stepper
 from mtrlab.panels.view import View
-from mtrlab.solvers.ranking import label
+from mtrlab.text.naming import method_label
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import column
 from mtrlab.widgets.text import Text
@@ -151,7 +151,7 @@ def _chart(study: Study, table: pd.DataFrame) -> Figure:
     )
     lines, dots = {}, {}
     for method, runs in table.groupby("method", sort=False):
-        name, exact = label(method), 1000 * runs.seconds if timed else runs.penalty
+        name, exact = method_label(method), 1000 * runs.seconds if timed else runs.penalty
         groups: Iterable = exact.groupby(runs.x if cases else runs.link_degree.round())
         lines[name] = [
             Mark(x, e.mean, e.margin if e.runs > 1 else 0, f"{name} at {at}: mean {e.mean:.2f}")

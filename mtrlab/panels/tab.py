@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import ipywidgets
 from ipywidgets import Widget
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 from mtrlab.model.network import Network
+from mtrlab.text.legend import meanings
 from mtrlab.widgets import markup
 from mtrlab.widgets.layout import bar, set_class
 from mtrlab.widgets.lifetime import close_tree
@@ -43,7 +44,7 @@ class Tab:
         self._controls: list[Widget] = []
         stage = self.build().add_class("mtr-stage")
         key = Text("mtr-legend")
-        key.value = markup.key(self.key)
+        key.value = markup.legend(meanings(self.key))
         waiting = [self.status]
         if self.can_stop:
             waiting.append(ipywidgets.Button(description="Cancel"))

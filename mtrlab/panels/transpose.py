@@ -2,12 +2,12 @@
 
 from ipywidgets import Widget
 
-from mtrlab import examples
+from mtrlab import examples, words
 from mtrlab.exercises.matchings import InduceIt, TransposeIt
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model import words
+from mtrlab.model.elements import Matching
 from mtrlab.model.independent_sets import (
     induced_matchings,
     maximal_independent_sets,
@@ -15,14 +15,16 @@ from mtrlab.model.independent_sets import (
 )
 from mtrlab.model.matchings import transpose
 from mtrlab.model.network import Network
-from mtrlab.model.phrases import clash, standing
 from mtrlab.model.rules import broken_rules, is_maximal
-from mtrlab.model.schedule import Phase, Schedule, violations
-from mtrlab.model.values import Matching
+from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.picking import Picking
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
+from mtrlab.text import naming
+from mtrlab.text.frames import violations
+from mtrlab.text.matchings import where_r3_breaks
+from mtrlab.text.optimum import optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import column, row
 from mtrlab.widgets.text import Text
@@ -48,7 +50,7 @@ class Mirror(Picking):
 
     def start(self) -> None:
         self.pick.options = [("your own", frozenset())] + [
-            (f"M{words.superscript(k)}: {words.link_list(self.net, matching, 4)}", matching)
+            (f"M{words.superscript(k)}: {naming.link_list(self.net, matching, 4)}", matching)
             for k, matching in enumerate(self.result, 1)
         ]
         super().start()
@@ -81,7 +83,7 @@ class Mirror(Picking):
         else:
             self.message.say(
                 f"M is not a matching, and Mᵀ {'is' if legal[1] else 'is not one either'}.",
-                f"{clash(self.net, self.chosen)} The theorem only speaks of matchings.",
+                f"{where_r3_breaks(self.net, self.chosen)} The theorem only speaks of matchings.",
                 "bad",
             )
 
@@ -103,7 +105,7 @@ class Induce(View):
 
     def draw(self) -> None:
         net, nodes = self.net, self.result[self.which.index]
-        pair, name = induced_matchings(net, nodes), words.node_set(net, nodes)
+        pair, name = induced_matchings(net, nodes), naming.node_set(net, nodes)
         for plot, links, verb in zip(self.plots, pair, ("sends", "receives"), strict=True):
             plot.show(network_figure(net, links, f"The set {verb}", ringed=nodes))
         maximal = ["Neither is", "Only one is", "Both are"][sum(is_maximal(net, m) for m in pair)]
@@ -144,7 +146,7 @@ class Frames(View):
             unturned = "Here the frame for T happens to serve Tᵀ as well."
         self.message.say(
             "The transposed frame serves the transposed traffic.",
-            f"Solving Tᵀ afresh, {standing(own)}. {unturned}",
+            f"Solving Tᵀ afresh, {optimum_is(own)}. {unturned}",
             "good",
         )
 

@@ -6,9 +6,9 @@ from typing import Any
 import ipywidgets
 from ipywidgets import Widget
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
+from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
-from mtrlab.model.values import Link, Node
 from mtrlab.panels.tab import Tab
 from mtrlab.widgets.download import Download
 from mtrlab.widgets.fields import Fields, parse_number

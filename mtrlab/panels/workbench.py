@@ -5,16 +5,14 @@ from typing import Any
 
 from ipywidgets import Widget
 
-from mtrlab import examples, figures
+from mtrlab import examples, figures, words
+from mtrlab.errors import MtrError
 from mtrlab.exercises import BuildFrame, PriceLinks
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.files.exports import file_name, python_code, schedule_csv
 from mtrlab.files.writing import encode
-from mtrlab.model import words
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network
-from mtrlab.model.phrases import best_name, standing
 from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.loading import Load
 from mtrlab.panels.panel import Panel
@@ -22,8 +20,9 @@ from mtrlab.panels.playing import Playing
 from mtrlab.panels.proving import Bottleneck, Proving
 from mtrlab.panels.view import View
 from mtrlab.solvers import METHODS, run_task
-from mtrlab.solvers.ranking import label
 from mtrlab.solvers.task import Task
+from mtrlab.text.naming import method_label
+from mtrlab.text.optimum import best_name, optimum_is
 from mtrlab.widgets import Plot, markup
 from mtrlab.widgets.download import Download
 from mtrlab.widgets.layout import column, row
@@ -32,7 +31,7 @@ from mtrlab.widgets.worker import Job
 
 PATIENCE = 5  # seconds for each method but "optimal"
 MAX_CODE = 4000  # characters shown; the download has them all
-NAMES = {method: label(method) for method in METHODS} | {"optimal": "shortest", "2p": "2P"}
+NAMES = {method: method_label(method) for method in METHODS} | {"optimal": "shortest", "2p": "2P"}
 
 
 class Trying(Proving):
@@ -41,7 +40,7 @@ class Trying(Proving):
         if method == "optimal":
             search = self.prove(net, job)
             return search.best, search.seconds
-        task = Task(net, time_limit=PATIENCE, stop=job.stop, patient=False)
+        task = Task(net, time_limit=PATIENCE, stop=job.stop, can_stop_greedy=True)
         start = time.perf_counter()
         return run_task(task, method), time.perf_counter() - start
 
@@ -97,7 +96,7 @@ class Compare(Trying):
         self.frame.show(timeline_figure(self.net, best.phases, "node", title, first=ends))
         matched = [name for name, (frame, _) in runs.items() if frame.length == best.length]
         self.message.say(
-            f"{standing(best).capitalize()}.",
+            f"{optimum_is(best).capitalize()}.",
             f"Reaching {words.number(best.length)}: {words.listed(matched)}."
             + (" The marked nodes are the bottleneck." if ends else ""),
         )
@@ -137,7 +136,7 @@ class Export(View):
         code = python_code(self.net)
         self.picture.show(network_figure(self.net))
         cut = len(code) > MAX_CODE
-        self.code.value = markup.listing("The network as Python", code[:MAX_CODE] + "…" * cut)
+        self.code.value = markup.code_block("The network as Python", code[:MAX_CODE] + "…" * cut)
         how = "Download it whole with Python" if cut else "Click it to select it all"
         self.message.say(
             "Take the network with you.",

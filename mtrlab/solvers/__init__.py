@@ -1,22 +1,26 @@
-"""One method a file, behind `solve`."""
+"""One method a file, behind `solve`.
+
+The paper's Equations 1, 2 and 5 are in equations.py. Its Algorithms 1 and 2 are the loop in
+greedy.py, with the priorities in priorities.py. The fast solver starts in optimal.py.
+"""
 
 from collections.abc import Callable
 from functools import partial
 
+from mtrlab.errors import MtrError
 from mtrlab.model.bounds import node_bound
-from mtrlab.model.errors import MtrError
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.schedule import Schedule
-from mtrlab.model.values import as_count, as_seconds
 from mtrlab.solvers.conventional import conventional
 from mtrlab.solvers.enumeration import enumeration
 from mtrlab.solvers.greedy import greedy
+from mtrlab.solvers.method_names import Method, name_of
 from mtrlab.solvers.optimal import optimal
-from mtrlab.solvers.priorities import RULES, Rule
-from mtrlab.solvers.ranking import name_of
+from mtrlab.solvers.priorities import RULES
 from mtrlab.solvers.task import Answer, Task
 from mtrlab.solvers.two_phase import two_phase
 from mtrlab.solvers.two_step import two_step
+from mtrlab.validation import as_count, as_seconds
 
 __all__ = ["solve"]
 
@@ -32,37 +36,55 @@ METHODS: dict[str, Callable[[Task], Answer]] = {
 
 def solve(
     net: Network,
-    method: str | Rule = "optimal",
+    method: Method = "optimal",
     integer: bool = True,
     time_limit: float = 30,
     seed: int = 0,
 ) -> Schedule:
     """A frame that serves every demand, with a proven lower bound on the shortest one.
 
-    `method` is a name, or a priority rule `(link, left)` for the greedy loop.
+    `method` is one of:
+
+        "optimal"       the shortest frame, on networks of any size
+        "enumerate"     the same by the paper's method: Equations 1 and 5, on small networks
+        "2p"            Equation 2: a node sends on all its links or on none
+        "conventional"  no MTR: a node is on one link at a time
+        "two-step"      the appendix's schedule, for bipartite networks
+        "hwf"           Algorithm 1: greedy, heaviest demand first
+        "mdf"           Algorithm 2: greedy, most conflicts first
+        "hybrid"        HWF, with MDF to break its ties
+        a function      greedy, with the largest `function(link, left)` first; it may read
+                        `left.demand[link]` and `left.degree(link)`
+
     `integer` asks for whole slots, and rounds fractional demands up; without it the answer is
     the linear program's airtime. After `time_limit` seconds the best frame so far comes back.
+    The same `seed` gives the same frame.
 
     >>> from mtrlab.examples import four_node
+    >>> solve(four_node())
+    <Schedule by optimal: 3 slots in 3 phases, optimal>
     >>> solve(four_node(), "2p")
     <Schedule by 2p: 4 slots in 3 phases, lower bound 3>
+    >>> solve(four_node(), lambda link, left: -left.demand[link]).length
+    4
     """
     as_network(net)
     if integer not in (True, False):
         raise MtrError(f"integer must be True or False, not {integer!r}.")
-    return run_task(
-        Task(net, bool(integer), as_seconds(time_limit), as_count(seed, "seed")), method
-    )
+    task = Task(net, bool(integer), as_seconds(time_limit), as_count(seed, "seed"))
+    return run_task(task, method)
 
 
-def run_task(task: Task, method: str | Rule = "optimal") -> Schedule:
+def run_task(task: Task, method: Method = "optimal") -> Schedule:
     """`solve`, for callers that may want to stop it or to watch it."""
     phases, bound = solver(method)(task)
-    bound = bound or node_bound(task.net, task.integer)
-    return Schedule(tuple(phases), bound.value, bound.certificate, bound.argument, name_of(method))
+    if bound is None:
+        bound = node_bound(task.net, task.integer)
+    return Schedule(tuple(phases), bound.value, bound.certificate, bound.proof, name_of(method))
 
 
-def solver(method: str | Rule) -> Callable[[Task], Answer]:
+def solver(method: Method) -> Callable[[Task], Answer]:
+    """The function that carries out a method."""
     if callable(method):
         return partial(greedy, rule=method)
     if not isinstance(method, str) or method not in METHODS:

@@ -9,9 +9,10 @@ from collections.abc import Collection
 from fractions import Fraction
 from itertools import pairwise
 
+from mtrlab.model.elements import Node
 from mtrlab.model.network import Network
-from mtrlab.model.schedule import Phase, tidy
-from mtrlab.model.values import Node
+from mtrlab.model.rounding import tidy
+from mtrlab.model.schedule import Phase
 
 
 def bipartite_frame(net: Network, side: Collection[Node]) -> list[Phase]:

@@ -1,74 +1,106 @@
-"""The one program behind Equations 1, 2 and 5: give each pattern time until all needs are met."""
+"""Solving one of the equations with HiGHS, and making its answer safe to use.
 
-import math
+All three give time to *patterns* until every *item* has what it needs. For MTR a pattern is a
+matching and its items are links; for 2P it is an independent set and they are nodes.
+"""
+
+from __future__ import annotations
+
 import warnings
-from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
 
-from mtrlab.model.schedule import reaches, tidy
+from mtrlab.model.rounding import reaches, tidy
 from mtrlab.solvers.task import Task
+from mtrlab.solvers.tolerances import NO_TIME, slots_to_hold, unit_of_time
+
+if TYPE_CHECKING:
+    from cvxpy import Problem
+    from scipy.sparse import csc_array
+
+Item = TypeVar("Item", bound=Hashable)
 
 
 class Cover(NamedTuple):
+    """The solution of one of the equations."""
+
     times: list[float]  # one for each pattern
-    prices: list[float]  # the linear program's dual, one for each need
+    prices: list[float]  # the linear program's dual, one for each item
     is_shortest: bool  # False if time ran out first
 
 
-def cover(patterns: Sequence[Collection[Any]], needs: Mapping[Any, float], task: Task) -> Cover:
-    """min 1ᵀu subject to Qu ≥ f and u ≥ 0, where column j of Q marks what pattern j serves."""
-    if not any(needs.values()):
-        return Cover([0] * len(patterns), [0] * len(needs), True)
-    import cvxpy as cp  # takes most of a second, so not before it is needed
-
-    Q, f = incidence(patterns, list(needs)), np.array(list(needs.values()), dtype=float)
-
-    def shortest(f: np.ndarray, integer: bool) -> tuple[Any, Any, bool]:
-        u = cp.Variable(len(patterns), integer=integer)
-        served = Q @ u >= f
-        problem = cp.Problem(cp.Minimize(cp.sum(u)), [served, u >= 0])
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Solution may be inaccurate")  # the time limit
-            # cvxpy's default solver would split a tie into halves.
-            problem.solve(solver="HIGHS", time_limit=task.seconds_left(), mip_rel_gap=0)
-        found = np.zeros(len(patterns)) if u.value is None else u.value
-        return found, served.dual_value, problem.status == cp.OPTIMAL
-
-    unit = f.max()  # HiGHS's tolerances are absolute, so demands are scaled to about 1
-    airtime, prices, solved = shortest(f / unit, integer=False)
-    prices = prices.tolist() if solved else [0] * len(needs)
-    airtime = [tidy(time * unit) if time > 1e-12 else 0 for time in airtime]
-    if not task.integer:
-        return Cover(topped_up(airtime, patterns, needs), prices, solved)
-    times = topped_up([math.ceil(time - 1e-6) for time in airtime], patterns, needs)
-    if solved and sum(times) <= math.ceil(sum(airtime) - 1e-6):
-        return Cover(times, prices, True)
-    whole, _, solved = shortest(f, integer=True)
-    whole = topped_up([max(0, round(time)) for time in whole], patterns, needs)
-    return Cover(min(whole, times, key=sum), prices, solved)
+def incidence(patterns: Sequence[Collection[Item]], items: Iterable[Item]) -> csc_array:
+    """The paper's Q or S: a row for each item, and a column for each pattern that marks its own."""
+    row = {item: i for i, item in enumerate(items)}
+    return marked_columns([[row[item] for item in pattern] for pattern in patterns], len(row))
 
 
-def incidence(patterns: Sequence[Collection[Any]], items: Sequence[Hashable]) -> Any:
-    """The paper's Q, as a sparse matrix with a row for each item."""
+def marked_columns(columns: Sequence[Collection[int]], height: int) -> csc_array:
+    """A sparse matrix, each of whose columns has a 1 in the rows listed for it."""
     from scipy.sparse import csc_array
 
-    row = {item: i for i, item in enumerate(items)}
-    rows = [i for pattern in patterns for i in sorted(row[item] for item in pattern)]
-    starts = np.cumsum([0, *map(len, patterns)])
-    return csc_array((np.ones(len(rows)), rows, starts), shape=(len(items), len(patterns)))
+    rows = [row for column in columns for row in sorted(column)]
+    starts = np.cumsum([0, *map(len, columns)])
+    return csc_array((np.ones(len(rows)), rows, starts), shape=(height, len(columns)))
 
 
-def topped_up(
-    times: list[float], patterns: Sequence[Collection[Any]], needs: Mapping[Any, float]
+def cover(
+    patterns: Sequence[Collection[Item]],
+    needs: Mapping[Item, float],
+    task: Task,
+    in_airtime: Callable[[float], Problem],
+    in_slots: Callable[[], Problem],
+) -> Cover:
+    """The least time for each pattern, such that every need is met.
+
+    `in_airtime(unit)` states the linear program with the needs divided by `unit`. `in_slots()`
+    states it in whole numbers, which is far slower to solve, and so is the last resort.
+    """
+    if not any(needs.values()):
+        return Cover([0] * len(patterns), [0] * len(needs), True)
+
+    unit = unit_of_time(needs.values())
+    linear = in_airtime(unit)
+    shares, is_solved = _run_highs(linear, task)
+    airtimes = [tidy(share * unit) if share > NO_TIME else 0 for share in shares]
+    prices = linear.constraints[0].dual_value.tolist() if is_solved else [0] * len(needs)
+    if not task.integer:
+        return Cover(_topped_up(airtimes, patterns, needs), prices, is_solved)
+
+    rounded = _topped_up([slots_to_hold(time) for time in airtimes], patterns, needs)
+    if is_solved and sum(rounded) <= slots_to_hold(sum(airtimes)):
+        return Cover(rounded, prices, True)
+
+    times, is_solved = _run_highs(in_slots(), task)
+    whole = _topped_up([max(0, round(time)) for time in times], patterns, needs)
+    return Cover(min(whole, rounded, key=sum), prices, is_solved)
+
+
+def _run_highs(problem: Problem, task: Task) -> tuple[np.ndarray, bool]:
+    """The best times found within the limit, and whether they are the optimum."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Solution may be inaccurate")  # the time limit
+        # cvxpy's default solver would split a tie into halves.
+        problem.solve(solver="HIGHS", time_limit=task.seconds_left(), mip_rel_gap=0)
+    [times] = problem.variables()
+    if times.value is None:
+        return np.zeros(times.size), False
+    return times.value, problem.status == "optimal"
+
+
+def _topped_up(
+    times: list[float], patterns: Sequence[Collection[Item]], needs: Mapping[Item, float]
 ) -> list[float]:
     """The times with any shortfall made good: a tolerance or a time limit can leave one."""
     used = [j for j, time in enumerate(times) if time]
     for item, need in needs.items():
         served = sum(times[j] for j in used if item in patterns[j])
         if not reaches(served, need):
-            j = next(j for j in [*used, *range(len(patterns))] if item in patterns[j])
-            used += [] if times[j] else [j]
+            used_first = [*used, *range(len(patterns))]
+            j = next(j for j in used_first if item in patterns[j])
+            if not times[j]:
+                used.append(j)
             times[j] += need - served
     return times

@@ -1,41 +1,70 @@
-"""Equations 1 and 5: list every maximal matching, then let a linear program share out the time."""
+"""The method "enumerate": list every maximal matching, and let Equation 1 share out the time.
+
+Where rounding that airtime up might waste a slot, Equation 5 is solved in whole numbers.
+"""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 
-from mtrlab.model.bounds import node_bound, priced_bound
+import numpy as np
+
+from mtrlab.model.bounds import Bound, node_bound, priced_bound
+from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
+from mtrlab.model.network import Network, node_numbers
 from mtrlab.model.schedule import Phase, length
-from mtrlab.model.values import Link, Matching
-from mtrlab.solvers.covering import Cover, cover
+from mtrlab.solvers.covering import Cover, cover, incidence, marked_columns
 from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.task import Answer, Task
 
 
 def enumeration(task: Task) -> Answer:
+    """The shortest frame, and the bound that proves it."""
     net = task.net
     matchings = maximal_matchings(net)
     phases, solution = frame_from(matchings, task)
 
-    prices = exact_prices(dict(zip(net.links, solution.prices, strict=True)), matchings)
-    bounds = node_bound(net, task.integer), priced_bound(net, prices, task.integer)
+    prices = _exact_prices(net.links, solution.prices, matchings)
+    bounds = [node_bound(net, task.integer), priced_bound(net, prices, task.integer)]
     bound = max(bounds, key=lambda bound: bound.value)
     if task.integer and solution.is_shortest and length(phases) > bound.value:
-        bound = replace(bound, value=length(phases), argument="branch and bound")
+        bound = Bound(length(phases), bound.certificate, "branch and bound")
     return Answer(phases, bound)
 
 
 def frame_from(matchings: Sequence[Matching], task: Task) -> tuple[list[Phase], Cover]:
-    """The shortest frame that uses only these matchings."""
-    solution = cover(matchings, task.net.demands, task)
+    """The shortest frame that uses only these matchings, and the solution that it came from."""
+    from mtrlab.solvers import equations  # cvxpy takes most of a second to import
+
+    net = Network(task.net.demands)  # without lone nodes, which would only pad the matrices
+    n = len(net.nodes)
+    number = node_numbers(net)
+    rows = [number[tail] for tail, _ in net.links]
+    columns = [number[head] for _, head in net.links]
+    entry = {(tail, head): n * number[tail] + number[head] for tail, head in net.links}
+
+    T = net.to_matrix()
+    M = marked_columns([[entry[link] for link in matching] for matching in matchings], n * n)
+    f = np.array(list(net.demands.values()), dtype=float)
+    solution = cover(
+        matchings,
+        net.demands,
+        task,
+        in_airtime=lambda unit: equations.equation_1(M, T / unit, (rows, columns)),
+        in_slots=lambda: equations.equation_5(incidence(matchings, net.links), f, integer=True),
+    )
     timed = zip(matchings, solution.times, strict=True)
     return [Phase(matching, time) for matching, time in timed if time], solution
 
 
-def exact_prices(duals: dict[Link, float], matchings: Sequence[Matching]) -> dict[Link, Fraction]:
+def _exact_prices(
+    links: Sequence[Link], prices: Sequence[float], matchings: Sequence[Matching]
+) -> dict[Link, Fraction]:
     """The solver's prices as fractions, scaled so that the dearest matching costs exactly 1."""
-    scaled = zip(duals, as_whole_numbers(list(duals.values())), strict=True)
-    whole = {link: price for link, price in scaled if price}
-    dearest = max((sum(whole[link] for link in m & whole.keys()) for m in matchings), default=1)
+    whole = {}
+    for link, price in zip(links, as_whole_numbers(prices), strict=True):
+        if price:
+            whole[link] = price
+    costs = (sum(whole[link] for link in matching & whole.keys()) for matching in matchings)
+    dearest = max(costs, default=1)
     return {link: Fraction(price, dearest) for link, price in whole.items()}

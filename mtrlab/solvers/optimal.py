@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from mtrlab.errors import MtrWarning
 from mtrlab.model.bounds import node_bound, triangle_bound
-from mtrlab.model.errors import MtrWarning
 from mtrlab.model.schedule import length
 from mtrlab.model.sides import first_side
 from mtrlab.solvers.bipartite import bipartite_frame
-from mtrlab.solvers.exact.closing import close
+from mtrlab.solvers.exact.close_gap import close
 from mtrlab.solvers.exact.draft import Draft
+from mtrlab.solvers.exact.first_frame import coarse_hwf, hwf_rounds
 from mtrlab.solvers.exact.gap import Gap
 from mtrlab.solvers.exact.links import Links
-from mtrlab.solvers.exact.start import coarse_hwf, hwf_rounds
 from mtrlab.solvers.task import Answer, Progress, Task
 
 GRACE = 0.5  # seconds past the limit that HWF may take

@@ -1,48 +1,61 @@
-"""Priority rules for the greedy loop. The link with the largest priority is tried first."""
+"""Priority rules for the loop in greedy.py. The link with the largest priority is tried first."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
-from typing import Any
+from typing import Protocol, Self
 
-from mtrlab.model.values import Link
+from mtrlab.model.elements import Link
+from mtrlab.solvers.tolerances import CRUMB_OF_DEMAND
 
 
 class Backlog:
-    """What a rule may look at: the links that still have demand."""
+    """The links that still have demand. A rule may read `demand[link]` and `degree(link)`."""
 
     def __init__(self, demands: Mapping[Link, float]) -> None:
         self._left = {link: demand for link, demand in demands.items() if demand}
         self._leaving = Counter(tail for tail, _ in self._left)
         self._entering = Counter(head for _, head in self._left)
-        self.demand: Mapping[Link, float] = MappingProxyType(self._left)
+        self.demand: Mapping[Link, float] = MappingProxyType(self._left)  # read-only
 
     def degree(self, link: Link) -> int:
-        """The link's degree in the conflict graph of what is left, counted without the graph."""
+        """The link's degree in the conflict graph of what is left, counted without the graph.
+
+        It conflicts with the links into its tail and out of its head. Its reverse is both.
+        """
         tail, head = link
         counted_twice = (head, tail) in self._left
         return self._entering[tail] + self._leaving[head] - counted_twice
 
-    def _serve(self, links: list[Link], time: float) -> None:
+    def serve(self, links: Iterable[Link], time: float) -> None:
+        """Take this time off each link's demand, and drop the links that are then served."""
         for link in links:
             before = self._left[link]
-            self._left[link] = before - time
-            if before - time <= before * 1e-12:  # only fractions leave a crumb of rounding
+            if before - time > before * CRUMB_OF_DEMAND:
+                self._left[link] = before - time
+            else:
+                tail, head = link
                 del self._left[link]
-                self._leaving[link[0]] -= 1
-                self._entering[link[1]] -= 1
+                self._leaving[tail] -= 1
+                self._entering[head] -= 1
 
 
-Rule = Callable[[Link, Backlog], Any]
+class Priority(Protocol):
+    """Anything that can be sorted: usually a number, or a tuple of numbers."""
+
+    def __lt__(self, other: Self, /) -> bool: ...
+
+
+Rule = Callable[[Link, Backlog], Priority]
 
 
 def heaviest_first(link: Link, left: Backlog) -> float:
-    """HWF: the demand that is still unserved."""
+    """HWF, Algorithm 1: the demand that is still unserved."""
     return left.demand[link]
 
 
 def most_conflicts_first(link: Link, left: Backlog) -> int:
-    """MDF: the degree in the conflict graph."""
+    """MDF, Algorithm 2: the degree in the conflict graph."""
     return left.degree(link)
 
 

@@ -1,15 +1,16 @@
 """The greedy loop's rounds, retold one decision at a time. `solve` never comes here."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
+from mtrlab.model.elements import Link
 from mtrlab.model.network import Network
 from mtrlab.model.rules import conflict
 from mtrlab.model.schedule import Phase
-from mtrlab.model.values import Link
 from mtrlab.solvers.greedy import rounds
-from mtrlab.solvers.priorities import Rule
+from mtrlab.solvers.own_rules import as_returned, checked
+from mtrlab.solvers.priorities import Priority, Rule
 
 
 @dataclass(frozen=True)
@@ -19,30 +20,57 @@ class Step:
     action: Literal["sort", "take", "skip", "run", "done"]
     round: int
     queue: tuple[Link, ...]
-    keys: Mapping[Link, Any]
+    keys: Mapping[Link, Priority]
     left: Mapping[Link, float]  # only links that still have demand
     frame: tuple[Phase, ...]
     taken: tuple[Link, ...] = ()
     link: Link | None = None  # the one just considered
     blocker: Link | None = None  # the taken link that it conflicts with
 
+    @property
+    def just_taken(self) -> list[Link]:
+        """The link that this step took, if it took one."""
+        return [self.link] if self.link and not self.blocker else []
+
+    @property
+    def just_skipped(self) -> list[Link]:
+        """The link that this step skipped, if it skipped one."""
+        return [self.link] if self.link and self.blocker else []
+
+    def with_demand_left(self, net: Network) -> Network:
+        """The network, with only the demand that is unserved at this step."""
+        return net.with_demands({link: self.left.get(link, 0) for link in net.links})
+
 
 def steps(net: Network, rule: Rule) -> Iterator[Step]:
+    """Each round as a sort, a take or a skip for each link, and a run. Last comes "done"."""
     frame: tuple[Phase, ...] = ()
     step = None
-    for number, (queue, keys, phase, backlog) in enumerate(rounds(net, rule), 1):
-        left = dict(backlog.demand)
-        if step:
-            yield replace(step, action="run", left=left, frame=frame, link=None, blocker=None)
-        yield (step := Step("sort", number, tuple(queue), keys, left, frame))
-        for link in queue:
-            if link in phase.links:
-                step = replace(step, action="take", taken=(*step.taken, link), blocker=None)
+    for number, this_round in enumerate(rounds(net, checked(rule)), 1):
+        left = dict(this_round.left.demand)
+        if step:  # only now is it known what the round before has left
+            yield _ran(step, frame, left)
+        keys = {link: as_returned(key) for link, key in this_round.priorities.items()}
+        step = Step("sort", number, tuple(this_round.queue), keys, left, frame)
+        yield step
+        for link in this_round.queue:
+            if link in this_round.phase.links:
+                taken = (*step.taken, link)
+                step = replace(step, action="take", link=link, taken=taken, blocker=None)
             else:
                 blocker = next(other for other in step.taken if conflict(link, other))
-                step = replace(step, action="skip", blocker=blocker)
-            yield (step := replace(step, link=link))
-        frame += (phase,)
+                step = replace(step, action="skip", link=link, blocker=blocker)
+            yield step
+        frame += (this_round.phase,)
     if step:
-        yield replace(step, action="run", left={}, frame=frame, link=None, blocker=None)
+        yield _ran(step, frame, left={})
     yield Step("done", len(frame), (), {}, {}, frame)
+
+
+def round_ends(steps: Sequence[Step]) -> list[int]:
+    """The numbers of the steps that end a round, but for the last round, which "done" follows."""
+    return [k for k, step in enumerate(steps) if step.action == "run"][:-1]
+
+
+def _ran(last: Step, frame: tuple[Phase, ...], left: Mapping[Link, float]) -> Step:
+    return replace(last, action="run", frame=frame, left=left, link=None, blocker=None)

@@ -12,6 +12,8 @@ from mtrlab.model.schedule import Phase
 
 
 class Progress(NamedTuple):
+    """The optimum is now known to lie from `lower` to `upper`."""
+
     lower: float
     upper: float
     source: str  # what has just moved one of them
@@ -19,13 +21,15 @@ class Progress(NamedTuple):
 
 @dataclass
 class Task:
+    """A network to schedule, with the settings and the clock of one call to `solve`."""
+
     net: Network
     integer: bool = True
     time_limit: float = 30
     seed: int = 0
     stop: threading.Event = field(default_factory=threading.Event)  # brings the limit forward
     watch: Callable[[Progress], None] = lambda progress: None
-    patient: bool = True  # the greedy loop runs to its end, whatever the limit
+    can_stop_greedy: bool = False  # otherwise the greedy loop runs to its end, whatever the limit
     reserve: float = 0  # seconds held back for a last step
     started: float = field(default_factory=time.monotonic)
 
@@ -34,11 +38,14 @@ class Task:
             self.net = in_whole_slots(self.net)
 
     def seconds_left(self) -> float:
+        """0 once the time is up, or someone has asked to stop."""
         if self.stop.is_set():
             return 0.0
         return max(0.0, self.started + self.time_limit - self.reserve - time.monotonic())
 
 
 class Answer(NamedTuple):
+    """A method's frame."""
+
     phases: list[Phase]
     bound: Bound | None = None  # if the method proves more than the node bound

@@ -1,14 +1,27 @@
-"""Equation 2: the paper's model of 2P, WiLDNet and JazzyMAC.
+"""The method "2p": Equation 2, the paper's model of 2P, WiLDNet and JazzyMAC.
 
 Under R1' a node sends on all its links or none, so nodes are scheduled, not links.
 """
 
+from collections.abc import Mapping
+
+import numpy as np
+
+from mtrlab.model.elements import Node
 from mtrlab.model.independent_sets import induced_matchings, maximal_independent_sets
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase
-from mtrlab.model.values import Node
-from mtrlab.solvers.covering import cover
+from mtrlab.solvers.covering import cover, incidence
 from mtrlab.solvers.task import Answer, Task
+
+
+def two_phase(task: Task) -> Answer:
+    """The shortest frame in which independent sets take turns to send."""
+    phases = []
+    for nodes, time in _timed_sets(task, sending_times(task.net)).items():
+        sending, _ = induced_matchings(task.net, nodes)
+        phases.append(Phase(sending, time))
+    return Answer(phases)
 
 
 def sending_times(net: Network) -> dict[Node, float]:
@@ -19,19 +32,28 @@ def sending_times(net: Network) -> dict[Node, float]:
     return t
 
 
-def two_phase(task: Task) -> Answer:
-    sets = maximal_independent_sets(task.net)
-    timed = zip(sets, cover(sets, sending_times(task.net), task).times, strict=True)
-    return Answer([Phase(induced_matchings(task.net, S)[0], x) for S, x in timed if x])
-
-
 def colour_classes(net: Network) -> list[frozenset[Node]]:
     """A colouring with the fewest colours: Equation 2, when every node needs one slot."""
-    sets, left, classes = maximal_independent_sets(net), frozenset(net.nodes), []
-    for nodes, used in zip(
-        sets, cover(sets, dict.fromkeys(net.nodes, 1), Task(net)).times, strict=True
-    ):
-        if used:
-            classes.append(nodes & left)
-            left -= nodes
+    classes = []
+    uncoloured = frozenset(net.nodes)
+    for nodes in _timed_sets(Task(net), dict.fromkeys(net.nodes, 1)):
+        classes.append(nodes & uncoloured)
+        uncoloured -= nodes
     return classes
+
+
+def _timed_sets(task: Task, needs: Mapping[Node, float]) -> dict[frozenset[Node], float]:
+    """The maximal independent sets that Equation 2 uses, each with its time."""
+    from mtrlab.solvers import equations  # cvxpy takes most of a second to import
+
+    sets = maximal_independent_sets(task.net)
+    S = incidence(sets, needs)
+    t = np.array(list(needs.values()), dtype=float)
+    solution = cover(
+        sets,
+        needs,
+        task,
+        in_airtime=lambda unit: equations.equation_2(S, t / unit),
+        in_slots=lambda: equations.equation_2(S, t, integer=True),
+    )
+    return {nodes: time for nodes, time in zip(sets, solution.times, strict=True) if time}

@@ -1,27 +1,23 @@
 """Words as HTML. Everything given to these is plain text, and is escaped here."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from html import escape
 
-MARKS = {"plain": "", "good": "✓ ", "bad": "✗ "}
-KEY = {
-    "sends": "sends",
-    "receives": "receives",
-    "idle": "idle",
-    "clash": "breaks R3",
-    "held": "idle airtime",
-    "focus": "in focus",
-    "blocked": "blocked link",
-    "skipped": "skipped link",
-    "priced": "bottleneck link",
-    "left": "numbers show the demand left",
-}
+from mtrlab.errors import MtrError
+
+TONES = {"plain": "", "good": "✓ ", "bad": "✗ "}  # each with the mark that starts its headline
 
 
-def sentence(headline: str = "", detail: str = "", tone: str = "plain") -> str:
+def sentence(headline: object = "", detail: object = "", tone: str = "plain") -> str:
     """A bold headline with its explanation. `tone` is "plain", "good" or "bad"."""
-    head = f"<b>{MARKS[tone]}{escape(headline)}</b> " if headline else ""
-    return f'<p class="mtr-{tone}">{head}{escape(detail)}</p>' if head or detail else ""
+    if tone not in list(TONES):
+        raise MtrError(f"tone must be 'plain', 'good' or 'bad', not {tone!r}.")
+    text = escape(str(detail))
+    if headline != "":
+        text = f"<b>{TONES[tone]}{escape(str(headline))}</b> {text}"
+    if not text:
+        return ""
+    return f'<p class="mtr-{tone}">{text}</p>'
 
 
 def table(
@@ -30,29 +26,36 @@ def table(
     rows: Iterable[Sequence[object]],
     lit: Collection[int] = (),
 ) -> str:
-    """With the rows numbered in `lit` marked."""
-    head = "".join(f"<th>{escape(str(cell))}</th>" for cell in header)
-    body = "".join(
-        ('<tr class="mtr-lit" aria-current="true">' if k in lit else "<tr>")
-        + "".join(f"<td>{escape(str(cell))}</td>" for cell in row)
-        + "</tr>"
-        for k, row in enumerate(rows)
+    """A table that scrolls, with the rows numbered in `lit` marked."""
+    parts = [f"<caption>{escape(caption)}</caption>"]
+    if header:
+        parts.append(f"<thead><tr>{_cells('th', header)}</tr></thead>")
+    parts.append("<tbody>")
+    for k, row in enumerate(rows):
+        marks = ' class="mtr-lit" aria-current="true"' if k in lit else ""
+        parts.append(f"<tr{marks}>{_cells('td', row)}</tr>")
+    parts.append("</tbody>")
+    return _scrolling(caption, f"<table>{''.join(parts)}</table>")
+
+
+def code_block(name: str, code: str) -> str:
+    """Code that one click selects. A screen reader calls it `name`."""
+    return _scrolling(name, f"<pre>{escape(code)}</pre>")
+
+
+def legend(meanings: Mapping[str, str]) -> str:
+    """A sample of each mark, which the CSS class of its name draws, beside its meaning."""
+    items = "".join(
+        f'<span><i class="{escape(mark)}"></i>{escape(meaning)}</span>'
+        for mark, meaning in meanings.items()
     )
-    return (
-        f"{_scroller(caption)}<table><caption>{escape(caption)}</caption>"
-        f"{head and f'<thead><tr>{head}</tr></thead>'}<tbody>{body}</tbody></table></div>"
-    )
-
-
-def listing(name: str, code: str) -> str:
-    return f"{_scroller(name)}<pre>{escape(code)}</pre></div>"
-
-
-def key(kinds: Iterable[str]) -> str:
-    """What the pictures' colours and shapes mean."""
-    items = "".join(f'<span><i class="{kind}"></i>{KEY[kind]}</span>' for kind in kinds)
     return f'<div class="mtr-key"><p>{items}</p></div>'
 
 
-def _scroller(name: str) -> str:
-    return f'<div class="mtr-scroll" tabindex="0" role="group" aria-label="{escape(name)}">'
+def _cells(tag: str, cells: Iterable[object]) -> str:
+    return "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells)
+
+
+def _scrolling(name: str, html: str) -> str:
+    box = f'<div class="mtr-scroll" tabindex="0" role="group" aria-label="{escape(name)}">'
+    return f"{box}{html}</div>"

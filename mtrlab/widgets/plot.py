@@ -13,7 +13,7 @@ from typing import Any
 
 import traitlets
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control, asset, script
 from mtrlab.widgets.lifetime import ClosesWithItsCell
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import traitlets
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control, script
 
 MAX_BYTES = 8_000_000  # Jupyter drops a message of 10 MiB

@@ -4,8 +4,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from mtrlab import exercises, panels
-from mtrlab.model import words
+from mtrlab import exercises, panels, words
+from mtrlab.text import naming
 from tests.browser import driver, servers
 
 FITS = """(panel) => {
@@ -93,12 +93,12 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
     def pose(kind):
         panel.choose("Exercise", kind.title)
         panel.says((exercise := kind(0)).question)
-        needs = (f"{words.arrow(link)} needs {d}" for link, d in exercise.net.demands.items())
+        needs = (f"{naming.arrow(link)} needs {d}" for link, d in exercise.net.demands.items())
         panel.pictures(words.listed(needs, 30))
         return exercise
 
     def click(links):
-        panel.pick(*map(words.arrow, links))
+        panel.pick(*map(naming.arrow, links))
 
     def judged(button, *texts):
         panel.press(button)
@@ -107,7 +107,7 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
 
     def type_in(noun, numbers):
         for link, number in numbers.items():
-            panel.hands.click(panel.field(f"{noun} of {words.arrow(link)}"))
+            panel.hands.click(panel.field(f"{noun} of {naming.arrow(link)}"))
             panel.hands.type(str(number))
 
     x = pose(exercises.IsItMaximal)

@@ -7,8 +7,8 @@ from mtrlab import examples, solve
 from mtrlab.solvers.exact.backtracking import backtrack
 from mtrlab.solvers.exact.branching import branch
 from mtrlab.solvers.exact.dearest_cut import dearest
+from mtrlab.solvers.exact.first_frame import hwf_rounds
 from mtrlab.solvers.exact.links import Links
-from mtrlab.solvers.exact.start import hwf_rounds
 from mtrlab.solvers.task import Task
 from tests import oracle
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from mtrlab.model.values import Link
+from mtrlab.model.elements import Link
 from mtrlab.solvers.exact.dearest_cut import climb, dearest
 from mtrlab.solvers.exact.links import Links
 from mtrlab.solvers.prices import as_whole_numbers

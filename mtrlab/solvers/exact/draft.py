@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mtrlab.model.schedule import Phase, tidy
+from mtrlab.model.rounding import tidy
+from mtrlab.model.schedule import Phase
 from mtrlab.solvers.exact.links import Links
 
 MAX_PIECES = 200  # beyond this none is split

@@ -1,7 +1,7 @@
 """The best frame and the best bound so far."""
 
 from mtrlab.model.bounds import Bound
-from mtrlab.model.schedule import reaches
+from mtrlab.model.rounding import reaches
 from mtrlab.solvers.exact.draft import Draft
 from mtrlab.solvers.task import Progress, Task
 

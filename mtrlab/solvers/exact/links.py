@@ -6,8 +6,8 @@ from itertools import chain, compress
 
 import numpy as np
 
-from mtrlab.model.network import Network
-from mtrlab.model.values import Link
+from mtrlab.model.elements import Link
+from mtrlab.model.network import Network, node_numbers
 
 
 @dataclass
@@ -21,7 +21,7 @@ class Links:
     @classmethod
     def of(cls, net: Network) -> "Links":
         names = list(compress(net.links, net.demands.values()))
-        ends = np.fromiter(map(net._index.__getitem__, chain.from_iterable(names)), int)
+        ends = np.fromiter(map(node_numbers(net).__getitem__, chain.from_iterable(names)), int)
         demand = np.fromiter(filter(None, net.demands.values()), float)
         return cls(len(net.nodes), ends[::2].copy(), ends[1::2].copy(), demand, names)
 

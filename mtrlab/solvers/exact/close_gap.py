@@ -8,15 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from mtrlab.model.bounds import Bound, priced_bound
-from mtrlab.model.schedule import reaches
+from mtrlab.model.rounding import reaches
 from mtrlab.solvers.exact import backtracking, branching
 from mtrlab.solvers.exact.columns import Program
 from mtrlab.solvers.exact.draft import Draft
+from mtrlab.solvers.exact.first_frame import coarse_hwf
 from mtrlab.solvers.exact.gap import Gap
 from mtrlab.solvers.exact.links import Links
 from mtrlab.solvers.exact.local_search import mend
 from mtrlab.solvers.exact.sperner import slots_for, sperner_bound
-from mtrlab.solvers.exact.start import coarse_hwf
 from mtrlab.solvers.task import Task
 
 FIRST_CORE, MAX_CORE = 8, 300  # nodes
@@ -35,9 +35,7 @@ def close(gap: Gap, task: Task) -> None:
             return gap.offer_frame(finished(draft, task), "local search")
         if task.integer and not cores and target < slots_for(draft.links.n):
             bound = sperner_bound(task.net, task)
-            gap.offer_bound(
-                replace(gap.bound, value=bound, argument="Sperner"), "Sperner's theorem"
-            )
+            gap.offer_bound(replace(gap.bound, value=bound, proof="Sperner"), "Sperner's theorem")
         size = min(MAX_CORE, int(FIRST_CORE * 1.4 ** min(failures, 20)))
         core = _grow_core(cores, blame, size, draft.links)
         if gap.bound.value == target:

@@ -1,11 +1,11 @@
-"""The small types that a network is made of, and the checks that admit them."""
+"""Nodes, links, demands and positions: the parts of a network, and the checks that admit them."""
 
 import math
-from decimal import Decimal
-from numbers import Integral, Real
-from typing import Any
+from collections.abc import Iterable
+from numbers import Integral
 
-from mtrlab.model.errors import MtrError
+from mtrlab.errors import MtrError
+from mtrlab.validation import is_number
 
 Node = int | str
 Link = tuple[Node, Node]  # (tail, head): the tail sends and the head receives
@@ -15,7 +15,24 @@ Point = tuple[float, float]
 MAX_DEMAND = 10**9  # beyond this a solver in floating point cannot tell single slots apart
 
 
-def as_node(label: Any, place: str) -> Node:
+def reverse(link: Link) -> Link:
+    """The link that runs the other way."""
+    tail, head = link
+    return head, tail
+
+
+def by_label(node: Node) -> tuple[bool, Node]:
+    """A sort key that copes with integers and text in one network."""
+    return isinstance(node, str), node
+
+
+def sorted_links(links: Iterable[Link]) -> list[Link]:
+    """The links by tail and then by head, as the paper lists them."""
+    return sorted(links, key=lambda link: [by_label(end) for end in link])
+
+
+def as_node(label: object, place: str) -> Node:
+    """The label as a plain int or str. `place` starts the error message."""
     if isinstance(label, str) and label.strip():
         return str(label)
     if isinstance(label, Integral) and not isinstance(label, bool):
@@ -23,18 +40,21 @@ def as_node(label: Any, place: str) -> Node:
     raise MtrError(f"{place}: a node's label is an integer or some text, not {label!r}.")
 
 
-def as_link(pair: Any) -> Link:
+def as_link(pair: object) -> Link:
+    """The pair as a link between two different nodes."""
     if not isinstance(pair, tuple | list) or len(pair) != 2:
         raise MtrError(f"A link is a pair (tail, head), not {pair!r}.")
     tail, head = pair
-    if type(tail) is not int or type(head) is not int:
-        tail, head = (as_node(end, f"Link {pair!r}") for end in pair)
+    if type(tail) is not int or type(head) is not int:  # the usual case skips the slow checks
+        tail = as_node(tail, f"Link {pair!r}")
+        head = as_node(head, f"Link {pair!r}")
     if tail == head:
         raise MtrError(f"Link {(tail, head)!r} is a self-loop: a node cannot send to itself.")
     return tail, head
 
 
-def as_demand(value: Any, link: Link) -> float:
+def as_demand(value: object, link: Link) -> float:
+    """The value as this link's demand: an int if it is whole, and otherwise a float."""
     if type(value) is int and 0 <= value <= MAX_DEMAND:
         return value
     if not is_number(value):
@@ -43,12 +63,15 @@ def as_demand(value: Any, link: Link) -> float:
         problem = f"must be 0 or more, not {value}"
     elif value > MAX_DEMAND:
         problem = f"is above the limit of {MAX_DEMAND:,}; use a larger unit"
+    elif value == int(value):
+        return int(value)
     else:
-        return int(value) if value == int(value) else float(value)
+        return float(value)
     raise MtrError(f"The demand of link {link!r} {problem}.")
 
 
-def as_point(value: Any, node: Node) -> Point:
+def as_point(value: Iterable[object], node: Node) -> Point:
+    """The value as this node's position."""
     try:
         x, y = value
         if is_number(x) and is_number(y) and math.isfinite(x) and math.isfinite(y):
@@ -56,20 +79,3 @@ def as_point(value: Any, node: Node) -> Point:
     except (TypeError, ValueError, OverflowError):
         pass
     raise MtrError(f"The position of node {node!r} must be two finite numbers, not {value!r}.")
-
-
-def as_count(value: Any, argument: str, least: int = 0) -> int:
-    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
-        raise MtrError(f"{argument} must be a whole number, {least} or more, not {value!r}.")
-    return int(value)
-
-
-def as_seconds(value: Any) -> float:
-    if not is_number(value) or value < 0:
-        raise MtrError(f"time_limit must be a number of seconds, 0 or more, not {value!r}.")
-    return float(min(value, 10**9))
-
-
-def is_number(value: Any) -> bool:
-    """True of any real number but NaN. A bool is more likely a slip than a number."""
-    return isinstance(value, Real | Decimal) and not isinstance(value, bool) and value == value

@@ -1,14 +1,21 @@
 """The first frame: HWF, with its sorting done on arrays and its demands made coarse."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from mtrlab.solvers.exact.links import Links
-from mtrlab.solvers.greedy import SENDS, assign_roles
 
 PIECES = 20  # at most, for the largest demand
+IDLE, SENDS, RECEIVES = range(3)
+
+
+def assign_roles(queue: Iterable[tuple[int, int]], role: bytearray) -> None:
+    """`first_fit` from greedy.py, for numbered nodes."""
+    for tail, head in queue:
+        if role[tail] != RECEIVES and role[head] != SENDS:
+            role[tail], role[head] = SENDS, RECEIVES
 
 
 def hwf_rounds(links: Links, demand: np.ndarray) -> Iterator[tuple[np.ndarray, float, float]]:

@@ -1,0 +1,66 @@
+"""A reader's own priority rule may be wrong. Its errors name the rule and the link."""
+
+from dataclasses import dataclass
+
+from mtrlab.errors import MtrError
+from mtrlab.model.elements import Link
+from mtrlab.solvers.method_names import name_of
+from mtrlab.solvers.priorities import RULES, Backlog, Priority, Rule
+
+
+@dataclass(frozen=True)
+class CheckedPriority:
+    """What a rule gave for a link. It sorts as that value does, and says so if it cannot."""
+
+    value: Priority
+    link: Link
+    rule_name: str
+
+    def __lt__(self, other: "CheckedPriority") -> bool:
+        try:
+            return bool(self.value < other.value)
+        except Exception as error:
+            raise MtrError(
+                f"Rule {self.rule_name!r} gave {self.value!r} for link {self.link!r} and "
+                f"{other.value!r} for link {other.link!r}, which cannot be compared."
+            ) from error
+
+
+def checked(rule: Rule) -> Rule:
+    """The rule, with each call checked unless it is built in."""
+    if rule in RULES.values():
+        return rule
+    name = name_of(rule)
+
+    def checked_rule(link: Link, left: Backlog) -> CheckedPriority:
+        try:
+            value = rule(link, left)
+        except Exception as error:
+            raise MtrError(f"Rule {name!r} failed on link {link!r}: {error!r}") from error
+        if not _has_order(value):
+            raise MtrError(
+                f"Rule {name!r} gave {value!r} for link {link!r}, which cannot be sorted. "
+                f"Return a number, or a tuple of numbers."
+            )
+        return CheckedPriority(value, link, name)
+
+    return checked_rule
+
+
+def as_returned(priority: Priority) -> Priority:
+    """The value that the rule itself returned."""
+    if isinstance(priority, CheckedPriority):
+        return priority.value
+    return priority
+
+
+def _has_order(value: object) -> bool:
+    """NaN and sets raise nothing when sorted; they just come out in a meaningless order."""
+    if isinstance(value, tuple | list):
+        return all(map(_has_order, value))
+    if isinstance(value, set | frozenset):
+        return False
+    try:
+        return bool(value <= value)  # type: ignore[operator]
+    except Exception:
+        return False

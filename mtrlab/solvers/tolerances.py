@@ -1,0 +1,26 @@
+"""What floating point makes necessary, each with its reason. The paper needs none of it.
+
+The fast solver's are in exact/tolerances.py.
+"""
+
+import math
+from collections.abc import Iterable
+
+# Serving a fractional demand in parts can leave this fraction of it over.
+CRUMB_OF_DEMAND = 1e-12
+
+# HiGHS may give an unused matching a time this small, in units of the largest demand.
+NO_TIME = 1e-12
+
+# HiGHS may overshoot a whole number of slots by this much, which must not cost a further slot.
+OVERSHOOT = 1e-6
+
+
+def unit_of_time(demands: Iterable[float]) -> float:
+    """The unit in which HiGHS is given the demands: its tolerances suit numbers near 1."""
+    return float(max(demands))
+
+
+def slots_to_hold(airtime: float) -> int:
+    """The airtime rounded up, unless it only just overshoots a whole number."""
+    return math.ceil(airtime - OVERSHOOT)

@@ -1,0 +1,87 @@
+"""What to say at each step of the greedy loop."""
+
+from mtrlab import words
+from mtrlab.model.network import Network
+from mtrlab.model.schedule import Schedule, length
+from mtrlab.solvers.steps import Step
+from mtrlab.text import naming
+from mtrlab.text.optimum import penalty
+from mtrlab.text.sentence import Sentence, Table
+from mtrlab.validation import is_number
+
+# Each line, under the action of the step that lights it.
+PSEUDOCODE = {
+    "done": "while demand is left:",
+    "sort": "\u2003sort the queue by key",
+    "": "\u2003for each link in it:",
+    "skip": "\u2003\u2003conflict? skip it",
+    "take": "\u2003\u2003otherwise take it",
+    "run": "\u2003run until one is done",
+}
+KEYS = {
+    "hwf": "the demand left",
+    "mdf": "the number of conflicts with links that still have demand",
+    "hybrid": "the demand left, and then the number of conflicts",
+}
+
+
+def pseudocode_table(step: Step) -> Table:
+    """The loop, with the line that has just run marked."""
+    lines = [[line] for line in PSEUDOCODE.values()]
+    return Table("The loop", (), lines, lit=[list(PSEUDOCODE).index(step.action)])
+
+
+def queue_table(step: Step) -> Table:
+    """The round's queue, with the fate of each link considered so far."""
+    if step.link:
+        considered = step.queue[: step.queue.index(step.link) + 1]
+    elif step.action == "run":
+        considered = step.queue
+    else:
+        considered = ()
+    fates = dict.fromkeys(considered, "✗ skipped") | dict.fromkeys(step.taken, "✓ taken")
+    rows = [
+        (naming.arrow(link), _key_text(step.keys[link]), fates.get(link, "")) for link in step.queue
+    ]
+    lit = [k for k, link in enumerate(step.queue) if link == step.link]
+    return Table("The queue", ("link", "key", "fate"), rows, lit)
+
+
+def explain(net: Network, rule: str, step: Step, best: Schedule) -> Sentence:
+    """What the rule of this name has just done, and why."""
+    when = f"Round {step.round}:"
+    if step.action == "done":
+        total = length(step.frame)
+        needs = f"{naming.method_label(rule)} needs {words.slots(total)}"
+        return Sentence(f"No demand is left. {needs}.", penalty(total, best))
+    if step.action == "sort":
+        key = KEYS.get(rule, f"what {rule} returns")
+        why = f"The key is {key}, largest first. Ties keep their order."
+        return Sentence(f"{when} sort the queue.", why)
+    if step.link is None:
+        finished = naming.link_list(net, set(step.taken) - set(step.left))
+        why = f"That is the least demand among the links taken. Now served: {finished}."
+        duration = words.slots(step.frame[-1].duration)
+        return Sentence(f"{when} run this matching for {duration}.", why)
+
+    tail, head = step.link
+    if step.blocker:
+        if step.blocker[1] == tail:
+            why = f"Node {tail} already receives on {naming.arrow(step.blocker)}."
+        else:
+            why = f"Node {head} already sends on {naming.arrow(step.blocker)}."
+        return Sentence(f"{when} skip {naming.arrow(step.link)}.", why)
+    if len(step.taken) == 1:
+        why = "It heads the queue, so nothing can block it."
+    else:
+        why = f"Node {tail} is not receiving, and node {head} is not sending."
+    return Sentence(f"{when} take {naming.arrow(step.link)}.", why)
+
+
+def _key_text(key: object) -> str:
+    """A reader's own rule may return anything that can be sorted."""
+    if isinstance(key, tuple):
+        return ", ".join(map(_key_text, key))
+    if is_number(key) and abs(key) < 1e15:
+        return words.number(key)
+    return str(key)[:20]

@@ -1,0 +1,26 @@
+"""What the pictures' colours and shapes mean. skin.css draws each mark's sample."""
+
+from collections.abc import Iterable
+
+from mtrlab.errors import MtrError
+
+MEANINGS = {
+    "sends": "sends",
+    "receives": "receives",
+    "idle": "idle",
+    "clash": "breaks R3",
+    "held": "idle airtime",
+    "focus": "in focus",
+    "blocked": "blocked link",
+    "skipped": "skipped link",
+    "priced": "bottleneck link",
+    "left": "numbers show the demand left",
+}
+
+
+def meanings(marks: Iterable[str]) -> dict[str, str]:
+    """These marks, each with its meaning."""
+    for mark in marks:
+        if mark not in MEANINGS:
+            raise MtrError(f"A legend has no mark {mark!r}. Choose from {', '.join(MEANINGS)}.")
+    return {mark: MEANINGS[mark] for mark in marks}

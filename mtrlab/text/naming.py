@@ -1,0 +1,39 @@
+"""What to call links, sets of nodes and methods. Sets are listed in the network's own order."""
+
+from collections.abc import Collection
+
+from mtrlab import words
+from mtrlab.model.elements import Link, Node
+from mtrlab.model.network import Network
+
+
+def arrow(link: Link) -> str:
+    """A link, as in 1→2."""
+    return f"{link[0]}→{link[1]}"
+
+
+def link_list(net: Network, links: Collection[Link], most: int = 8) -> str:
+    """Some links, as in "1→2 and 3→2"."""
+    return words.listed((arrow(link) for link in net.links if link in links), most)
+
+
+def node_list(net: Network, nodes: Collection[Node], most: int = 8) -> str:
+    """Some nodes, as in "1, 2 and 4"."""
+    return words.listed((node for node in net.nodes if node in nodes), most)
+
+
+def node_set(net: Network, nodes: Collection[Node]) -> str:
+    """Some nodes as a set, as in {1, 4}."""
+    return "{" + ", ".join(str(node) for node in net.nodes if node in nodes) + "}"
+
+
+def size(net: Network) -> str:
+    """How large a network is, as in "4 nodes and 8 links"."""
+    return f"{words.counted(len(net.nodes), 'node')} and {words.counted(len(net.links), 'link')}"
+
+
+def method_label(name: str) -> str:
+    """A method's name as the paper prints it."""
+    if name in ("hwf", "mdf", "2p"):
+        return name.upper()
+    return name

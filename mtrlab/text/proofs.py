@@ -1,0 +1,60 @@
+"""Why no frame can be shorter than a schedule's lower bound, in words to check by hand."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from mtrlab import words
+from mtrlab.model.bounds import Certificate
+from mtrlab.model.elements import Link
+from mtrlab.model.network import Network
+from mtrlab.model.schedule import Schedule
+from mtrlab.text import naming
+
+MAX_TERMS = 6  # a longer sum is given only as its total
+SPERNER = (
+    "nodes that all send to each other need sets of sending slots of which none "
+    "contains another, and by Sperner's theorem a shorter frame has too few such sets"
+)
+
+
+def why_no_shorter(net: Network, schedule: Schedule) -> str:
+    """The proof of the bound. `net` has the demands that were solved: rounded up, if they were."""
+    text = what_prices_prove(net, schedule.certificate.prices)
+    bound = words.number(schedule.lower_bound)
+    if schedule.proof == "Sperner":
+        return f"{text} Whole slots need {bound}: {SPERNER}."
+    if schedule.proof != "prices":
+        search = f"a search through every case ({schedule.proof}) finds no shorter frame"
+        return f"{text} Whole slots need {bound}: {search}."
+    is_whole = isinstance(schedule.lower_bound, int)
+    if is_whole and schedule.lower_bound > schedule.certificate.value(net):
+        return f"{text} In whole slots that is {bound}."
+    return text
+
+
+def what_prices_prove(net: Network, prices: Mapping[Link, Fraction]) -> str:
+    """The certificate in the plainest words that fit it. Equal prices need not be mentioned."""
+    if not prices:
+        return "No link has any demand."
+    names = naming.link_list(net, prices, 5)
+    demands = [demand for link, demand in net.demands.items() if link in prices]
+    if len(prices) == 1:
+        return f"Link {names} alone needs {words.slots(demands[0])}."
+    total = words.number(sum(demands))
+    if len(demands) <= MAX_TERMS:
+        total = f"{' + '.join(map(words.number, demands))} = {total}"
+    value = words.slots(float(Certificate(prices).value(net)))
+    price, *other_prices = set(prices.values())
+    if other_prices or price.numerator != 1:
+        return (
+            f"With these prices on {names}, no matching costs more than 1, so a slot delivers at "
+            f"most 1 in value. The demands, each times its price, come to {value}."
+        )
+    if price != 1:
+        return (
+            f"At most {price.denominator} of {names} can share a slot. Their demands add up to "
+            f"{total}, and dividing by {price.denominator} gives {value}."
+        )
+    if len(prices) == 2:
+        return f"Links {names} cannot share a slot, so they need {total} slots."
+    return f"No two of {names} can share a slot, so they need {total} slots."
