@@ -14,6 +14,7 @@ from mtrlab.model.network import Network
 ROOM = np.array([520, 380])  # the most that the nodes' centres may span
 SPACING = 130  # between the closest nodes, where there is room
 MAX_LABELLED = 60  # links; beyond this their labels would hide the network
+MAX_COMPARED_IN_PAIRS = 200  # nodes; up to here that is quick, and saves importing SciPy
 
 
 class Plan(NamedTuple):
@@ -91,12 +92,22 @@ def tipped(path: list[Point], radius: float, size: float) -> tuple[list[Point], 
 
 def _typical_gap(points: np.ndarray) -> float:
     """How far a node is from its nearest."""
-    from scipy.spatial import KDTree
-
     if len(points) < 2:
         return 1
-    nearest = KDTree(points).query(points, 2)[0][:, 1]
-    return float(np.quantile(nearest, 0.4)) or 1
+    return float(np.quantile(_distances_to_nearest(points), 0.4)) or 1
+
+
+def _distances_to_nearest(points: np.ndarray) -> np.ndarray:
+    if len(points) > MAX_COMPARED_IN_PAIRS:
+        from scipy.spatial import KDTree
+
+        distances, _ = KDTree(points).query(points, 2)
+        return distances[:, 1]  # column 0 is each point's distance to itself
+    x, y = points.T
+    with np.errstate(over="ignore"):  # a distance too great to square is as good as infinite
+        squares = np.subtract.outer(x, x) ** 2 + np.subtract.outer(y, y) ** 2
+    np.fill_diagonal(squares, np.inf)
+    return np.sqrt(squares.min(axis=1))
 
 
 def _curve(a: Point, b: Point, bow: float, radius: float) -> list[Point]:

@@ -1,13 +1,18 @@
 """Where nodes go: where the network says, and otherwise where a layout puts them."""
 
+from __future__ import annotations
+
 import math
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
-import networkx as nx
 import numpy as np
 
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network, topology
+
+if TYPE_CHECKING:
+    import networkx as nx  # slow to import, so each function that needs it imports it
 
 GOLDEN_ANGLE = 2.39996  # successive points at this angle never line up
 
@@ -18,6 +23,8 @@ def positions(net: Network) -> dict[Node, Point]:
         return _apart(dict(_layout(net.nodes, net.links)))
     placed = dict(net.positions)
     if len(placed) < len(net.nodes):
+        import networkx as nx
+
         for layer in nx.bfs_layers(graph := topology(net), list(placed)):
             for node in (node for node in layer if node not in placed):
                 x, y = np.mean([placed[other] for other in graph[node] if other in placed], axis=0)
@@ -44,6 +51,8 @@ def _apart(points: dict[Node, Point]) -> dict[Node, Point]:
 @lru_cache(maxsize=8)
 def _layout(nodes: tuple[Node, ...], links: tuple[Link, ...]) -> dict[Node, Point]:
     """Components laid out one by one with edges of about length 1, then put on shelves."""
+    import networkx as nx
+
     index = {node: i for i, node in enumerate(nodes)}
     graph = nx.empty_graph(len(nodes))
     graph.add_edges_from((index[tail], index[head]) for tail, head in links)
@@ -62,6 +71,8 @@ def _layout(nodes: tuple[Node, ...], links: tuple[Link, ...]) -> dict[Node, Poin
 
 
 def _component(whole: nx.Graph, part: list[int]) -> np.ndarray:
+    import networkx as nx
+
     graph, n = nx.Graph(), len(part)
     graph.add_nodes_from(part)
     graph.add_edges_from(whole.edges(part))
@@ -84,6 +95,7 @@ def _component(whole: nx.Graph, part: list[int]) -> np.ndarray:
 
 def _by_landmarks(graph: nx.Graph) -> np.ndarray:
     """Pivot MDS (Brandes and Pich): linear time, where force layouts take minutes."""
+    import networkx as nx
     from scipy.sparse.csgraph import shortest_path
 
     rng = np.random.default_rng(0)
