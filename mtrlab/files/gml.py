@@ -3,8 +3,6 @@
 import re
 from typing import Any
 
-import networkx as nx
-
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, position
@@ -15,6 +13,8 @@ OPENING = re.compile(rf"{TEXT.pattern}|(\bgraph\s*+\[)")
 
 
 def read_gml(text: str, builder: Builder) -> None:
+    import networkx as nx
+
     limits.check_brackets(text, TEXT)
     bare = TEXT.sub("", text)
     for word, what in ("node", "nodes"), ("edge", "links"):

@@ -2,8 +2,6 @@
 
 import re
 
-import numpy as np
-
 from mtrlab.errors import MtrError
 
 MOST = {
@@ -24,6 +22,8 @@ def check(count: int, what: str) -> None:
 
 def check_brackets(text: str, string: re.Pattern[str] = _STRING) -> None:
     """Before a parser that recurses."""
+    import numpy as np
+
     codes = np.frombuffer(string.sub("", text).encode("ascii", "ignore"), np.uint8)
     opens, closes = (codes == 91) | (codes == 123), (codes == 93) | (codes == 125)
     depths = np.where(opens[opens | closes], 1, -1).astype(np.int32).cumsum(dtype=np.int32)

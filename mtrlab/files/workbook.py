@@ -2,7 +2,6 @@
 
 import io
 import warnings
-import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -15,6 +14,8 @@ from mtrlab.files.link_table import header_index
 
 def read_rows(data: bytes, builder: Builder) -> list[Row]:
     """The first sheet with a header for links, or else the first with a table."""
+    import zipfile
+
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles

@@ -3,13 +3,11 @@
 import io
 import os
 import re
-import secrets
 import shutil
 import warnings
 from collections.abc import Callable
 from pathlib import Path
-
-import networkx as nx
+from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.builder import INTEGER, clean, quoted
@@ -18,6 +16,9 @@ from mtrlab.files.reading import as_path
 from mtrlab.files.saved import to_json
 from mtrlab.files.workbook import to_xlsx
 from mtrlab.model.network import Network, as_network
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 UNWRITABLE = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -39,7 +40,7 @@ def encode(net: Network, suffix: str) -> bytes:
 def replace_file(path: Path, content: bytes) -> None:
     """The old file stays whole until the new one is."""
     target = Path(os.path.realpath(path))  # write through a symbolic link
-    draft = target.with_name(f".{secrets.token_hex(6)}.tmp")
+    draft = target.with_name(f".{os.urandom(6).hex()}.tmp")
     try:
         if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
             raise MtrError(f"Cannot write {path}: it is read-only, or not a plain file.")
@@ -80,7 +81,9 @@ def _rows(net: Network) -> list[tuple[object, ...]]:
     ]
 
 
-def _graph(net: Network) -> nx.DiGraph:
+def _graph(net: Network) -> "nx.DiGraph":
+    import networkx as nx
+
     graph = nx.DiGraph(name=UNWRITABLE.sub(" ", net.name))
     for node in net.nodes:
         graph.add_node(str(node), **dict(zip("xy", net.positions.get(node, ()), strict=False)))
@@ -91,8 +94,17 @@ def _graph(net: Network) -> nx.DiGraph:
 
 
 def _graphml(net: Network) -> bytes:
-    nx.write_graphml_xml(_graph(net), data := io.BytesIO())
+    import networkx as nx
+
+    data = io.BytesIO()
+    nx.write_graphml_xml(_graph(net), data)
     return data.getvalue()
+
+
+def _gml(net: Network) -> bytes:
+    import networkx as nx
+
+    return "\n".join([*nx.generate_gml(_graph(net)), ""]).encode()
 
 
 WRITERS: dict[str, Callable[[Network], bytes]] = {
@@ -102,5 +114,5 @@ WRITERS: dict[str, Callable[[Network], bytes]] = {
     ".txt": lambda net: to_csv(_rows(net), "\t"),
     ".xlsx": lambda net: to_xlsx(_rows(net)),
     ".graphml": _graphml,
-    ".gml": lambda net: "\n".join([*nx.generate_gml(_graph(net)), ""]).encode(),
+    ".gml": _gml,
 }
