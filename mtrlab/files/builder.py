@@ -8,16 +8,34 @@ from typing import Any
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.vocabulary import BOTH_WAYS, DEMAND, KIND, MISSING, QUALITY, WIRED
+from mtrlab.files.vocabulary import (
+    BOTH_WAYS,
+    COORDINATES,
+    DEMAND,
+    KIND,
+    MISSING,
+    QUALITY,
+    WIRED,
+)
 from mtrlab.model.elements import Node, Point, as_demand, as_point
 from mtrlab.model.network import Network
 
+Unchecked = Any  # a value as the file gave it: JSON and GML can hold anything anywhere
+Attributes = Mapping[str, object]  # of a node or a link, under the names that `plain` gives
+IdPair = tuple[str, str]  # a link, by the ids that its nodes have in the file
+
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # 007 stays a name
 NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
-_INVISIBLE = dict.fromkeys([0x200B, 0xFEFF]) | {0xA0: " "}
+# Pasted text brings zero-width spaces, byte-order marks and no-break spaces with it.
+_INVISIBLE = str.maketrans({"\u200b": "", "\ufeff": "", "\xa0": " "})
+
+# In characters. A damaged file can hold a value of any length, and a message must stay readable.
+MAX_QUOTED = 40
+MAX_REASON = 200
 
 
 def clean(label: object) -> str:
+    """The label as trimmed text, so that two which look the same are the same."""
     text = str(label)
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
@@ -25,43 +43,71 @@ def clean(label: object) -> str:
 
 
 def quoted(value: object) -> str:
-    """Short enough for a message, and on one line."""
-    return text if len(text := repr(value)) <= 40 else text[:39] + "…"
+    """The value for a message: short, and on one line."""
+    text = repr(value)
+    if len(text) > MAX_QUOTED:
+        return text[: MAX_QUOTED - 1] + "…"
+    return text
+
+
+def position(attributes: Attributes) -> Unchecked:
+    """A node's position, under any of its usual names. None if it has none."""
+    for x, y in COORDINATES:
+        if attributes.get(x) is not None and attributes.get(y) is not None:
+            return attributes[x], attributes[y]
+    at = attributes.get("pos")
+    if isinstance(at, str):
+        return at.strip("!()[] ").split(",")  # as in "(1, 2)", or Graphviz's "1,2!"
+    return at
 
 
 class Builder:
-    """Collects nodes by their ids in the file. Attributes have the names that `plain` gives."""
+    """Collects the nodes and links that a reader finds, and then makes the network.
+
+    Until then, nodes go by their ids in the file. A `place`, such as "row 3", is for messages.
+    """
 
     def __init__(self) -> None:
         self.name = ""
         self.labels: dict[str, str] = {}
         self.positions: dict[str, Point] = {}
-        self.demands: dict[tuple[str, str], float | None] = {}
-        self._decisions: dict[str, list[Any]] = {}
-        self._records = 0
+        self.demands: dict[IdPair, float | None] = {}  # None if the file gives no demand
+        self._first_place: dict[str, str] = {}
+        self._times_decided: dict[str, int] = {}
+        self._links_seen = 0
 
     def note(self, decision: str, place: str = "") -> None:
-        self._decisions.setdefault(decision, [place, 0])[1] += 1
+        """Record a decision made for the user. It is told once, however often it is made."""
+        self._first_place.setdefault(decision, place)
+        self._times_decided[decision] = self._times_decided.get(decision, 0) + 1
 
     @property
     def notes(self) -> list[str]:
-        return [
-            f"{decision} ({place}{f' and {count - 1:,} more' if count > 1 else ''})."
-            if place
-            else decision
-            for decision, (place, count) in self._decisions.items()
-        ]
+        """A sentence for each decision, with where it was first made."""
+        sentences = []
+        for decision, place in self._first_place.items():
+            repeats = self._times_decided[decision] - 1
+            if not place:
+                sentences.append(decision)
+            elif repeats:
+                sentences.append(f"{decision} ({place} and {repeats:,} more).")
+            else:
+                sentences.append(f"{decision} ({place}).")
+        return sentences
 
-    def node(self, place: str, key: object, label: object = None, at: Any = None) -> None:
-        """Declare a node."""
-        name = self._id(place, key, "id")
-        if name in self.labels:
-            raise MtrError(f"{_start(place)} repeats the node {quoted(name)}.")
-        self.labels[name] = ("" if label is None else clean(label)) or name
+    def node(self, place: str, key: object, label: object = None, at: Unchecked = None) -> None:
+        """Declare the node whose id is `key`, at the position `at`. The id serves as a label."""
+        node_id = _as_id(place, key, "id")
+        if node_id in self.labels:
+            raise MtrError(f"{_capitalised(place)} repeats the node {quoted(node_id)}.")
+        if label is None:
+            self.labels[node_id] = node_id
+        else:
+            self.labels[node_id] = clean(label) or node_id
         limits.check(len(self.labels), "nodes")
         if at is not None:
             try:
-                self.positions[name] = as_point(map(float, at), name)
+                self.positions[node_id] = as_point(map(float, at), node_id)
             except (TypeError, ValueError, OverflowError):
                 self.note("Positions that are not two numbers were left out", place)
 
@@ -69,105 +115,140 @@ class Builder:
         self,
         place: str,
         ends: tuple[object, object],
-        attributes: Mapping[str, Any],
+        attributes: Attributes,
         directed: bool,
         declare: bool = False,
     ) -> None:
-        """Add a record. `declare`: its nodes need not have been listed before."""
-        self._records += 1
-        limits.check(max(self._records, len(self.demands)), "links")
-        tail, head = self._id(place, ends[0], "source"), self._id(place, ends[1], "target")
+        """Add one of the file's rows or edges, which may give one link, two or none.
+
+        `directed` holds unless the attributes say otherwise. With `declare`, the ends need not
+        have been listed as nodes before.
+        """
+        self._links_seen += 1
+        limits.check(max(self._links_seen, len(self.demands)), "links")
+        tail = _as_id(place, ends[0], "source")
+        head = _as_id(place, ends[1], "target")
         for end in tail, head:
             if end not in self.labels:
                 if not declare:
-                    raise MtrError(f"{_start(place)} names {quoted(end)}, which is not a node.")
+                    raise MtrError(
+                        f"{_capitalised(place)} names {quoted(end)}, which is not a node."
+                    )
                 self.node(place, end)
+
         kinds = {str(attributes[key]).strip().lower() for key in KIND if key in attributes}
         if not kinds.isdisjoint(WIRED):
-            return self.note("Cable and VPN links were left out", place)
+            self.note("Cable and VPN links were left out", place)
+            return
         demand = self._demand(place, (tail, head), attributes)
         if tail == head:
             if demand != 0:  # a row of demand 0 is how a table lists a node without links
                 self.note("Self-loops were dropped", place)
             return
-        flag = str(attributes.get("directed", "")).strip().lower()
-        if not kinds.isdisjoint(BOTH_WAYS) or flag in ("false", "no", "0"):
-            directed = False
-        elif "directed" in kinds or flag in ("true", "yes", "1"):
-            directed = True
-        if not directed:
+
+        links = [(tail, head)]
+        if not _is_directed(attributes, kinds, directed):
             self.note("Each undirected edge became two links, one each way.")
-        if demand is None:
-            self.note("Missing demands were set to 1", place)
-        self._add(place, [(tail, head)] if directed else [(tail, head), (head, tail)], demand)
+            links.append((head, tail))
+        self._add(place, links, demand)
 
     def network(self) -> Network:
+        """The network of all that was collected, with names in place of the file's ids."""
         limits.check(len(self.demands), "links")
         names = self._names()
         if not self.demands:
             self.note("The file has no links.")
-        demands = {
-            (names[a], names[b]): 1 if d is None else d for (a, b), d in self.demands.items()
-        }
-        positions = {names[key]: at for key, at in self.positions.items()}
+        demands = {}
+        for (tail, head), demand in self.demands.items():
+            demands[names[tail], names[head]] = 1 if demand is None else demand
+        positions = {names[node_id]: at for node_id, at in self.positions.items()}
         return Network(demands, names.values(), positions, self.name)
 
-    def _id(self, place: str, key: object, role: str) -> str:
-        if key is None or isinstance(key, dict) or not (name := clean(key)):
-            raise MtrError(f"{_start(place)} has no {role}.")
-        return name
-
-    def _demand(self, place: str, link: tuple[str, str], attributes: Mapping[str, Any]) -> Any:
+    def _demand(self, place: str, link: IdPair, attributes: Attributes) -> float | None:
+        """The demand among the attributes, or None if it is missing."""
         if not attributes.keys().isdisjoint(QUALITY):
             self.note("Link quality and cost are not demands, and were ignored.")
-        value = next((attributes[key] for key in DEMAND if key in attributes), None)
-        if value is None or (isinstance(value, str) and value.strip().lower() in MISSING):
+        value = None
+        for key in DEMAND:
+            if key in attributes:
+                value = attributes[key]
+                break
+        if value is None:
             return None
-        if isinstance(value, str) and NUMBER.fullmatch(value.strip()):
-            value = float(value)
+        if isinstance(value, str):
+            if value.strip().lower() in MISSING:
+                return None
+            if NUMBER.fullmatch(value.strip()):
+                value = float(value)
+        elif isinstance(value, list | dict):
+            value = quoted(value)  # shortened for the error that follows
         try:
-            return as_demand(quoted(value) if isinstance(value, list | dict) else value, link)
+            return as_demand(value, link)
         except MtrError as error:
-            raise MtrError(f"{_start(place)}: {str(error)[:200]}") from None
+            raise MtrError(f"{_capitalised(place)}: {str(error)[:MAX_REASON]}") from None
 
-    def _add(self, place: str, links: list[tuple[str, str]], demand: float | None) -> None:
-        repeated = [self.demands[link] for link in links if link in self.demands]
-        if demand is not None and any(before is not None for before in repeated):
-            self.note("The demands of repeated links were added up", place)
-        elif repeated:
-            self.note("Repeated links without a demand were merged", place)
+    def _add(self, place: str, links: list[IdPair], demand: float | None) -> None:
+        """Give each link this demand, on top of any that it has."""
+        if demand is None:
+            self.note("Missing demands were set to 1", place)
+        earlier = [self.demands[link] for link in links if link in self.demands]
+        if earlier:
+            if demand is not None and any(before is not None for before in earlier):
+                self.note("The demands of repeated links were added up", place)
+            else:
+                self.note("Repeated links without a demand were merged", place)
         for link in links:
-            before = self.demands.get(link)
-            self.demands[link] = before if demand is None else (before or 0) + demand
+            if demand is None:
+                self.demands.setdefault(link, None)
+            else:
+                self.demands[link] = (self.demands.get(link) or 0) + demand
 
-    def _names(self) -> dict[str, Node]:
-        uses, names = Counter(self.labels.values()), dict[str, str]()
-        for key, label in self.labels.items():
+    def _names(self) -> Mapping[str, Node]:
+        """What the network will call each id: an integer only if every label is one."""
+        labels = self._distinct_labels()
+        first_spelling: dict[str, str] = {}
+        for label in labels.values():
+            other = first_spelling.setdefault(label.casefold(), label)
+            if other != label:
+                pair = f"{quoted(other)} and {quoted(label)}"
+                self.note("Names that differ only in case were kept apart", pair)
+        if all(map(INTEGER.fullmatch, labels.values())):
+            return {node_id: int(label) for node_id, label in labels.items()}
+        return labels
+
+    def _distinct_labels(self) -> dict[str, str]:
+        uses = Counter(self.labels.values())
+        distinct = {}
+        for node_id, label in self.labels.items():
             if label.encode(errors="replace").decode() != label:
                 raise MtrError(f"The name {quoted(label)} is not valid Unicode.")
             if uses[label] > 1:
                 self.note("Nodes that share a label had their ids added to it", quoted(label))
                 while label in uses:
-                    label = f"{label} ({key})"
+                    label = f"{label} ({node_id})"
                 uses[label] = 1
-            names[key] = label
-        folded: dict[str, str] = {}
-        for name in names.values():
-            if (other := folded.setdefault(name.casefold(), name)) != name:
-                pair = f"{quoted(other)} and {quoted(name)}"
-                self.note("Names that differ only in case were kept apart", pair)
-        whole = all(map(INTEGER.fullmatch, names.values()))
-        return {key: int(name) if whole else name for key, name in names.items()}
+            distinct[node_id] = label
+        return distinct
 
 
-def position(attributes: Mapping[str, Any]) -> Any:
-    """A node's place, under any of its usual names, unchecked."""
-    for x, y in ("x", "y"), ("longitude", "latitude"), ("lng", "lat"), ("lon", "lat"):
-        if attributes.get(x) is not None and attributes.get(y) is not None:
-            return attributes[x], attributes[y]
-    at = attributes.get("pos")
-    return at.strip("!()[] ").split(",") if isinstance(at, str) else at
+def _as_id(place: str, key: object, role: str) -> str:
+    if key is not None and not isinstance(key, dict):
+        node_id = clean(key)
+        if node_id:
+            return node_id
+    raise MtrError(f"{_capitalised(place)} has no {role}.")
 
 
-def _start(place: str) -> str:
+def _is_directed(attributes: Attributes, kinds: set[str], default: bool) -> bool:
+    """A link's own kind, or its `directed` attribute, overrules the file's default."""
+    flag = str(attributes.get("directed", "")).strip().lower()
+    if not kinds.isdisjoint(BOTH_WAYS) or flag in ("false", "no", "0"):
+        return False
+    if "directed" in kinds or flag in ("true", "yes", "1"):
+        return True
+    return default
+
+
+def _capitalised(place: str) -> str:
+    """Unlike `str.capitalize`, this keeps the case of any names in the place."""
     return place[:1].upper() + place[1:]

@@ -1,34 +1,41 @@
 """A network as Python code, and a schedule as a table or as JSON."""
 
 import re
-from typing import Any
 
 from mtrlab.files.cells import to_csv
 from mtrlab.model.network import Network
 from mtrlab.model.rounding import tidy
 from mtrlab.model.schedule import Schedule
 
+MAX_STEM = 40  # characters; a network's name may be far longer than a file's can
+
 
 def python_code(net: Network) -> str:
-    """Every name goes through repr, so none can end its string."""
+    """A script that makes this network. Every name goes through repr, so none can add code."""
     lines = ["import mtrlab", "", "net = mtrlab.Network(", "    {"]
-    lines += [f"        {link!r}: {demand!r}," for link, demand in net.demands.items()]
-    lines += ["    },", f"    nodes={list(net.nodes)!r},"]
-    lines += [f"    positions={dict(net.positions)!r},"] if net.positions else []
-    return "\n".join([*lines, f"    name={net.name!r},", ")", ""])
+    for link, demand in net.demands.items():
+        lines.append(f"        {link!r}: {demand!r},")
+    lines.append("    },")
+    lines.append(f"    nodes={list(net.nodes)!r},")
+    if net.positions:
+        lines.append(f"    positions={dict(net.positions)!r},")
+    lines.append(f"    name={net.name!r},")
+    lines.append(")")
+    return "\n".join(lines) + "\n"
 
 
 def schedule_csv(net: Network, schedule: Schedule) -> bytes:
-    """A row for each link in each phase."""
+    """The frame for a spreadsheet: a row for each link in each phase."""
     rows: list[tuple[object, ...]] = [("phase", "start", "duration", "source", "target")]
     start = 0.0
-    for k, (links, duration) in enumerate(schedule.phases, 1):
-        rows += [(k, tidy(start), duration, *link) for link in net.links if link in links]
+    for phase, (links, duration) in enumerate(schedule.phases, 1):
+        rows += [(phase, tidy(start), duration, *link) for link in net.links if link in links]
         start += duration
     return to_csv(rows)
 
 
-def schedule_json(net: Network, schedule: Schedule) -> dict[str, Any]:
+def schedule_json(net: Network, schedule: Schedule) -> dict[str, object]:
+    """The frame and the proof of its bound, as `mtrlab solve --json` prints them."""
     return {
         "method": schedule.method,
         "length": schedule.length,
@@ -47,4 +54,6 @@ def schedule_json(net: Network, schedule: Schedule) -> dict[str, Any]:
 
 
 def file_name(net: Network, suffix: str) -> str:
-    return (re.sub(r"[^\w-]+", "-", net.name).strip("-")[:40] or "network") + suffix
+    """A name for a download: the network's own, without spaces or punctuation."""
+    stem = re.sub(r"[^\w-]+", "-", net.name).strip("-")[:MAX_STEM]
+    return (stem or "network") + suffix

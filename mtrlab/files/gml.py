@@ -1,45 +1,80 @@
 """GML, through networkx."""
 
+from __future__ import annotations
+
 import re
-from typing import Any
+from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, position
 from mtrlab.files.vocabulary import plain
 
-TEXT = re.compile(r'"[^"]*+"?|#.*')  # strings and comments
-OPENING = re.compile(rf"{TEXT.pattern}|(\bgraph\s*+\[)")
+if TYPE_CHECKING:
+    import networkx as nx  # slow to import, so each function that needs it imports it
+
+STRING_OR_COMMENT = re.compile(r'"[^"]*+"?|#.*')
+# Group 1 is the opening. Strings and comments match too, so that one inside them is passed over.
+GRAPH_OPENING = re.compile(rf"{STRING_OR_COMMENT.pattern}|(\bgraph\s*+\[)")
+
+# networkx's message can quote a line of any length. Its start says what, and its end says where.
+REASON_START = 80
+REASON_END = 40
 
 
 def read_gml(text: str, builder: Builder) -> None:
+    """Give the builder the nodes and edges of a GML file."""
+    _check_size(text)
+    graph = _parse(text)
+    builder.name = str(graph.name)
+    for node_id, data in graph.nodes(data=True):
+        attributes = _attributes(data)
+        at = position(attributes) or position(_attributes(attributes.get("graphics")))
+        builder.node(f"node {node_id}", node_id, attributes.get("label"), at)
+    for tail, head, data in graph.edges(data=True):
+        attributes = _attributes(data)
+        attributes.pop("linktype", None)  # the Topology Zoo's fibre is the network to be studied
+        place = f"the edge from {tail} to {head}"
+        builder.link(place, (tail, head), attributes, graph.is_directed())
+
+
+def _check_size(text: str) -> None:
+    """Keep to the limits before networkx builds the whole graph."""
+    limits.check_brackets(text, STRING_OR_COMMENT)
+    bare = STRING_OR_COMMENT.sub("", text)
+    limits.check(len(re.findall(r"\bnode\s*+\[", bare)), "nodes")
+    limits.check(len(re.findall(r"\bedge\s*+\[", bare)), "links")
+
+
+def _parse(text: str) -> nx.Graph:
     import networkx as nx
 
-    limits.check_brackets(text, TEXT)
-    bare = TEXT.sub("", text)
-    for word, what in ("node", "nodes"), ("edge", "links"):
-        limits.check(len(re.findall(rf"\b{word}\s*+\[", bare)), what)
     # Files seldom declare their parallel edges, or keep their labels distinct, as networkx asks.
-    declared = OPENING.sub(lambda found: found[0] + (" multigraph 1 " if found[1] else ""), text)
+    declared = GRAPH_OPENING.sub(_declare_multigraph, text)
     try:
-        graph = nx.parse_gml(declared, label=None)
+        return nx.parse_gml(declared, label=None)
     except nx.NetworkXError as error:
-        reason = str(error).splitlines()[0]
-        reason = re.sub(r"at \((\d+), \d+\)$", r"in line \1", reason)
-        reason = re.sub(r"#(\d+)", lambda k: str(int(k[1]) + 1), reason, count=1)
-        raise MtrError(f"The GML is broken: {reason[:80]}{reason[80:][-40:]}.") from None
+        raise MtrError(f"The GML is broken: {_reason(error)}.") from None
     except (AttributeError, IndexError, TypeError, ValueError):
         raise MtrError("The GML is broken: a node, an edge or a string is malformed.") from None
-    builder.name = str(graph.name)
-    for key, data in graph.nodes(data=True):
-        values = _plain(data)
-        at = position(values) or position(_plain(values.get("graphics")))
-        builder.node(f"node {key}", key, values.get("label"), at)
-    for tail, head, data in graph.edges(data=True):
-        values = _plain(data)
-        values.pop("linktype", None)  # the Topology Zoo's fibre is the network to be studied
-        builder.link(f"the edge from {tail} to {head}", (tail, head), values, graph.is_directed())
 
 
-def _plain(data: Any) -> dict[str, Any]:
-    return {plain(key): value for key, value in data.items()} if isinstance(data, dict) else {}
+def _declare_multigraph(found: re.Match[str]) -> str:
+    if found[1]:
+        return found[0] + " multigraph 1 "
+    return found[0]
+
+
+def _reason(error: Exception) -> str:
+    """networkx's complaint, shortened, and with nodes and edges counted from 1."""
+    reason = str(error).splitlines()[0]
+    reason = re.sub(r"at \((\d+), \d+\)$", r"in line \1", reason)
+    reason = re.sub(r"#(\d+)", lambda index: str(int(index[1]) + 1), reason, count=1)
+    rest = reason[REASON_START:]
+    return reason[:REASON_START] + rest[-REASON_END:]
+
+
+def _attributes(data: object) -> dict[str, object]:
+    if not isinstance(data, dict):
+        return {}
+    return {plain(key): value for key, value in data.items()}

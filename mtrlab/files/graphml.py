@@ -1,7 +1,6 @@
 """GraphML. networkx's reader refuses a mix of directed and undirected edges, and reorders them."""
 
 from collections import Counter
-from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder
 
 from defusedxml import DefusedXmlException, ElementTree
@@ -11,17 +10,69 @@ from mtrlab.files import limits
 from mtrlab.files.builder import Builder, position, quoted
 from mtrlab.files.vocabulary import plain
 
+MAX_DEFAULTS = 100  # every node or edge gets a copy of them all, so many would be slow
 
-class _Tree(TreeBuilder):
+
+def read_graphml(text: str, builder: Builder) -> None:
+    """Give the builder the nodes and edges of a GraphML file."""
+    root = _parse(text)
+    graph = _only_graph(root)
+    keys = _Keys(root)
+    builder.name = keys.attributes(graph).get("name") or ""
+
+    for number, node in enumerate(graph.iter("node"), 1):
+        attributes = keys.attributes(node)
+        drawn_label = (node.findtext("data//NodeLabel") or "").strip()  # yEd's
+        label = attributes.get("label") or drawn_label or attributes.get("name")
+        at = position(attributes) or _drawn_at(node)
+        builder.node(f"node {number}", node.get("id"), label, at)
+
+    directed = graph.get("edgedefault", "").lower() == "directed"
+    for number, edge in enumerate(graph.iter("edge"), 1):
+        attributes = keys.attributes(edge)
+        attributes["directed"] = edge.get("directed", "")
+        attributes.pop("linktype", None)  # the Topology Zoo's fibre is the network to be studied
+        ends = edge.get("source"), edge.get("target")
+        builder.link(f"edge {number}", ends, attributes, directed)
+
+
+class _Keys:
+    """The file's <key> elements, which give each attribute its name and perhaps a default."""
+
+    def __init__(self, root: Element) -> None:
+        self.names: dict[str, str] = {}
+        self.defaults: dict[str, dict[str, str]] = {"graph": {}, "node": {}, "edge": {}}
+        for key in root.findall("key"):
+            key_id = key.get("id", "")
+            name = plain(key.get("attr.name", key_id))
+            self.names[key_id] = name
+            default = key.findtext("default")
+            for tag, defaults in self.defaults.items():
+                applies = key.get("for", "all") in (tag, "all")
+                if default and applies and len(defaults) < MAX_DEFAULTS:
+                    defaults[name] = default
+
+    def attributes(self, element: Element) -> dict[str, str | None]:
+        """The <data> of a graph, a node or an edge by name, with defaults for the rest."""
+        attributes: dict[str, str | None] = dict(self.defaults[element.tag])
+        for data in element.findall("data"):
+            key_id = data.get("key", "")
+            attributes[self.names.get(key_id, plain(key_id))] = data.text
+        return attributes
+
+
+class _LimitedTreeBuilder(TreeBuilder):
     """Drops namespaces, and keeps to the limits as the file is parsed."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.depth, self.seen = 0, Counter[str]()
+        self.depth = 0
+        self.seen: Counter[str] = Counter()
 
-    def start(self, tag: str, attributes: dict[Any, Any], /) -> Element:
+    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
+        tag = tag.rpartition("}")[2]  # it comes as {namespace}tag
         self.depth += 1
-        self.seen[tag := tag.rpartition("}")[2]] += 1
+        self.seen[tag] += 1
         limits.check(self.depth, "levels of nesting")
         limits.check(self.seen["node"], "nodes")
         limits.check(self.seen["edge"], "links")
@@ -32,59 +83,35 @@ class _Tree(TreeBuilder):
         return super().end(tag.rpartition("}")[2])
 
 
-def read_graphml(text: str, builder: Builder) -> None:
-    graph, names, defaults = _parse(text)
-
-    def attributes(element: Element) -> dict[str, Any]:
-        keys = ((data.get("key", ""), data.text) for data in element.findall("data"))
-        return defaults[element.tag] | {names.get(key, plain(key)): text for key, text in keys}
-
-    builder.name = attributes(graph).get("name") or ""
-    for k, node in enumerate(graph.iter("node"), 1):
-        values = attributes(node)
-        drawn_label = (node.findtext("data//NodeLabel") or "").strip()  # yEd's
-        label = values.get("label") or drawn_label or values.get("name")
-        builder.node(f"node {k}", node.get("id"), label, position(values) or _drawn_at(node))
-    for k, edge in enumerate(graph.iter("edge"), 1):
-        values = attributes(edge) | {"directed": edge.get("directed", "")}
-        values.pop("linktype", None)  # the Topology Zoo's fibre is the network to be studied
-        directed = graph.get("edgedefault", "").lower() == "directed"
-        builder.link(f"edge {k}", (edge.get("source"), edge.get("target")), values, directed)
-
-
-def _parse(text: str) -> tuple[Element, dict[str, str], dict[str, dict[str, Any]]]:
-    """The graph, the name of each key, and the defaults for each kind of element."""
-    parser = ElementTree.DefusedXMLParser(target=_Tree())
+def _parse(text: str) -> Element:
+    parser = ElementTree.DefusedXMLParser(target=_LimitedTreeBuilder())
     try:
         parser.feed(text.lstrip())
-        root = parser.close()
+        return parser.close()
     except ElementTree.ParseError as error:
         raise MtrError(f"The XML is broken: {error}.") from None
     except DefusedXmlException:
         raise MtrError("The XML's DOCTYPE declares entities, which are not supported.") from None
-    graphs = root.findall("graph")
+
+
+def _only_graph(root: Element) -> Element:
     if root.tag != "graphml":
         raise MtrError(f"The first element is {quoted(root.tag)}; the only XML read is GraphML.")
+    graphs = root.findall("graph")
     if len(graphs) != 1:
         raise MtrError(f"The graphml element holds {len(graphs)} graphs, and must hold one.")
     if root.find(".//hyperedge") is not None:
         raise MtrError("The file has a hyperedge element; a link joins exactly two nodes.")
-    names, defaults = {}, {kind: dict[str, Any]() for kind in ("graph", "node", "edge")}
-    for key in root.findall("key"):
-        names[key.get("id", "")] = name = plain(key.get("attr.name", key.get("id", "")))
-        default = key.findtext("default")
-        for kind, values in defaults.items():
-            if default and key.get("for", "all") in (kind, "all") and len(values) < 100:
-                values[name] = default
-    return graphs[0], names, defaults
+    return graphs[0]
 
 
-def _drawn_at(node: Element) -> Any:
+def _drawn_at(node: Element) -> tuple[float, ...] | None:
     """The centre of yEd's box, whose y runs downwards."""
-    if (box := node.find("data//Geometry")) is None:
+    box = node.find("data//Geometry")
+    if box is None:
         return None
     try:
         x, y, width, height = (float(box.get(key, 0)) for key in ("x", "y", "width", "height"))
     except ValueError:
-        return ()
+        return ()  # not two numbers, which the builder will note
     return x + width / 2, -y - height / 2

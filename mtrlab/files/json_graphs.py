@@ -2,15 +2,17 @@
 
 import json
 from collections.abc import Iterator
-from typing import Any
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, position, quoted
+from mtrlab.files.builder import Builder, Unchecked, position, quoted
 from mtrlab.files.vocabulary import DEMAND, plain
 
+JsonObject = dict[str, Unchecked]
 
-def parse_json(text: str) -> dict[str, Any]:
+
+def parse_json(text: str) -> JsonObject:
+    """The object that the text holds, or an error that says where the text is broken."""
     limits.check_brackets(text)
     try:
         document = json.loads(text)
@@ -24,44 +26,78 @@ def parse_json(text: str) -> dict[str, Any]:
     return document
 
 
-def records(document: dict[str, Any], key: str) -> Iterator[tuple[str, dict[str, Any]]]:
-    """The nodes or the links, each with its place."""
+def records(document: JsonObject, key: str) -> Iterator[tuple[str, JsonObject]]:
+    """The items of the list "nodes", "links" or "edges", each after its place, as in "node 3"."""
     items = document.get(key)
     if not isinstance(items, list):
         raise MtrError(f'The JSON has no list called "{key}".')
     limits.check(len(items), "nodes" if key == "nodes" else "links")
-    for k, item in enumerate(items, 1):
+    singular = key.removesuffix("s")
+    for number, item in enumerate(items, 1):
         if not isinstance(item, dict):
-            raise MtrError(f'Item {k} of "{key}" must be an object, not {quoted(item)}.')
-        yield f"{key[:-1]} {k}", item
+            raise MtrError(f'Item {number} of "{key}" must be an object, not {quoted(item)}.')
+        yield f"{singular} {number}", item
 
 
-def read_json_graph(document: dict[str, Any], builder: Builder) -> None:
+def read_json_graph(document: JsonObject, builder: Builder) -> None:
+    """Give the builder the nodes and links. What the document holds shows which tool wrote it."""
     document = _flat(document)
-    if str(document.get("type")).lower() == "networkcollection":
+    kind = str(document.get("type")).lower()
+    if kind == "networkcollection":
         raise MtrError("This NetJSON is a NetworkCollection. Save one NetworkGraph from it.")
-    netjson = str(document.get("type")).lower() == "networkgraph"
     nodes = [(place, _flat(node)) for place, node in records(document, "nodes")]
-    meshviewer = any("nodeid" in node and "id" not in node for _, node in nodes)
-    numbered = not any("id" in node or "nodeid" in node for _, node in nodes)  # as D3 writes
-    builder.name = str(document.get("label") or _flat(document.get("graph")).get("name") or "")
-    for k, (place, node) in enumerate(nodes):
-        key = k if numbered else node.get("nodeid" if meshviewer else "id")
-        label = "hostname" if meshviewer else "label" if netjson else "name" if numbered else ""
-        builder.node(place, key, node.get(label), position(node))
+    is_netjson = kind == "networkgraph"
+    is_meshviewer = any("nodeid" in node and "id" not in node for _, node in nodes)
 
+    builder.name = str(document.get("label") or _flat(document.get("graph")).get("name") or "")
+    _add_nodes(nodes, builder, is_netjson, is_meshviewer)
+    _add_links(document, builder, is_netjson, is_meshviewer)
+
+
+def _add_nodes(
+    nodes: list[tuple[str, JsonObject]], builder: Builder, is_netjson: bool, is_meshviewer: bool
+) -> None:
+    has_ids = any("id" in node or "nodeid" in node for _, node in nodes)
+    id_key = "id"
+    label_key = ""
+    if is_meshviewer:
+        id_key = "nodeid"
+        label_key = "hostname"
+    elif is_netjson:
+        label_key = "label"
+    elif not has_ids:
+        label_key = "name"
+    for index, (place, node) in enumerate(nodes):
+        node_id = node.get(id_key) if has_ids else index  # D3 knows a node by its index
+        builder.node(place, node_id, node.get(label_key), position(node))
+
+
+def _add_links(
+    document: JsonObject, builder: Builder, is_netjson: bool, is_meshviewer: bool
+) -> None:
     directed = str(document.get("directed")).lower() in ("true", "1")
-    for place, record in records(document, "edges" if "edges" in document else "links"):
+    key = "edges" if "edges" in document else "links"
+    for place, record in records(document, key):
         link = _flat(record)
-        if meshviewer and str(link.get("type", "wifi")).strip().lower() != "wifi":
+        if is_meshviewer and str(link.get("type", "wifi")).strip().lower() != "wifi":
             link["type"] = "cable"
-        if meshviewer or netjson:  # a weight here is a routing metric
-            link = {("cost" if x in DEMAND and x != "demand" else x): v for x, v in link.items()}
+        if is_meshviewer or is_netjson:
+            link = _with_weights_as_cost(link)
         builder.link(place, (link.get("source"), link.get("target")), link, directed)
 
 
-def _flat(item: Any) -> dict[str, Any]:
-    """With plain names, and with NetJSON's properties and a location beside the rest."""
+def _with_weights_as_cost(link: JsonObject) -> JsonObject:
+    """On a mesh's map a weight is a routing metric, so only "demand" itself is a demand."""
+    renamed = {}
+    for name, value in link.items():
+        if name in DEMAND and name != "demand":
+            name = "cost"
+        renamed[name] = value
+    return renamed
+
+
+def _flat(item: object) -> JsonObject:
+    """The object under plain names, with NetJSON's properties and a location beside the rest."""
     if not isinstance(item, dict):
         return {}
     own = {plain(key): value for key, value in item.items()}

@@ -12,19 +12,25 @@ MOST = {
     "levels of nesting": 50,
 }
 # The closing quote is optional, so that a file of open quotes still takes linear time.
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 
 def check(count: int, what: str) -> None:
+    """Refuse a file that has too many of `what`, which is a key of MOST."""
     if count > MOST[what]:
         raise MtrError(f"The file has more than the limit of {MOST[what]:,} {what}.")
 
 
-def check_brackets(text: str, string: re.Pattern[str] = _STRING) -> None:
-    """Before a parser that recurses."""
+def check_brackets(text: str, ignored: re.Pattern[str] = _JSON_STRING) -> None:
+    """Refuse nesting so deep that a parser which recurses would run out of stack.
+
+    Brackets in text that matches `ignored` do not count.
+    """
     import numpy as np
 
-    codes = np.frombuffer(string.sub("", text).encode("ascii", "ignore"), np.uint8)
-    opens, closes = (codes == 91) | (codes == 123), (codes == 93) | (codes == 125)
-    depths = np.where(opens[opens | closes], 1, -1).astype(np.int32).cumsum(dtype=np.int32)
+    codes = np.frombuffer(ignored.sub("", text).encode("ascii", "ignore"), np.uint8)
+    opens = (codes == ord("[")) | (codes == ord("{"))
+    closes = (codes == ord("]")) | (codes == ord("}"))
+    steps = np.where(opens[opens | closes], 1, -1).astype(np.int32)  # one for each bracket
+    depths = steps.cumsum(dtype=np.int32)
     check(depths.max(initial=0), "levels of nesting")

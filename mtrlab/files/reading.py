@@ -17,20 +17,45 @@ from mtrlab.model.network import Network
 
 TABLES = ".csv", ".tsv", ".txt", ".tab", ".dat", ".edges", ".edgelist"
 SUFFIXES = *TABLES, ".xlsx", ".graphml", ".xml", ".gml", ".json"
+
+# Files are often misnamed, so how one starts counts for more than its suffix.
+ZIP_OPENING = b"PK\3\4"  # an xlsx workbook is a zip archive
 OPENINGS = {".graphml": r"<\?xml|<graphml", ".json": r'\{\s*"', ".gml": r"graph\s*\["}
+OPENING_LENGTH = 1000  # characters; room for blank lines before it
+
+MAX_MESSAGE = 600  # characters; an error may quote a damaged file
 
 
 def read(
     path: str | os.PathLike[str], *, layout: str | None = None, encoding: str | None = None
 ) -> Network:
-    """The network in a table or a graph file. Each decision made for you is an MtrWarning.
+    r"""The network in a table or a graph file.
 
-    `layout` is "links" or "matrix", for a table that could be either.
+    `path` names a table (.csv, .tsv, .txt or .xlsx) or a graph (.graphml, .gml or .json). The
+    JSON may be mtrlab's own, networkx's node-link form, NetJSON or Freifunk's meshviewer.
+
+    `layout` is needed only for a table that could be read both ways:
+
+    - "links": a row for each link, with its source, its target and perhaps its demand.
+    - "matrix": the paper's traffic matrix, where rows send, columns receive and 0 is no link.
+
+    `encoding`, such as "cp1250", is for text that is neither Unicode nor Western Windows text.
+
+    Each decision made for you, such as taking a missing demand as 1, is an MtrWarning. A file
+    that cannot be read is an MtrError that says why.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "relay.csv")
+    ...     _ = path.write_text("source,target,demand\nA,B,3\nB,C,2\n")
+    ...     net = read(path)
+    >>> dict(net.demands)
+    {('A', 'B'): 3, ('B', 'C'): 2}
     """
     file = as_path(path)
     try:
         with file.open("rb") as stream:
-            data = stream.read(limits.MOST["bytes"] + 1)
+            data = stream.read(limits.MOST["bytes"] + 1)  # one more shows that it is too large
     except (OSError, ValueError) as error:
         raise MtrError(f"{file}: {getattr(error, 'strerror', error)}.") from None
     net, notes = parse(data, file.name, layout, encoding)
@@ -40,6 +65,7 @@ def read(
 
 
 def as_path(path: object) -> Path:
+    """The caller's `path` argument, if it can name a file."""
     if not isinstance(path, str | os.PathLike):
         raise MtrError(f"path must be a file's name, not {type(path).__name__}.")
     return Path(path)
@@ -48,32 +74,33 @@ def as_path(path: object) -> Path:
 def parse(
     data: bytes, name: str, layout: str | None = None, encoding: str | None = None
 ) -> tuple[Network, list[str]]:
-    """The network, and the decisions made in reading it."""
+    """As `read`, for a file already in memory: the network, and the decisions made for it."""
     if layout not in (None, "links", "matrix"):
         raise MtrError(f"layout must be 'links' or 'matrix', not {layout!r}.")
     builder = Builder()
     try:
         net = _parse(data, Path(name), layout, encoding, builder)
     except MtrError as error:
-        raise MtrError(" ".join(f"{name}: {error}".splitlines())[:600]) from None
+        one_line = " ".join(f"{name}: {error}".splitlines())
+        raise MtrError(one_line[:MAX_MESSAGE]) from None
     return net, builder.notes
 
 
 def _parse(
     data: bytes, name: Path, layout: str | None, encoding: str | None, builder: Builder
 ) -> Network:
+    """Hand the file to the reader for its format."""
     limits.check(len(data), "bytes")
     suffix = name.suffix.lower()
-    if suffix not in (*SUFFIXES, ""):
+    if suffix and suffix not in SUFFIXES:
         raise MtrError(
             f"{suffix} files are not supported. Save it as CSV, xlsx, GraphML, GML or JSON."
         )
-    if suffix == ".xlsx" or data.startswith(b"PK\3\4"):
+    if suffix == ".xlsx" or data.startswith(ZIP_OPENING):
         read_table(workbook.read_rows(data, builder), ".", layout, builder)
     else:
         text = decode(data, encoding, builder.note)
-        opening = text[:1000].lstrip()
-        suffix = next((x for x, start in OPENINGS.items() if re.match(start, opening)), suffix)
+        suffix = _suffix_by_opening(text) or suffix
         if suffix == ".json":
             document = parse_json(text)
             if document.get("format") == saved.FORMAT:
@@ -85,5 +112,14 @@ def _parse(
             read_graphml(text, builder)
         else:
             read_table(*delimited.split(text), layout, builder)
-    builder.name = (builder.name or name.stem).encode(errors="replace").decode()
+    title = builder.name or name.stem
+    builder.name = title.encode(errors="replace").decode()  # it may not be valid Unicode
     return builder.network()
+
+
+def _suffix_by_opening(text: str) -> str | None:
+    opening = text[:OPENING_LENGTH].lstrip()
+    for suffix, pattern in OPENINGS.items():
+        if re.match(pattern, opening):
+            return suffix
+    return None

@@ -16,6 +16,9 @@ KIND = _names("type linktype kind medium direction")
 BOTH_WAYS = _names("undirected mutual both bidirectional")
 WIRED = _names("cable wired ethernet fiber fibre vpn tunnel")
 MISSING = "", "na", "n/a", "null", "none"
+COORDINATES = ("x", "y"), ("longitude", "latitude"), ("lng", "lat"), ("lon", "lat")
+
+MAX_HEADING = 80  # characters looked at; a cell may be of any length
 
 
 @lru_cache(maxsize=1024)
@@ -25,8 +28,10 @@ def plain(name: str) -> str:
     >>> plain("Source ID"), plain("Demand (slots)"), plain("# FromNodeId"), plain("Node 1")
     ('source', 'demand', 'from', 'node1')
     """
-    word = re.sub(r"[(\[].*|[\W_]", "", name[:80].lower())
+    word = re.sub(r"[(\[].*|[\W_]", "", name[:MAX_HEADING].lower())
     if word.startswith("demand"):
         return "demand"
     stem = re.sub("(node)?(id|name)?$", "", word, count=1)
-    return stem if stem in SOURCE + TARGET and len(stem) > 1 else word
+    if stem in SOURCE + TARGET and len(stem) > 1:  # "uid" does not mean u
+        return stem
+    return word

@@ -1,60 +1,74 @@
 """Excel workbooks, through openpyxl."""
 
+from __future__ import annotations
+
 import io
 import warnings
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, quoted
-from mtrlab.files.grid import Row, tidy_rows
+from mtrlab.files.grid import RawRow, Row, tidy_rows
 from mtrlab.files.link_table import header_index
+
+if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it imports it
+    from openpyxl.worksheet._read_only import ReadOnlyWorksheet
+
+ROUNDED_FROM = 10**15  # Excel keeps 15 digits of a number
 
 
 def read_rows(data: bytes, builder: Builder) -> list[Row]:
-    """The first sheet with a header for links, or else the first with a table."""
+    """The rows of the first sheet with a header for links, or else of the first with a table."""
+    sheets = {title: rows for title, rows in _read_sheets(data).items() if rows}
+    if not sheets:
+        return []
+    chosen = min(sheets, key=lambda title: _rank(sheets[title]))
+    if len(sheets) > 1:
+        builder.note(f"Of the workbook's {len(sheets)} sheets, only {quoted(chosen)} was read.")
+    return sheets[chosen]
+
+
+def _rank(rows: list[Row]) -> tuple[bool, bool]:
+    """A sort key that puts the sheet most likely to hold the network first."""
+    lacks_header = header_index(rows) is None
+    lacks_table = len(rows[-1].cells) < 2
+    return lacks_header, lacks_table
+
+
+def _read_sheets(data: bytes) -> dict[str, list[Row]]:
     import zipfile
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles
             limits.check(sum(part.file_size for part in archive.infolist()), "bytes")
-            sheets = {title: tidy_rows(rows) for title, rows in _sheets(data)}
+            return {title: tidy_rows(rows) for title, rows in _visible_sheets(data)}
     except MtrError:
         raise
     except Exception as error:  # openpyxl has no one error for a damaged file
         raise MtrError(f"This is not a sound xlsx workbook: {quoted(str(error))}.") from None
-    filled = [title for title, rows in sheets.items() if rows]
-    if not filled:
-        return []
-    title = min(
-        filled, key=lambda x: (header_index(sheets[x]) is None, len(sheets[x][-1].cells) < 2)
-    )
-    if len(filled) > 1:
-        builder.note(f"Of the workbook's {len(filled)} sheets, only {quoted(title)} was read.")
-    return sheets[title]
 
 
-def _sheets(data: bytes) -> Iterator[tuple[str, Iterator[tuple[int, list[str]]]]]:
+def _visible_sheets(data: bytes) -> Iterator[tuple[str, Iterator[RawRow]]]:
     import openpyxl
 
     # Formulas are read beside their values, since one that was never computed looks empty.
-    books = (
-        openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values).worksheets
-        for values in (True, False)
-    )
-    for values, formulas in zip(*books, strict=True):
+    with_values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    with_formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=False)
+    for values, formulas in zip(with_values.worksheets, with_formulas.worksheets, strict=True):
         if values.sheet_state == "visible":
             yield values.title, _rows(values, formulas)
 
 
-def _rows(values: Any, formulas: Any) -> Iterator[tuple[int, list[str]]]:
+def _rows(values: ReadOnlyWorksheet, formulas: ReadOnlyWorksheet) -> Iterator[RawRow]:
     values.reset_dimensions()  # a sheet's stated size is often wrong
     formulas.reset_dimensions()
     widest = 0
-    for number, (row, typed) in enumerate(zip(values.rows, formulas.values, strict=True), 1):
-        for cell, formula in zip(row, typed, strict=True):
+    for number, (row, as_typed) in enumerate(zip(values.rows, formulas.values, strict=True), 1):
+        for cell, formula in zip(row, as_typed, strict=True):
+            # The type "str" marks a formula that was computed, and gave empty text.
             if cell.value is None and formula is not None and cell.data_type != "str":
                 raise MtrError(
                     f"Row {number} has a formula with no saved value. "
@@ -62,25 +76,32 @@ def _rows(values: Any, formulas: Any) -> Iterator[tuple[int, list[str]]]:
                 )
         widest = max(widest, len(row))
         cells = [_text(cell.value) for cell in row]
-        yield number, cells + [""] * (widest - len(row)) if row else []
+        if cells:
+            cells += [""] * (widest - len(cells))
+        yield number, cells
 
 
 def _text(value: object) -> str:
+    if value is None:
+        return ""
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return "" if value is None else str(value)
+    return str(value)
 
 
-def to_xlsx(rows: Iterable[Iterable[Any]]) -> bytes:
+def to_xlsx(rows: Iterable[Iterable[str | float]]) -> bytes:
+    """A workbook with these rows on its one sheet."""
     import openpyxl
 
-    book, data = openpyxl.Workbook(), io.BytesIO()
+    book = openpyxl.Workbook()
     sheet = book.worksheets[0]
-    for y, row in enumerate(rows, 1):
-        for x, value in enumerate(row, 1):
-            if isinstance(value, str) or abs(value) >= 10**15:
-                sheet.cell(y, x, str(value)).data_type = "s"  # never a formula, never rounded
+    for row_number, row in enumerate(rows, 1):
+        for column, value in enumerate(row, 1):
+            if isinstance(value, str) or abs(value) >= ROUNDED_FROM:
+                cell = sheet.cell(row_number, column, str(value))
+                cell.data_type = "s"  # text: never a formula, never rounded
             else:
-                sheet.cell(y, x, value)
+                sheet.cell(row_number, column, value)
+    data = io.BytesIO()
     book.save(data)
     return data.getvalue()

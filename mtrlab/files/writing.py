@@ -1,5 +1,7 @@
 """From a network to a file, in the format that its name asks for."""
 
+from __future__ import annotations
+
 import io
 import os
 import re
@@ -18,18 +20,38 @@ from mtrlab.files.workbook import to_xlsx
 from mtrlab.model.network import Network, as_network
 
 if TYPE_CHECKING:
-    import networkx as nx
+    import networkx as nx  # slow to import, so each function that needs it imports it
 
+# Control characters, and code points that XML forbids.
 UNWRITABLE = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write(net: Network, path: str | os.PathLike[str]) -> None:
-    """Save as .json, which keeps everything, or as .csv, .tsv, .txt, .xlsx, .graphml or .gml."""
+    """Save a network, in the format that the suffix of `path` asks for.
+
+    - .json keeps everything, exactly.
+    - .graphml and .gml keep the nodes in order, their positions, the name and the demands.
+    - .csv, .tsv, .txt and .xlsx keep the links in order, with their demands. A node without
+      links is written as a self-loop of demand 0.
+
+    Only .json can tell the node 1 from the node "1", or keep spaces round a name. The others
+    refuse to merge or to trim names. An old file is replaced only once the new one is complete.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "relay.csv")
+    ...     write(Network({("A", "B"): 3, ("B", "C"): 2}), path)
+    ...     print(path.read_text(), end="")
+    source,target,demand
+    A,B,3
+    B,C,2
+    """
     file = as_path(path)
     replace_file(file, encode(as_network(net), file.suffix.lower()))
 
 
 def encode(net: Network, suffix: str) -> bytes:
+    """What `write` would put in a file with this suffix."""
     if suffix not in WRITERS:
         raise MtrError(f"Cannot write {suffix!r} files. Choose from {', '.join(WRITERS)}.")
     if suffix != ".json":
@@ -38,7 +60,7 @@ def encode(net: Network, suffix: str) -> bytes:
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """The old file stays whole until the new one is."""
+    """Write a draft and then rename it, so that a failure leaves the old file whole."""
     target = Path(os.path.realpath(path))  # write through a symbolic link
     draft = target.with_name(f".{os.urandom(6).hex()}.tmp")
     try:
@@ -65,31 +87,34 @@ def _check_names(net: Network, suffix: str) -> None:
         if name in seen or clean(name) != name or UNWRITABLE.search(name):
             raise MtrError(f"A {suffix} file cannot keep the name {quoted(name)}. Save as .json.")
         seen.add(name)
-    whole = all(map(INTEGER.fullmatch, seen))
-    if any(isinstance(node, int) != whole for node in net.nodes):
-        kind = "integers" if whole else "text"
+    read_as_integers = all(map(INTEGER.fullmatch, seen))
+    if any(isinstance(node, int) != read_as_integers for node in net.nodes):
+        kind = "integers" if read_as_integers else "text"
         message = f"Every name will be read back as {kind}. A .json file keeps them as they are."
-        warnings.warn(message, MtrWarning, stacklevel=4)
+        warnings.warn(message, MtrWarning, stacklevel=4)  # the line that called `write`
 
 
-def _rows(net: Network) -> list[tuple[object, ...]]:
+def _rows(net: Network) -> list[tuple[str | float, ...]]:
+    """A header, the links, and a self-loop of demand 0 for each node without links."""
     linked = {node for link in net.links for node in link}
-    return [
-        ("source", "target", "demand"),
-        *((*link, demand) for link, demand in net.demands.items()),
-        *((node, node, 0) for node in net.nodes if node not in linked),
-    ]
+    rows: list[tuple[str | float, ...]] = [("source", "target", "demand")]
+    rows += [(tail, head, demand) for (tail, head), demand in net.demands.items()]
+    rows += [(node, node, 0) for node in net.nodes if node not in linked]
+    return rows
 
 
-def _graph(net: Network) -> "nx.DiGraph":
+def _graph(net: Network) -> nx.DiGraph:
     import networkx as nx
 
     graph = nx.DiGraph(name=UNWRITABLE.sub(" ", net.name))
     for node in net.nodes:
-        graph.add_node(str(node), **dict(zip("xy", net.positions.get(node, ()), strict=False)))
-    graph.add_edges_from(
-        (str(a), str(b), {"demand": float(d)}) for (a, b), d in net.demands.items()
-    )
+        if node in net.positions:
+            x, y = net.positions[node]
+            graph.add_node(str(node), x=x, y=y)
+        else:
+            graph.add_node(str(node))
+    for (tail, head), demand in net.demands.items():
+        graph.add_edge(str(tail), str(head), demand=float(demand))
     return graph
 
 
