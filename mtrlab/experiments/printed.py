@@ -2,7 +2,7 @@
 
 from mtrlab import examples
 
-RUNS = 1000
+RUNS = 1000  # behind each value in Tables 4 to 6
 
 # Tables 1 to 3: each network with its lengths for HWF, MDF and the optimum.
 FIXED = {
@@ -28,6 +28,7 @@ RANDOM = {
     "symmetric": {"hwf": (54.0, 78.1, 6.40), "mdf": (54.9, 78.6, 5.59)},
     "asymmetric": {"hwf": (65.5, 87.2, 3.42), "mdf": (56.8, 77.9, 5.32)},
 }
+# The same tables' runtimes. The paper's exact method stands under "enumerate".
 SECONDS = {
     "symmetric": {"enumerate": 1.7522, "hwf": 0.0015, "mdf": 0.0017},
     "asymmetric": {"enumerate": 1.8511, "hwf": 0.0017, "mdf": 0.0019},

@@ -3,83 +3,99 @@
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import pandas as pd
 
 from mtrlab import words
 from mtrlab.experiments import sweep
 from mtrlab.experiments.summary import summarise
+from mtrlab.solvers.method_names import Method
 from mtrlab.text.naming import method_label
 
 
 class Sweep(NamedTuple):
+    """Some methods, to be run on many networks of one kind. `case` names that kind."""
+
     case: str
     make_network: sweep.Maker
-    methods: Mapping[str, sweep.Method]
+    methods: Mapping[str, Method]
     runs: int
 
 
 class Report(NamedTuple):
+    """A study's findings, ready to show: a small table, and a sentence on what it means."""
+
     header: Sequence[str]
-    rows: list[list[Any]]
+    rows: list[list[str]]
     conclusion: str
 
 
 @dataclass(frozen=True)
 class Study:
+    """A question to be answered by sweeps. `report` answers it from the table of `results`."""
+
     title: str
     sweeps: Sequence[Sweep]
     report: Callable[[pd.DataFrame], Report]
-    chart: Literal["degree", "case", "time"] = "degree"
+    chart: Literal["degree", "case", "time"] = "degree"  # penalty by either, or time by case
     seed: int = 0
 
     @property
     def runs(self) -> int:
+        """How many runs the sweeps have together."""
         return sum(part.runs for part in self.sweeps)
 
     def measure(self, stop: threading.Event | None = None) -> Iterator[list[sweep.Row]]:
         """One run's rows at a time. Sweeps take turns, so a cancelled study has some of each."""
         for run in range(max(part.runs for part in self.sweeps)):
             for part in self.sweeps:
-                if run < part.runs:
-                    net = sweep.network_of(part.make_network, run, self.seed)
-                    rows = sweep.measure(run, net, part.methods, stop=stop)
-                    if stop and stop.is_set():
-                        return  # this run was cut short, so it is no measurement
-                    yield [{"case": part.case} | row for row in rows]
+                if run >= part.runs:
+                    continue
+                net = sweep.network_of(part.make_network, run, self.seed)
+                rows = sweep.measure(run, net, part.methods, stop=stop)
+                if stop and stop.is_set():
+                    return  # this run was cut short, so it is no measurement
+                yield [{"case": part.case, **row} for row in rows]
 
 
 def results(rows: list[sweep.Row]) -> pd.DataFrame:
+    """A study's rows as a table: the columns that `run` gives, after one for the case."""
     table = sweep.table(rows)
     table.insert(0, "case", [row["case"] for row in rows])
     return table
 
 
 def plain_report(table: pd.DataFrame) -> Report:
-    """For a sweep that the paper has no figures for."""
+    """The report on a sweep that the paper has no figures for."""
     summary = summarise(table)
     rows = [
         [
-            method_label(s.Index),
-            interval(s.penalty, s.margin),
-            percent(s.optimal_percent),
-            percent(s.worst),
+            method_label(method.Index),
+            interval(method.penalty, method.margin),
+            percent(method.optimal_percent),
+            percent(method.worst),
         ]
-        for s in summary.itertuples()
+        for method in summary.itertuples()
     ]
     lowest = summary.index[summary.penalty == summary.penalty.min()]
-    conclusion = (
-        f"Lowest mean penalty: {words.listed(map(method_label, lowest))}." if len(lowest) else ""
-    )
+    conclusion = ""
+    if len(lowest) > 0:
+        conclusion = f"Lowest mean penalty: {words.listed(map(method_label, lowest))}."
     return Report(("rule", "penalty, %", "optimal in", "worst"), rows, conclusion)
 
 
 def interval(mean: float, margin: float, digits: int = 2) -> str:
+    """A mean ± its margin, as far as they are known, with spaces that do not break."""
     if pd.isna(mean):
         return "–"
-    return f"{mean:.{digits}f}" + ("" if pd.isna(margin) else f"\xa0±\xa0{margin:.{digits}f}")
+    if pd.isna(margin):
+        return f"{mean:.{digits}f}"
+    return f"{mean:.{digits}f}\xa0±\xa0{margin:.{digits}f}"
 
 
 def percent(value: float) -> str:
-    return "–" if pd.isna(value) else f"{value:.0f}%"
+    """A whole percentage for a report, or a dash if it is not known."""
+    if pd.isna(value):
+        return "–"
+    return f"{value:.0f}%"

@@ -8,46 +8,80 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
+QUANTILE = 0.975  # a 95% interval leaves out 2.5% on each side
+MIN_RUNS = 30  # with fewer, a mean is too far from normal to be judged by standard errors
+# One honest comparison in twenty falls outside 1.96 errors, one in a thousand outside 3.29.
+AGREES_WITHIN = 1.96
+BORDERLINE_WITHIN = 3.29
+
 
 class Estimate(NamedTuple):
+    """A sample's mean, with what it takes to say how far to trust it."""
+
     mean: float
     spread: float  # the sample's standard deviation
     runs: int
 
     @classmethod
     def of(cls, values: Iterable[float]) -> "Estimate":
+        """From the values that are not NaN. What too few of them cannot show is NaN."""
         known = np.array([value for value in values if not math.isnan(value)], dtype=float)
-        n = len(known)
-        return cls(known.mean() if n else math.nan, known.std(ddof=1) if n > 1 else math.nan, n)
+        if len(known) == 0:
+            return cls(math.nan, math.nan, 0)
+        if len(known) == 1:
+            return cls(known.mean(), math.nan, 1)
+        return cls(known.mean(), known.std(ddof=1), len(known))
 
     @property
     def margin(self) -> float:
         """Half the width of the 95% interval, by Student's t."""
         if self.runs < 2:
             return math.nan
-        return float(stdtrit(self.runs - 1, 0.975)) * self.spread / math.sqrt(self.runs)
+        t = float(stdtrit(self.runs - 1, QUANTILE))
+        return t * self.spread / math.sqrt(self.runs)
 
     def verdict(self, printed: float, printed_runs: int) -> str:
-        """The printed mean is a sample's too, so the gap is judged by the error of both."""
-        if self.runs < 30:
+        """Whether a printed mean agrees. It is a sample's too, so the error of both counts."""
+        if self.runs < MIN_RUNS:
             return "too few runs"
         error = self.spread * math.sqrt(1 / self.runs + 1 / printed_runs)
         gap = abs(self.mean - printed)
-        # One honest comparison in twenty falls outside 1.96 errors, one in a thousand outside 3.29.
-        return (
-            "agrees" if gap <= 1.96 * error else "borderline" if gap <= 3.29 * error else "differs"
-        )
+        if gap <= AGREES_WITHIN * error:
+            return "agrees"
+        if gap <= BORDERLINE_WITHIN * error:
+            return "borderline"
+        return "differs"
 
 
 def summarise(table: pd.DataFrame) -> pd.DataFrame:
-    """For each method, the mean penalty with its 95% margin, over the proven runs only."""
+    """A row for each method in a table from `run`, or in any selection of that table's rows.
+
+    - `runs` counts those with a proven optimum. The `unproven` rest are left out of all below.
+    - `penalty` is the mean in %, and `margin` is half the width of its 95% interval.
+    - `worst` is the highest penalty, and `optimal_percent` the share of runs with none.
+
+    >>> from mtrlab import examples, experiments
+    >>> def ring(rng):
+    ...     return examples.random_demands(examples.ring(6), seed=rng)
+    >>> summarise(experiments.run(ring, runs=10)).round(1)
+         runs  unproven  penalty  margin  worst  optimal_percent
+    hwf    10         0      1.9     4.2   18.8             90.0
+    mdf    10         0      0.0     0.0    0.0            100.0
+    """
     rows = {}
     for method, runs in table.groupby("method", sort=False):
         proven = runs.penalty[runs.proven]
         penalty = Estimate.of(proven)
+        unproven = len(runs) - penalty.runs
+        worst = proven.max()
+        optimal_percent = 100 * (proven == 0).mean()
         rows[method] = [
-            *(penalty.runs, len(runs) - penalty.runs, penalty.mean, penalty.margin),
-            *(proven.max(), 100 * (proven == 0).mean()),
+            penalty.runs,
+            unproven,
+            penalty.mean,
+            penalty.margin,
+            worst,
+            optimal_percent,
         ]
     columns = ["runs", "unproven", "penalty", "margin", "worst", "optimal_percent"]
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns)

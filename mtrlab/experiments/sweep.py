@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future
 from itertools import islice
-from typing import Any
+from typing import NotRequired, TypedDict
 
 import numpy as np
 import pandas as pd
@@ -16,15 +16,31 @@ from mtrlab.errors import MtrError
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.solvers import run_task, solver
-from mtrlab.solvers.method_names import by_name
-from mtrlab.solvers.priorities import Backlog, Rule
+from mtrlab.solvers.method_names import Method, by_name
+from mtrlab.solvers.priorities import Backlog
 from mtrlab.solvers.task import Task
 from mtrlab.validation import as_count, as_seconds
 
-Maker = Callable[[np.random.Generator], Network]
-Method = str | Rule
-Row = dict[str, Any]
+Maker = Callable[[np.random.Generator], Network]  # makes a network from a run's random numbers
+NumberedNetwork = tuple[int, Network]  # a run, and its network
 
+
+class Row(TypedDict):
+    """How one method did on one run's network."""
+
+    case: NotRequired[str]  # in a study, which of its sweeps the run belongs to
+    run: int
+    method: str
+    length: float
+    optimum: float  # NaN unless it is proven
+    penalty: float  # in % of the optimum, and NaN when that is
+    seconds: float
+    proven: bool
+    lower_bound: float
+    link_degree: float  # how many others a link conflicts with, on average
+
+
+# The table's columns, and the type that each has there.
 COLUMNS = {
     "run": int,
     "method": str,
@@ -37,6 +53,7 @@ COLUMNS = {
     "link_degree": float,
 }
 MAX_BATCH = 25  # runs; enough to hide the cost of sending them
+MIN_BATCHES = 8  # so that even a short sweep is shared among the workers
 MAX_WAITING = 256  # batches sent and not yet collected
 
 
@@ -48,29 +65,62 @@ def run(
     executor: Executor | None = None,
     time_limit: float = 30,
 ) -> pd.DataFrame:
-    """A table with a row for each run and method. `penalty` is in % of the optimum.
+    """Try some methods on many random networks, and compare each with the optimum.
 
-    Where `time_limit` leaves the optimum unproven, `proven` is False and both `optimum` and
-    `penalty` are NaN. Apart from `seconds`, the table does not depend on the executor.
+    - `make_network` takes a NumPy generator and returns a network. It is called once a run.
+    - `methods` are names that `solve` knows, or priority rules of your own.
+    - `seed` decides every network: `network_of` gives any one of them again.
+    - `executor`, such as a process pool or Dask's, shares out the runs. Apart from `seconds`,
+      the table does not depend on it.
+    - `time_limit` is in seconds, for each solve.
+
+    The table has a row for each run and method. Its columns are `run`, `method`, `length`,
+    `optimum`, `penalty` (in % of the optimum), `seconds`, `proven`, `lower_bound` and
+    `link_degree`. Where time ran out before a proof, `proven` is False and both `optimum` and
+    `penalty` are NaN.
+
+    >>> from mtrlab import examples
+    >>> def ring(rng):
+    ...     return examples.random_demands(examples.ring(6), seed=rng)
+    >>> run(ring, runs=2, methods=["hwf", "mdf"])[["run", "method", "length", "optimum"]]
+       run method  length  optimum
+    0    0    hwf      17     17.0
+    1    0    mdf      17     17.0
+    2    1    hwf      17     17.0
+    3    1    mdf      17     17.0
     """
     if not callable(make_network):
         raise MtrError(f"make_network must be a function of a generator, not {make_network!r}.")
     if executor is not None and not hasattr(executor, "submit"):
         raise MtrError(f"executor must be a concurrent.futures.Executor, not {executor!r}.")
-    runs, seed, limit = as_count(runs, "runs"), as_count(seed, "seed"), as_seconds(time_limit)
+    runs = as_count(runs, "runs")
+    seed = as_count(seed, "seed")
+    time_limit = as_seconds(time_limit)
     named = by_name(methods)
     for method in named.values():
-        solver(method)
+        solver(method)  # refuses an unknown name before any work is done
+
     # Networks are made here, so a lambda works even where the executor cannot pickle one.
-    numbered = ((k, network_of(make_network, k, seed)) for k in range(runs))
+    networks = ((number, network_of(make_network, number, seed)) for number in range(runs))
     if executor is None:
-        return table(measure_batch(numbered, named, limit))
-    size = max(1, min(MAX_BATCH, runs // 8))
-    return table(_farm_out(executor, iter(lambda: list(islice(numbered, size)), []), named, limit))
+        return table(measure_batch(networks, named, time_limit))
+    batch_size = max(1, min(MAX_BATCH, runs // MIN_BATCHES))
+    return table(_share_out(executor, _batches(networks, batch_size), named, time_limit))
 
 
 def network_of(make_network: Maker, run: int, seed: int = 0) -> Network:
-    """The network of one run. Each run has its own stream of random numbers."""
+    """The network of one run of a sweep, for a closer look at it.
+
+    Give the `make_network` and `seed` that the sweep had, and a number from its `run` column.
+    Each run has its own stream of random numbers, so the runs before it need not be repeated.
+
+    >>> from mtrlab import examples, solve
+    >>> def ring(rng):
+    ...     return examples.random_demands(examples.ring(6), seed=rng)
+    >>> net = network_of(ring, run=1)
+    >>> solve(net, "hwf").length, solve(net).length
+    (17, 17)
+    """
     stream = np.random.SeedSequence(as_count(seed, "seed"), spawn_key=[as_count(run, "run")])
     return as_network(make_network(np.random.default_rng(stream)), "What make_network returns")
 
@@ -82,38 +132,73 @@ def measure(
     time_limit: float = 30,
     stop: threading.Event | None = None,
 ) -> list[Row]:
-    def task() -> Task:
+    """One run: find the network's optimum, and then time each method on it."""
+
+    def new_task() -> Task:  # each solve has the whole time limit
         return Task(net, time_limit=time_limit, stop=stop or threading.Event())
 
-    best, rows = run_task(task()), []
+    best = run_task(new_task())
     optimum = best.length if best.is_optimal else math.nan
-    everything = Backlog(dict.fromkeys(net.links, 1))
-    degree = sum(map(everything.degree, net.links)) / max(1, len(net.links))
+    link_degree = _mean_link_degree(net)
+    rows = []
     for name, method in methods.items():
         start = time.perf_counter()
-        length = run_task(task(), method).length
+        length = run_task(new_task(), method).length
         seconds = time.perf_counter() - start
-        penalty = cost_penalty(length, optimum)
-        values = run, name, length, optimum, penalty, seconds, best.is_optimal, best.lower_bound
-        rows.append(dict(zip(COLUMNS, (*values, degree), strict=True)))
+        row = Row(
+            run=run,
+            method=name,
+            length=length,
+            optimum=optimum,
+            penalty=cost_penalty(length, optimum),
+            seconds=seconds,
+            proven=best.is_optimal,
+            lower_bound=best.lower_bound,
+            link_degree=link_degree,
+        )
+        rows.append(row)
     return rows
 
 
+def _mean_link_degree(net: Network) -> float:
+    every_link = Backlog(dict.fromkeys(net.links, 1))  # even those without demand
+    return sum(map(every_link.degree, net.links)) / max(1, len(net.links))
+
+
 def measure_batch(
-    batch: Iterable[tuple[int, Network]], methods: Mapping[str, Method], time_limit: float
+    batch: Iterable[NumberedNetwork], methods: Mapping[str, Method], time_limit: float
 ) -> list[Row]:
-    return [row for run, net in batch for row in measure(run, net, methods, time_limit)]
+    """Several runs in one call, which is what an executor's worker is sent."""
+    rows = []
+    for number, net in batch:
+        rows += measure(number, net, methods, time_limit)
+    return rows
 
 
 def table(rows: Iterable[Row]) -> pd.DataFrame:
+    """The rows as a table, which has the same columns and types even if there are none."""
     return pd.DataFrame(list(rows), columns=list(COLUMNS)).astype(COLUMNS)
 
 
-def _farm_out(executor: Executor, batches: Iterator[Any], *settings: Any) -> Iterator[Row]:
-    waiting: deque[Future] = deque()
+def _batches(networks: Iterator[NumberedNetwork], size: int) -> Iterator[list[NumberedNetwork]]:
+    while True:
+        batch = list(islice(networks, size))
+        if not batch:
+            return
+        yield batch
+
+
+def _share_out(
+    executor: Executor,
+    batches: Iterable[list[NumberedNetwork]],
+    methods: Mapping[str, Method],
+    time_limit: float,
+) -> Iterator[Row]:
+    """The batches' rows in order. After an error, the batches not yet begun are cancelled."""
+    waiting: deque[Future[list[Row]]] = deque()
     try:
         for batch in batches:
-            waiting.append(executor.submit(measure_batch, batch, *settings))
+            waiting.append(executor.submit(measure_batch, batch, methods, time_limit))
             if len(waiting) >= MAX_WAITING:
                 yield from waiting.popleft().result()
         while waiting:
