@@ -1,4 +1,4 @@
-"""The `mtrlab` command."""
+"""The `mtrlab` command. The docstring of each subcommand is also its line in `--help`."""
 
 import argparse
 import json
@@ -12,12 +12,16 @@ from mtrlab import course, words
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.exports import schedule_json
 from mtrlab.files.reading import read
-from mtrlab.model.network import in_whole_slots
+from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.schedule import Schedule
 from mtrlab.solvers import METHODS, solve
 from mtrlab.text import naming
 from mtrlab.text.proofs import why_no_shorter
 
 Parser = argparse.ArgumentParser
+
+MAX_LISTED_LINKS = 12  # in each phase; --json gives them all
+INTERRUPTED = 130  # the exit status by which a shell knows Ctrl-C
 
 
 def lab(parser: Parser, argv: Sequence[str]) -> int:
@@ -35,15 +39,19 @@ def lecture(parser: Parser, argv: Sequence[str]) -> int:
     """Project the lessons through Voilà, with the code hidden."""
     parser.epilog = "Other options, such as --theme=dark or --port=8890, go to Voilà."
     parser.add_argument("lesson", nargs="?", default="0", help="a number, a name, or a notebook")
-    for option in "--port", "--theme":  # or in `--port 8890` the number would be the lesson
-        parser.add_argument(option, help=argparse.SUPPRESS)
+    # These are Voilà's, and are declared here only so that 8890 in `--port 8890` is no lesson.
+    parser.add_argument("--port", help=argparse.SUPPRESS)
+    parser.add_argument("--theme", help=argparse.SUPPRESS)
     args, extra = _parse_with_folder(parser, argv)
-    extra += [f"--{x}={value}" for x in ("port", "theme") if (value := getattr(args, x))]
+    if args.port:
+        extra.append(f"--port={args.port}")
+    if args.theme:
+        extra.append(f"--theme={args.theme}")
     notebook = Path(args.lesson)
     if not (notebook.suffix == ".ipynb" and notebook.is_file()):
         notebook = course.find_lesson(args.dir, args.lesson)
         _copy_course(args.dir)
-    from mtrlab.lecture import present
+    from mtrlab.lecture import present  # Voilà is slow to import
 
     present(notebook, extra)
     return 0
@@ -72,35 +80,49 @@ def solve_file(parser: Parser, argv: Sequence[str]) -> int:
     parser.add_argument("--layout", choices=("links", "matrix"), help="how to read a table")
     parser.add_argument("--encoding", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
     args = parser.parse_args(argv)
+
     with warnings.catch_warnings(record=True) as decisions:  # held back, so an error stands alone
         warnings.simplefilter("always", MtrWarning)
         given = read(args.file, layout=args.layout, encoding=args.encoding)
-        frame, net = solve(given, args.method, time_limit=args.time_limit), in_whole_slots(given)
+        frame = solve(given, args.method, time_limit=args.time_limit)
+        net = in_whole_slots(given)
     notes = [str(decision.message) for decision in decisions]
-    for note in notes + ["Fractional demands were rounded up to whole slots."] * (net != given):
+    if net != given:
+        notes.append("Fractional demands were rounded up to whole slots.")
+    for note in notes:
         print(_printable(f"mtrlab: note: {note}"), file=sys.stderr)
+
     if args.json:
         print(json.dumps(schedule_json(net, frame)))
-        return 0
+    else:
+        print("\n".join(map(_printable, _description(net, frame))))
+    return 0
+
+
+def _description(net: Network, frame: Schedule) -> list[str]:
     verdict = "proven optimal" if frame.is_optimal else "not proven optimal"
     lines = [
         f"{naming.size(net)}.",
         f"Frame by {frame.method}: {words.slots(frame.length)}, {verdict}.",
     ]
     for links, duration in frame.phases:
-        lines.append(f"  {words.slots(duration)}: {naming.link_list(net, links, 12)}")
+        lines.append(f"  {words.slots(duration)}: {naming.link_list(net, links, MAX_LISTED_LINKS)}")
     lines.append(f"Lower bound: {words.slots(frame.lower_bound)}.")
     lines.append(f"Bottleneck: {why_no_shorter(net, frame)}")
-    print("\n".join(map(_printable, lines)))
-    return 0
+    return lines
 
 
 COMMANDS = {"lecture": lecture, "sheet": sheet, "solve": solve_file}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    rest = list(sys.argv[1:] if argv is None else argv)
-    name = rest.pop(0) if rest and rest[0] in COMMANDS else ""
+    """Run the subcommand that the arguments name, or else `lab`. Returns the exit status."""
+    if argv is None:
+        argv = sys.argv[1:]
+    rest = list(argv)
+    name = ""
+    if rest and rest[0] in COMMANDS:
+        name = rest.pop(0)
     command = COMMANDS.get(name, lab)
     parser = Parser(
         prog=f"mtrlab {name}".strip(),
@@ -111,16 +133,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return command(parser, rest)
     except BrokenPipeError:  # as after `| head`
+        # Python flushes its output as it exits, which would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except (MtrError, OSError) as error:
         print(_printable(f"mtrlab: {error}"), file=sys.stderr)
         return 1
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
 
 
 def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Namespace, list[str]]:
+    """The options that mtrlab knows, with --dir among them, and the rest for the server."""
     parser.add_argument(
         "--dir", type=Path, default=Path(course.FOLDER), help="where the notebooks go (%(default)s)"
     )
@@ -137,5 +161,11 @@ def _printable(line: str) -> str:
     encoding = sys.stdout.encoding or "ascii"
     if not encoding.lower().startswith("utf"):
         line = line.replace("→", "->")
-    escaped = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+    escaped = "".join(map(_escaped, line))
     return escaped.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _escaped(character: str) -> str:
+    if character.isprintable():
+        return character
+    return ascii(character)[1:-1]  # without the quotes

@@ -17,7 +17,9 @@ def notebooks() -> list[Path]:
     """The originals: inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parent
     folder = package / "notebooks"
-    return sorted((folder if folder.is_dir() else package.parent / "notebooks").glob("*.ipynb"))
+    if not folder.is_dir():
+        folder = package.parent / "notebooks"
+    return sorted(folder.glob("*.ipynb"))
 
 
 def copy_course(folder: Path) -> list[Path]:
@@ -37,9 +39,8 @@ def find_lesson(folder: Path, wanted: str) -> Path:
     """By its number, or by its name in any spelling: 1, four-node, FourNode, 01_four_node.ipynb."""
     for path in notebooks():
         number, name = path.stem.split("_", 1)
-        if _letters(wanted) in map(
-            _letters, (number, str(int(number)), name, path.stem, path.name)
-        ):
+        spellings = number, str(int(number)), name, path.stem, path.name
+        if _letters(wanted) in map(_letters, spellings):
             return folder / path.name
     names = ", ".join(path.stem for path in notebooks())
     raise MtrError(f"Unknown lesson {wanted!r}. Give the number or the name of one of {names}.")
@@ -51,16 +52,23 @@ def _letters(text: str) -> str:
 
 def add_settings(variable: str) -> None:
     """Put mtrlab's own Jupyter files on this search path, after the user's."""
-    paths = os.environ.get(variable), str(Path(__file__).with_name("jupyter"))
-    os.environ[variable] = os.pathsep.join(filter(None, paths))
+    search_path = str(Path(__file__).with_name("jupyter"))
+    if os.environ.get(variable):
+        search_path = os.environ[variable] + os.pathsep + search_path
+    os.environ[variable] = search_path
 
 
 def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
-    options = ["--ip=127.0.0.1", f"--ServerApp.root_dir={folder.resolve()}"]
-    options.append(f"--LabApp.default_url=/lab/tree/{notebooks()[0].name}")
-    # Each of these would ask the internet.
-    options += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
-    options.append("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
+    """The command that opens the first lesson in JupyterLab, with the reader's extra options."""
+    options = [
+        "--ip=127.0.0.1",
+        f"--ServerApp.root_dir={folder.resolve()}",
+        f"--LabApp.default_url=/lab/tree/{notebooks()[0].name}",
+        # Without these three, JupyterLab would ask the internet.
+        "--LabApp.news_url=None",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.append("--allow-root")
     return [sys.executable, "-m", "jupyterlab", *with_overrides(options, extra)]
@@ -69,7 +77,8 @@ def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
 def with_overrides(options: Sequence[str], extra: Sequence[str]) -> list[str]:
     """Jupyter refuses an option given twice, so the reader's replaces ours."""
     given = {option.split("=")[0] for option in extra}
-    return [*(option for option in options if option.split("=")[0] not in given), *extra]
+    kept = [option for option in options if option.split("=")[0] not in given]
+    return [*kept, *extra]
 
 
 def serve(command: Sequence[str]) -> int:

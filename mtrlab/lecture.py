@@ -5,7 +5,6 @@ import webbrowser
 from collections.abc import Sequence
 from html import escape
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote
 
 from tornado.web import RedirectHandler
@@ -19,7 +18,8 @@ class Lecture(Voila):
 
     lesson = ""
 
-    def init_handlers(self) -> list[Any]:
+    def init_handlers(self) -> list[tuple[object, ...]]:
+        """Voilà's routes, after one that sends the front page on to the lesson."""
         start = {"url": f"{self.base_url}voila/render/{quote(self.lesson)}", "permanent": False}
         return [(self.server_url, RedirectHandler, start), *super().init_handlers()]
 
@@ -32,6 +32,7 @@ class Lecture(Voila):
 
 
 def present(notebook: Path, extra: Sequence[str]) -> None:
+    """Serve the notebook's folder until Ctrl-C. `extra` holds the reader's options for Voilà."""
     course.add_settings("JUPYTER_PATH")
     options = ["--Voila.ip=127.0.0.1", "--Voila.auto_token=True", "--template=mtrlab"]
     app = Lecture.instance()
