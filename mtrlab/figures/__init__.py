@@ -1,4 +1,8 @@
-"""Pictures as plotly figures, SVG or TikZ: values in, picture out."""
+"""Pictures as plotly figures, SVG or TikZ: values in, picture out.
+
+A plotly figure draws itself as a cell's value in a notebook. Each also carries its picture in
+words, as `figure.layout.meta["alt"]`.
+"""
 
 from __future__ import annotations
 
@@ -26,35 +30,87 @@ __all__ = ["conflict_graph", "matrix", "network", "svg", "tikz", "timeline"]
 
 
 def network(net: Network, active: Iterable[Link] = (), *, title: str = "") -> go.Figure:
-    """The network with its demands, and each node in the role that the active links give it."""
+    """The network with its demands, and each node in the role that the active links give it.
+
+    `active` holds the (tail, head) links to draw as switched on. They need not be a matching:
+    a node that both sends and receives is marked. `title` goes above the picture.
+
+    >>> relay = Network({(1, 2): 3, (2, 3): 2})
+    >>> figure = network(relay, [(1, 2), (2, 3)])
+    >>> [trace.hovertext for trace in figure.data if trace.name]
+    [('node 1: sends',), ('node 3: receives',), ('node 2: breaks R3',)]
+    """
     return _as_plotly(network_figure(as_network(net), links_of(net, active), title=title))
 
 
 def matrix(net: Network, active: Iterable[Link], *, title: str = "") -> go.Figure:
-    """The indicator matrix of the active links, with any entries that clash marked."""
+    """The indicator matrix of the active links, with any entries that clash marked.
+
+    Each (tail, head) link in `active` puts a 1 in its tail's row and its head's column.
+    `title` goes above the picture. The network may have up to 40 nodes.
+
+    >>> pair = Network({(1, 2): 3, (2, 1): 1})
+    >>> matrix(pair, [(1, 2)]).data[0].text  # the entries, row by row
+    ('0', '<b>1</b>', '0', '0')
+    """
     return _as_plotly(matrix_figure(as_network(net), links_of(net, active), title=title))
 
 
 def conflict_graph(net: Network, active: Iterable[Link] = (), *, title: str = "") -> go.Figure:
-    """The conflict graph, with the active links and those that they block marked."""
+    """The conflict graph, with the active links and those that they block marked.
+
+    Each link is a vertex, joined to those that cannot share a slot with it. `active` holds
+    (tail, head) links, and `title` goes above the picture. The network may have up to 200 links.
+
+    >>> path = Network({(1, 2): 3, (2, 3): 2, (3, 4): 1})
+    >>> conflict_graph(path, [(1, 2)]).layout.meta["alt"]
+    'A conflict graph of 3 links and 2 conflicts. Active: 1→2. Blocked: 2→3.'
+    """
     return _as_plotly(conflict_figure(as_network(net), links_of(net, active), title=title))
 
 
 def timeline(net: Network, phases: Frame, *, by: str = "link", title: str = "") -> go.Figure:
-    """A schedule, or a list of phases, with a row for each "link" or each "node"."""
+    """A frame as bars along a time axis, hatched where a link holds the air with nothing to send.
+
+    `phases` is a schedule from `solve`, or a list of (links, duration) pairs. `by` gives a row
+    to each "link" or each "node"; of more than 30 rows, the first 18 are shown. `title` goes
+    above the picture.
+
+    >>> relay = Network({(1, 2): 3, (2, 3): 2})
+    >>> figure = timeline(relay, [([(1, 2)], 3), ([(2, 3)], 3)])
+    >>> [bar for trace in figure.data for bar in trace.hovertext]
+    ['1→2 sends from 0 to 3', '2→3 sends from 3 to 5', '2→3 idles from 5 to 6']
+    """
     if by not in ("link", "node"):
         raise MtrError(f"by must be 'link' or 'node', not {by!r}.")
     return _as_plotly(timeline_figure(as_network(net), as_phases(phases), by=by, title=title))
 
 
 def svg(net: Network, active: Iterable[Link] = ()) -> str:
-    """The picture that `network` gives, as the text of an SVG file."""
+    """The picture that `network` gives, as the text of an SVG file.
+
+    `active` holds the (tail, head) links to draw as switched on.
+
+    >>> from xml.etree import ElementTree
+    >>> text = svg(Network({(1, 2): 3}), [(1, 2)])
+    >>> ElementTree.fromstring(text).get("aria-label")
+    'A network of 2 nodes. Links: 1→2 needs 3. Active: 1→2.'
+    """
     picture = scene(as_network(net), links_of(net, active))
     return svg_picture(picture, describe(net, picture))
 
 
 def tikz(net: Network, active: Iterable[Link] = ()) -> str:
-    """The picture that `network` gives, as a tikzpicture for LaTeX."""
+    r"""The picture that `network` gives, as a tikzpicture for LaTeX.
+
+    `active` holds the (tail, head) links to draw as switched on. The document needs
+    \usepackage{tikz}.
+
+    >>> net = Network({("a", "b"): 3}, positions={"a": (0, 0), "b": (1, 0)})
+    >>> print(*tikz(net, [("a", "b")]).splitlines()[-2:], sep="\n")
+    \node[text=black, font=\sffamily\small] at (130.0,0.0) {b};
+    \end{tikzpicture}
+    """
     return tikz_picture(scene(as_network(net), links_of(net, active)))
 
 

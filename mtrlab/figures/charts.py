@@ -1,23 +1,44 @@
 """Charts that compare methods. Each method keeps one colour and one marker."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from itertools import cycle
+from typing import NamedTuple
 
 from mtrlab.figures import style
-from mtrlab.figures.style import Figure, literal, scatter
+from mtrlab.figures.style import Figure, Settings, Trace, literal, scatter
 
-# None of these is a colour that a node's role uses.
-LOOKS = [("#8456c9", "circle"), ("#1899a8", "square"), ("#9c7a2e", "diamond")]
-OTHER_LOOKS = [(style.INK, "triangle-up"), (style.MUTED, "triangle-down"), (style.INK, "x")]
-KNOWN = dict(zip(("HWF", "MDF", "hybrid"), LOOKS, strict=True))
-KNOWN |= {"best frame": (style.INK, "triangle-down"), "lower bound": (style.FOCUS, "triangle-up")}
+SIDESTEP = 0.16  # between the methods in one category, so that their marks do not overlap
+
+
+class Marker(NamedTuple):
+    """What tells one method's marks from another's."""
+
+    color: str
+    symbol: str
+
+
+# The methods' colours are none that a node's role uses.
+KNOWN_MARKERS = {
+    "HWF": Marker("#8456c9", "circle"),
+    "MDF": Marker("#1899a8", "square"),
+    "hybrid": Marker("#9c7a2e", "diamond"),
+    "best frame": Marker(style.INK, "triangle-down"),
+    "lower bound": Marker(style.FOCUS, "triangle-up"),
+}
+SPARE_MARKERS = [
+    Marker(style.INK, "triangle-up"),
+    Marker(style.MUTED, "triangle-down"),
+    Marker(style.INK, "x"),
+]
 
 
 class Mark(NamedTuple):
+    """One point of a chart."""
+
     x: float
     y: float
     margin: float = 0  # half the error bar
-    about: str = ""
+    about: str = ""  # what pointing at it shows
     target: str = ""  # what a click on it reports
 
 
@@ -32,65 +53,115 @@ def chart(
     shape: str = "linear",
     log: bool = False,
 ) -> Figure:
-    """For each name, a line of marks with error bars, over fainter dots for single runs."""
-    traces, looks = list[dict[str, Any]](), _looks(lines)
+    """For each name, a line of marks with error bars, over fainter `dots` for single runs.
+
+    `categories` names the places x = 0, 1, 2 and so on, and leaves the marks unjoined. `shape`
+    is plotly's line shape, such as "hv" for steps. `log` makes the y axis logarithmic.
+    """
+    markers = _markers(lines)
+    behind: list[Trace] = []
+    in_front: list[Trace] = []
     for k, (name, marks) in enumerate(lines.items()):
-        color, symbol = looks[name]
-        shift = (k - (len(lines) - 1) / 2) * 0.16 if categories else 0
-
-        def trace(marks: Sequence[Mark], mode: str, shift: float = shift, **more: Any) -> Any:
-            return scatter(
-                [(mark.x + shift, mark.y) for mark in marks],
-                mode,
-                hovertext=[literal(mark.about) for mark in marks],
-                customdata=[mark.target for mark in marks],
-                **more,
-            )
-
-        marker = {"color": color, "symbol": symbol}
+        shift: float = 0
+        mode = "lines+markers"
+        if categories:
+            shift = (k - (len(lines) - 1) / 2) * SIDESTEP
+            mode = "markers"
         if dots:
-            traces.insert(
-                0, trace(dots[name], "markers", marker=marker | {"size": 6, "opacity": 0.4})
-            )
-        errors = {"array": [m.margin for m in marks], "visible": any(m.margin for m in marks)}
-        errors["arrayminus"] = [min(m.margin, m.y) for m in marks]  # nothing charted is negative
-        traces.append(
-            trace(
-                marks,
-                "markers" if categories else "lines+markers",
-                name=literal(style.shortened(name)),
-                marker=marker | {"size": 10},
-                line={"color": color, "width": 3, "shape": shape},
-                error_y=errors | {"color": color, "thickness": 2},
-            )
-        )
+            behind.insert(0, _faint_dots(dots[name], markers[name], shift))
+        in_front.append(_line(name, marks, markers[name], shift, mode, shape))
 
-    def axis(text: str) -> dict[str, Any]:
-        plain = {"fixedrange": True, "automargin": True, "gridcolor": style.FAINT}
-        heading = {"text": literal(text), "standoff": 10, "font": {"size": 15}}
-        return plain | {"zerolinecolor": style.MUTED, "ticklabelstandoff": 5, "title": heading}
-
-    x_axis = axis(x_title)
-    if not lines:
-        x_axis["rangemode"] = "nonnegative"  # plotly starts an empty axis at -1
-    if categories:
-        ticks = [literal(name).replace(" ", "<br>", 1) for name in categories]
-        x_axis |= {"tickvals": list(range(len(ticks))), "ticktext": ticks, "zeroline": False}
-        x_axis |= {"range": [-0.5, len(ticks) - 0.5], "showgrid": False, "tickfont": {"size": 14}}
-    said = (mark.about for marks in lines.values() for mark in marks if mark.about)
     return style.figure(
-        traces,
+        behind + in_front,
         title,
-        f"A chart of {y_title} against {x_title or 'the case'}. {'; '.join(said) or 'Empty'}.",
+        _in_words(lines, x_title, y_title),
         {"legend": True},
-        xaxis=x_axis,
-        yaxis=axis(y_title) | ({"type": "log", "dtick": 1} if log else {"rangemode": "tozero"}),
+        xaxis=_x_axis(x_title, categories, is_empty=not lines),
+        yaxis=_y_axis(y_title, log),
         legend={"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"},
         showlegend=True,
         margin={"l": 8, "r": 12, "t": 30},
     )
 
 
-def _looks(names: Iterable[str]) -> dict[str, tuple[str, str]]:
-    others = [name for name in names if name not in KNOWN]
-    return KNOWN | {name: OTHER_LOOKS[k % len(OTHER_LOOKS)] for k, name in enumerate(others)}
+def _markers(names: Iterable[str]) -> dict[str, Marker]:
+    others = [name for name in names if name not in KNOWN_MARKERS]
+    return KNOWN_MARKERS | dict(zip(others, cycle(SPARE_MARKERS)))
+
+
+def _faint_dots(marks: Sequence[Mark], marker: Marker, shift: float) -> Trace:
+    faint = {"color": marker.color, "symbol": marker.symbol, "size": 6, "opacity": 0.4}
+    return _trace(marks, shift, "markers", marker=faint)
+
+
+def _line(
+    name: str, marks: Sequence[Mark], marker: Marker, shift: float, mode: str, shape: str
+) -> Trace:
+    return _trace(
+        marks,
+        shift,
+        mode,
+        name=literal(style.shortened(name)),
+        marker={"color": marker.color, "symbol": marker.symbol, "size": 10},
+        line={"color": marker.color, "width": 3, "shape": shape},
+        error_y=_error_bars(marks, marker.color),
+    )
+
+
+def _trace(marks: Sequence[Mark], shift: float, mode: str, **options: object) -> Trace:
+    """The marks, moved `shift` to the right, each able to be pointed at and clicked."""
+    return scatter(
+        [(mark.x + shift, mark.y) for mark in marks],
+        mode,
+        hovertext=[literal(mark.about) for mark in marks],
+        customdata=[mark.target for mark in marks],
+        **options,
+    )
+
+
+def _error_bars(marks: Sequence[Mark], color: str) -> Settings:
+    return {
+        "array": [mark.margin for mark in marks],
+        "visible": any(mark.margin for mark in marks),
+        "arrayminus": [min(mark.margin, mark.y) for mark in marks],  # nothing charted is negative
+        "color": color,
+        "thickness": 2,
+    }
+
+
+def _x_axis(title: str, categories: Sequence[str], is_empty: bool) -> Settings:
+    axis = _axis(title)
+    if is_empty:
+        axis["rangemode"] = "nonnegative"  # plotly starts an empty axis at -1
+    if categories:
+        axis |= {
+            "tickvals": list(range(len(categories))),
+            "ticktext": [literal(name).replace(" ", "<br>", 1) for name in categories],
+            "zeroline": False,
+            "range": [-0.5, len(categories) - 0.5],
+            "showgrid": False,
+            "tickfont": {"size": 14},
+        }
+    return axis
+
+
+def _y_axis(title: str, log: bool) -> Settings:
+    if log:
+        return _axis(title) | {"type": "log", "dtick": 1}
+    return _axis(title) | {"rangemode": "tozero"}
+
+
+def _axis(title: str) -> Settings:
+    return {
+        "fixedrange": True,
+        "automargin": True,
+        "gridcolor": style.FAINT,
+        "zerolinecolor": style.MUTED,
+        "ticklabelstandoff": 5,
+        "title": {"text": literal(title), "standoff": 10, "font": {"size": 15}},
+    }
+
+
+def _in_words(lines: Mapping[str, Sequence[Mark]], x_title: str, y_title: str) -> str:
+    details = "; ".join(mark.about for marks in lines.values() for mark in marks if mark.about)
+    return f"A chart of {y_title} against {x_title or 'the case'}. {details or 'Empty'}."

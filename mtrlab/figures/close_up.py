@@ -2,26 +2,37 @@
 
 from collections.abc import Collection
 
-from mtrlab.model.elements import Link, Node
+from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network
+from mtrlab.model.rules import ends
+
+# With more nodes than this, or longer names, there is no room for the neighbours.
+FEW_NODES = 4
+FEW_LETTERS = 4
 
 
 def close_up(net: Network, links: Collection[Link]) -> Network:
     """The ends of these links, and if they are few, one more neighbour of each for context."""
-    core = {node for link in links for node in link}
-    outer: dict[Node, Node] = {}
-    has_room = len(core) < 5 and all(len(str(node)) < 5 for node in core)
-    for link in net.links if has_room else ():
-        for node, other in link, link[::-1]:
-            if node in core and other not in core and other not in outer.values():
-                outer.setdefault(node, other)
-    kept = core.union(outer.values())
+    core = ends(links)
+    neighbour_of: dict[Node, Node] = {}
+    if len(core) <= FEW_NODES and all(len(str(node)) <= FEW_LETTERS for node in core):
+        neighbour_of = _one_neighbour_each(net, core)
+
+    demands = {}
+    for (tail, head), demand in net.demands.items():
+        is_inside = tail in core and head in core
+        if is_inside or neighbour_of.get(tail) == head or neighbour_of.get(head) == tail:
+            demands[tail, head] = demand
+    kept = core.union(neighbour_of.values())
     # Without positions: on a map, two masts may stand too close to label the links between them.
-    return Network(
-        {
-            (a, b): demand
-            for (a, b), demand in net.demands.items()
-            if (a in core and b in core) or outer.get(a) == b or outer.get(b) == a
-        },
-        [node for node in net.nodes if node in kept],
-    )
+    return Network(demands, [node for node in net.nodes if node in kept])
+
+
+def _one_neighbour_each(net: Network, core: set[Node]) -> dict[Node, Node]:
+    """For each node of the core, its first neighbour outside that no other node has taken."""
+    neighbour_of: dict[Node, Node] = {}
+    for link in net.links:
+        for node, other in link, reverse(link):
+            if node in core and other not in core and other not in neighbour_of.values():
+                neighbour_of.setdefault(node, other)
+    return neighbour_of

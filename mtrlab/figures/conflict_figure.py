@@ -1,19 +1,65 @@
-"""The conflict graph: a vertex for each link, set round a circle."""
+"""The conflict graph: a vertex for each link, set round a circle. Sizes are in pixels."""
+
+from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Collection
+from typing import TYPE_CHECKING, NamedTuple
 
 from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.figures import style
 from mtrlab.figures.geometry import plan
-from mtrlab.figures.style import Figure, literal, scatter
+from mtrlab.figures.style import Figure, Pen, Role, Trace, literal, scatter
 from mtrlab.model.elements import Link, Point
 from mtrlab.model.matchings import conflict_graph
 from mtrlab.model.network import Network
 from mtrlab.text import naming
 
-MAX_LINKS = 200
+if TYPE_CHECKING:
+    import networkx as nx
+
+MAX_LINKS = 200  # beyond this the vertices are too small to tell apart
+CHORD_PIECES = 8  # straight pieces, enough to look curved
+
+ACTIVE = style.SENDER._replace(name="active")
+BLOCKED = Role("blocked", "circle", fill=style.FAINT, outline=style.FAINT, text=style.INK)
+FREE = style.IDLE._replace(name="free")
+
+
+class Circle(NamedTuple):
+    """Where the vertices go, and how much room their names have."""
+
+    radius: float
+    at: dict[Link, Point]
+    vertex_size: float
+    letters: int  # in the longest name of a node
+
+    @property
+    def names_go_outside(self) -> bool:
+        """Are the links' names too long to write on the vertices?"""
+        return self.letters > 2
+
+    @property
+    def shows_names(self) -> bool:
+        """Are the vertices large enough to be named at all?"""
+        if self.letters == 2:
+            return self.vertex_size >= 30
+        return self.vertex_size >= 24
+
+    @property
+    def names_fit_one_line(self) -> bool:
+        """Does a vertex have room for a link's tail and head side by side?"""
+        return self.letters < 2 and self.vertex_size >= 40
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        """Half the picture's width, and half its height."""
+        if self.names_go_outside:
+            return self.radius + 100, self.radius + 52
+        margin = self.vertex_size / 2 + 8
+        return self.radius + margin, self.radius + margin
 
 
 def conflict_figure(
@@ -23,7 +69,10 @@ def conflict_figure(
     focus: Link | None = None,
     gone: Collection[Link] = (),
 ) -> Figure:
-    """`focus` is a link under consideration; `gone` are links that have left the graph."""
+    """The conflict graph, with each link marked as active, blocked or free.
+
+    `focus` is a link under consideration; `gone` are links that have left the graph.
+    """
     if len(net.links) > MAX_LINKS:
         raise MtrError(
             f"A conflict graph of {len(net.links):,} links is too large to draw; "
@@ -31,107 +80,165 @@ def conflict_figure(
         )
     graph = conflict_graph(net)
     graph.remove_nodes_from(gone)
-    reach = min(185, max(135, 8 * len(net.links)))
-    size = min(50, 0.92 * math.tau * reach / max(1, len(net.links)))
-    at = _round_circle(net, reach)
+    circle = _circle(net)
     blocked = {other for link in active for other in graph[link]}
 
-    def pen(a: Link, b: Link) -> tuple[str, float, str]:
-        if all(link in active or link == focus for link in (a, b)):
-            return style.CONFLICT, 5, "4px,3px"
-        if focus in (a, b):
-            return style.FOCUS, 2, "solid"
-        if focus is None and (a in active or b in active):
-            return style.SEND, 2, "solid"
-        return style.MUTED, 0.5 if active or focus else 1.2, "solid"
-
-    lines: dict[tuple[str, float, str], list[list[Point]]] = {}
-    for a, b in graph.edges:
-        lines.setdefault(pen(a, b), []).append(_chord(at[a], at[b]))
-    traces = [style.strokes(lines[key], *key) for key in sorted(lines, key=lambda key: key[1])]
-
-    def role(link: Link) -> style.Role:
-        if link in active:
-            return style.CLASH if link in blocked else style.SENDER._replace(name="active")
-        if link in blocked:
-            return style.Role("blocked", "circle", style.FAINT, style.FAINT, style.INK)
-        return style.IDLE._replace(name="free")
-
-    letters = max((len(str(node)) for node in net.nodes), default=0)
-    long, named = letters > 2, size >= (30 if letters == 2 else 24)
-    one_line = letters < 2 and size >= 40
-    for kind in dict.fromkeys(map(role, graph)):
-        links = [link for link in graph if role(link) == kind]
-        names = [_name(link, not one_line) for link in links]
-        outline = {"color": kind.outline, "width": 2}
-        side = (size * (1 if kind.shape == "circle" else 0.88)) * (0.5 if long else 1)
-        traces.append(
-            scatter(
-                [at[link] for link in links],
-                "markers+text" if named else "markers",
-                name=kind.name,
-                marker={"symbol": kind.shape, "size": side, "color": kind.fill, "line": outline},
-                text=[f"<s>{name}</s>" if kind.name == "blocked" else name for name in names],
-                textposition=[_outwards(at[link]) if long else "middle center" for link in links],
-                textfont={
-                    "color": style.INK if long else kind.text,
-                    "size": 0.34 * size if one_line else 13,
-                },
-                hovertext=[literal(_about(link, graph.degree[link])) for link in links],
-                customdata=[repr(link) for link in links],
-            )
-        )
+    traces = _edges(graph, circle, active, focus)
+    for role, links in _by_role(graph, active, blocked).items():
+        traces.append(_vertices(graph, circle, links, role))
     if focus:
-        ring = {"symbol": "circle-open", "size": size + 9, "color": style.FOCUS}
-        traces.append(scatter([at[focus]], "markers", marker=ring | {"line": {"width": 4}}))
+        traces.append(style.rings([circle.at[focus]], circle.vertex_size + 9))
 
     targets = [
-        {"id": repr(link), "at": at[link], "name": _about(link, degree), "on": link in active}
-        for link, degree in graph.degree
+        {"id": repr(link), "at": circle.at[link], "name": _about(graph, link), "on": link in active}
+        for link in graph
     ]
-    alt = (
-        f"A conflict graph of {words.counted(len(graph), 'link')} and "
-        f"{words.counted(graph.number_of_edges(), 'conflict')}. "
-        f"Active: {naming.link_list(net, active, 30)}. "
-        f"Blocked: {naming.link_list(net, blocked, 30)}."
-    )
-    wide, high = reach + (100 if long else size / 2 + 8), reach + (52 if long else size / 2 + 8)
-    meta = {"size": [2 * wide, 2 * high], "targets": targets, "reach": size}
-    return style.figure(traces, title, alt, meta, **style.canvas(-wide, wide, -high, high))
+    right, top = circle.extent
+    meta = {"size": [2 * right, 2 * top], "targets": targets, "reach": circle.vertex_size}
+    alt = _in_words(net, graph, active, blocked)
+    return style.figure(traces, title, alt, meta, **style.canvas(-right, right, -top, top))
 
 
-def _round_circle(net: Network, reach: float) -> dict[Link, Point]:
+def _circle(net: Network) -> Circle:
+    """The circle grows with the links, up to a panel's height. Then the vertices shrink."""
+    count = len(net.links)
+    radius = min(185, max(135, 8 * count))
+    vertex_size = min(50, 0.92 * math.tau * radius / max(1, count))  # 8% of the rim is gaps
+    at = {}
+    for k, link in enumerate(_by_bearing(net)):
+        angle = math.tau * ((k + 0.5) / count - 0.5)
+        at[link] = round(radius * math.cos(angle), 1), round(radius * math.sin(angle), 1)
+    letters = max((len(str(node)) for node in net.nodes), default=0)
+    return Circle(radius, at, vertex_size, letters)
+
+
+def _by_bearing(net: Network) -> list[Link]:
     """Links keep the bearing that they have in the network, so most conflicts are short chords."""
-    shape = plan(net)
-    left, right, bottom, top = shape.box
+    network_plan = plan(net)
+    left, right, bottom, top = network_plan.box
 
     def bearing(link: Link) -> float:
-        x, y = shape.label_at[link]
+        x, y = network_plan.label_at[link]
         return math.atan2(y - (bottom + top) / 2, x - (left + right) / 2)
 
-    order = sorted(net.links, key=bearing)
-    angles = (math.tau * ((k + 0.5) / len(order) - 0.5) for k in range(len(order)))
-    points = ((round(reach * math.cos(a), 1), round(reach * math.sin(a), 1)) for a in angles)
-    return dict(zip(order, points, strict=True))
+    return sorted(net.links, key=bearing)
+
+
+def _edges(
+    graph: nx.Graph, circle: Circle, active: Collection[Link], focus: Link | None
+) -> list[Trace]:
+    """A trace for each pen, with the thickest on top."""
+    chords: dict[Pen, list[list[Point]]] = defaultdict(list)
+    for a, b in graph.edges:
+        chords[_pen(a, b, active, focus)].append(_chord(circle.at[a], circle.at[b]))
+    return [style.strokes(chords[pen], pen) for pen in sorted(chords, key=lambda pen: pen.width)]
+
+
+def _pen(a: Link, b: Link, active: Collection[Link], focus: Link | None) -> Pen:
+    """How to draw the conflict between two links."""
+    if all(link in active or link == focus for link in (a, b)):
+        return Pen(style.CONFLICT, 5, "dot")
+    if focus in (a, b):
+        return Pen(style.FOCUS, 2)
+    if focus is None and (a in active or b in active):
+        return Pen(style.SEND, 2)
+    if active or focus:
+        return Pen(style.MUTED, 0.5)  # it fades, so that the others stand out
+    return Pen(style.MUTED, 1.2)
 
 
 def _chord(a: Point, b: Point) -> list[Point]:
     """Bent towards the centre, or the line between two close vertices would be hidden."""
-    weights = [((1 - t) * (1 - 0.45 * t), t * (0.55 + 0.45 * t)) for t in (k / 8 for k in range(9))]
-    return [(round(u * a[0] + v * b[0]), round(u * a[1] + v * b[1])) for u, v in weights]
+    (ax, ay), (bx, by) = a, b
+    path: list[Point] = []
+    for k in range(CHORD_PIECES + 1):
+        t = k / CHORD_PIECES
+        # The two weights add up to 1 at the ends, and to less in between.
+        weight_a = (1 - t) * (1 - 0.45 * t)
+        weight_b = t * (0.55 + 0.45 * t)
+        path.append((round(weight_a * ax + weight_b * bx), round(weight_a * ay + weight_b * by)))
+    return path
 
 
-def _name(link: Link, two_lines: bool) -> str:
-    tail, head = (literal(style.shortened(node, 10)) for node in link)
-    return f"{tail}{'<br>' if two_lines else ''}→{head}"
+def _by_role(
+    graph: nx.Graph, active: Collection[Link], blocked: Collection[Link]
+) -> dict[Role, list[Link]]:
+    links: dict[Role, list[Link]] = defaultdict(list)
+    for link in graph:
+        if link in active and link in blocked:
+            links[style.CLASH].append(link)
+        elif link in active:
+            links[ACTIVE].append(link)
+        elif link in blocked:
+            links[BLOCKED].append(link)
+        else:
+            links[FREE].append(link)
+    return links
+
+
+def _vertices(graph: nx.Graph, circle: Circle, links: list[Link], role: Role) -> Trace:
+    """The vertices of the links that have this role."""
+    points = [circle.at[link] for link in links]
+    names = [_name(link, role, circle.names_fit_one_line) for link in links]
+    places = ["middle center"] * len(links)
+    font = {"color": role.text, "size": 13}
+    if circle.names_fit_one_line:
+        font["size"] = 0.34 * circle.vertex_size
+
+    size = circle.vertex_size
+    if role.shape != "circle":
+        size *= 0.88  # so that it looks no larger than a circle
+    if circle.names_go_outside:
+        size *= 0.5
+        places = [_outwards(point) for point in points]
+        font["color"] = style.INK
+
+    outline = {"color": role.outline, "width": 2}
+    return scatter(
+        points,
+        "markers+text" if circle.shows_names else "markers",
+        name=role.name,
+        marker={"symbol": role.shape, "size": size, "color": role.fill, "line": outline},
+        text=names,
+        textposition=places,
+        textfont=font,
+        hovertext=[literal(_about(graph, link)) for link in links],
+        customdata=[repr(link) for link in links],
+    )
+
+
+def _name(link: Link, role: Role, on_one_line: bool) -> str:
+    tail, head = (literal(style.shortened(node, style.SHORT_NAME)) for node in link)
+    name = f"{tail}<br>→{head}"
+    if on_one_line:
+        name = f"{tail}→{head}"
+    if role == BLOCKED:
+        return f"<s>{name}</s>"
+    return name
 
 
 def _outwards(point: Point) -> str:
+    """The side of this vertex that faces away from the centre, in plotly's words."""
     x, y = point
-    if abs(y) > 2.5 * abs(x):
-        return "top center" if y > 0 else "bottom center"
-    return "middle right" if x > 0 else "middle left"
+    if y > 2.5 * abs(x):
+        return "top center"
+    if y < -2.5 * abs(x):
+        return "bottom center"
+    if x > 0:
+        return "middle right"
+    return "middle left"
 
 
-def _about(link: Link, degree: int) -> str:
-    return f"link {naming.arrow(link)}, {words.counted(degree, 'conflict')}"
+def _about(graph: nx.Graph, link: Link) -> str:
+    return f"link {naming.arrow(link)}, {words.counted(graph.degree[link], 'conflict')}"
+
+
+def _in_words(
+    net: Network, graph: nx.Graph, active: Collection[Link], blocked: Collection[Link]
+) -> str:
+    return (
+        f"A conflict graph of {words.counted(len(graph), 'link')} and "
+        f"{words.counted(graph.number_of_edges(), 'conflict')}. "
+        f"Active: {naming.link_list(net, active, style.MAX_DESCRIBED)}. "
+        f"Blocked: {naming.link_list(net, blocked, style.MAX_DESCRIBED)}."
+    )

@@ -1,20 +1,31 @@
 """Where the parts of a network's picture go, in pixels with y upwards."""
 
-import math
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from mtrlab.figures import style
+from mtrlab.figures.curves import bowed
+from mtrlab.figures.labels import clear_spots, half_width, name_spots, spots_along
 from mtrlab.figures.placement import positions
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
 
 ROOM = np.array([520, 380])  # the most that the nodes' centres may span
 SPACING = 130  # between the closest nodes, where there is room
+SPARSE = 2.3  # links for each node; any more tend to cross, and need wider spacing
+MARGIN = 14  # round a node, for its ring
 MAX_LABELLED = 60  # links; beyond this their labels would hide the network
 MAX_COMPARED_IN_PAIRS = 200  # nodes; up to here that is quick, and saves importing SciPy
+
+# The nodes shrink as a picture gets crowded, so their radius says how much else fits.
+FULL_RADIUS = 19
+RADIUS_FOR_DEMANDS = 11  # from here up, every link shows its demand
+RADIUS_FOR_NAMES = 9  # from here up, the nodes are named
+TINY_RADIUS = 6  # from here down, links are bare straight lines
+LEAST_RADIUS = 2
+
+Box = tuple[float, float, float, float]  # left, right, bottom, top
 
 
 class Plan(NamedTuple):
@@ -27,17 +38,17 @@ class Plan(NamedTuple):
     name_at: dict[Node, Point]
     paths: dict[Link, list[Point]]
     label_at: dict[Link, Point]
-    box: tuple[float, float, float, float]  # left, right, bottom, top
+    box: Box
 
 
 def is_roomy(net: Network) -> bool:
     """Is there room to write each demand on its link?"""
-    return len(net.links) <= MAX_LABELLED and plan(net).radius >= 11
+    return len(net.links) <= MAX_LABELLED and plan(net).radius >= RADIUS_FOR_DEMANDS
 
 
 def has_some_room(net: Network) -> bool:
-    """For the demands of a few links."""
-    return len(net.links) <= MAX_LABELLED and plan(net).radius > 6
+    """Is there room for the demands of a few links?"""
+    return len(net.links) <= MAX_LABELLED and plan(net).radius > TINY_RADIUS
 
 
 def is_flat(net: Network) -> bool:
@@ -48,50 +59,63 @@ def is_flat(net: Network) -> bool:
 
 @lru_cache(maxsize=8)
 def plan(net: Network) -> Plan:
-    raw = np.array(list(positions(net).values()) or [(0, 0)], dtype=float)
-    origin, span, gap = raw.min(axis=0), np.ptp(raw, axis=0), _typical_gap(raw)
-    spacing = SPACING * max(1, len(net.links) / len(raw) / 2.3)  # crossing links need more room
-    scale = float(min([spacing / gap, *(ROOM[span > 0] / span[span > 0])]))
-    radius = float(np.clip(gap * scale / 4.5, 2, 19))
-    return plan_to_scale(net, scale, (float(origin[0]), float(origin[1])), radius)
+    """The network at a scale that spaces its nodes well, or else at the largest that fits."""
+    points = np.array(list(positions(net).values()) or [(0, 0)], dtype=float)
+    gap = _typical_gap(points)
+    spacing = SPACING * max(1, len(net.links) / len(points) / SPARSE)
+    span = np.ptp(points, axis=0)
+    scales_that_fit = ROOM[span > 0] / span[span > 0]
+    scale = float(min([spacing / gap, *scales_that_fit]))
+    # A node takes under a quarter of the way to its nearest, which leaves room for a label.
+    radius = float(np.clip(gap * scale / 4.5, LEAST_RADIUS, FULL_RADIUS))
+    left, bottom = points.min(axis=0).tolist()
+    return plan_to_scale(net, scale, (left, bottom), radius)
 
 
 def plan_to_scale(net: Network, scale: float, origin: Point, radius: float) -> Plan:
-    raw = np.array(list(positions(net).values()) or [origin], dtype=float)
-    points = [(x, y) for x, y in ((raw - origin) * scale).round(1).tolist()]
-    at = dict(zip(net.nodes, points, strict=False))
-    bow = 0.8 * radius if radius > 6 else 0
-    paths = {
-        (a, b): _curve(at[a], at[b], bow if (b, a) in net.demands else 0, radius)
-        for a, b in net.links
-    }
-    name_at = _names(at, paths, radius) if radius >= 9 else {}
-    corners = [(x + d, y + d) for x, y in points for d in (-radius - 14, radius + 14)]
+    """The network at a given scale, so that an edit need not move the rest of the picture."""
+    points = np.array(list(positions(net).values()) or [origin], dtype=float)
+    pixels = ((points - origin) * scale).round(1)
+    centres = [(x, y) for x, y in pixels.tolist()]
+    at = dict(zip(net.nodes, centres, strict=False))  # with no nodes, one centre is left over
+    paths = _paths(net, at, radius)
+
+    name_at = {}
+    if radius >= RADIUS_FOR_NAMES:
+        name_at = name_spots(at, net.links, radius)
+    if len(paths) <= MAX_LABELLED:
+        label_at = clear_spots(paths, centres, radius)
+    else:
+        label_at = {link: spots_along(path)[0] for link, path in paths.items()}
+    return Plan(scale, origin, radius, at, name_at, paths, label_at, _box(centres, name_at, radius))
+
+
+def _paths(net: Network, at: dict[Node, Point], radius: float) -> dict[Link, list[Point]]:
+    """A link is straight, unless it must make way for the one that runs the other way."""
+    paths = {}
+    for tail, head in net.links:
+        if radius > TINY_RADIUS and (head, tail) in net.demands:
+            paths[tail, head] = bowed(at[tail], at[head], bow=0.8 * radius, radius=radius)
+        else:
+            paths[tail, head] = [at[tail], at[head]]
+    return paths
+
+
+def _box(centres: list[Point], name_at: dict[Node, Point], radius: float) -> Box:
+    """The smallest box that holds the nodes and their names."""
+    reach = radius + MARGIN
+    corners = []
+    for x, y in centres:
+        corners += [(x - reach, y - reach), (x + reach, y + reach)]
     for node, (x, y) in name_at.items():
-        half = _half_width(node)
-        corners += [(x - half, y - 12), (x + half, y + 12)]
-    (left, bottom), (right, top) = np.min(corners, axis=0), np.max(corners, axis=0)
-    box = float(left), float(right), float(bottom), float(top)
-    label_at = _label_spots(paths, points, radius)
-    return Plan(scale, origin, radius, at, name_at, paths, label_at, box)
-
-
-def tipped(path: list[Point], radius: float, size: float) -> tuple[list[Point], list[Point]]:
-    """An arrow's shaft, and the three corners of a head that touches the node's rim."""
-    (ax, ay), (bx, by) = path[-2:]
-    length = math.hypot(bx - ax, by - ay) or 1
-    dx, dy = (bx - ax) / length, (by - ay) / length
-
-    def back(along: float, aside: float = 0) -> Point:
-        return round(bx - along * dx - aside * dy, 1), round(by - along * dy + aside * dx, 1)
-
-    base = radius + size
-    shaft = [path[0], *(x for x in path[1:-1] if math.dist(x, path[-1]) > base), back(base - 1)]
-    return shaft, [back(radius), back(base, 0.42 * size), back(base, -0.42 * size)]
+        corners += [(x - half_width(node), y - 12), (x + half_width(node), y + 12)]
+    left, bottom = np.min(corners, axis=0)
+    right, top = np.max(corners, axis=0)
+    return float(left), float(right), float(bottom), float(top)
 
 
 def _typical_gap(points: np.ndarray) -> float:
-    """How far a node is from its nearest."""
+    """How far a node is from its nearest: near the median, so one close pair does not count."""
     if len(points) < 2:
         return 1
     return float(np.quantile(_distances_to_nearest(points), 0.4)) or 1
@@ -108,65 +132,3 @@ def _distances_to_nearest(points: np.ndarray) -> np.ndarray:
         squares = np.subtract.outer(x, x) ** 2 + np.subtract.outer(y, y) ** 2
     np.fill_diagonal(squares, np.inf)
     return np.sqrt(squares.min(axis=1))
-
-
-def _curve(a: Point, b: Point, bow: float, radius: float) -> list[Point]:
-    """A parabola that keeps to the right, so that the two directions of an edge part."""
-    dx, dy = b[0] - a[0], b[1] - a[1]
-    length = math.hypot(dx, dy) or 1
-    if not bow:
-        return [a, b]
-    last = max(0.5, 1 - 1.7 * radius / length)
-    path = []
-    for t in (last * k / 10 for k in range(11)):
-        out = 4 * t * (1 - t) * bow / length
-        path.append((round(a[0] + t * dx + out * dy, 1), round(a[1] + t * dy - out * dx, 1)))
-    return [*path, b]
-
-
-def _label_spots(
-    paths: dict[Link, list[Point]], nodes: list[Point], radius: float
-) -> dict[Link, Point]:
-    """Each label goes near the middle of its arrow, unless a node or another label is there."""
-    spots: dict[Link, Point] = {}
-    for link, path in paths.items():
-        if len(path) == 2:
-            (ax, ay), (bx, by) = path
-            choices = [(ax + t * (bx - ax), ay + t * (by - ay)) for t in (0.48, 0.36, 0.6)]
-        else:
-            choices = [path[k] for k in (6, 5, 7, 4, 8, 3)]
-
-        def clearance(spot: Point) -> float:
-            to_labels = (math.dist(spot, other) for other in spots.values())
-            return min(26, *to_labels, *(math.dist(spot, at) - radius + 10 for at in nodes))
-
-        spots[link] = max(choices, key=clearance) if len(paths) <= MAX_LABELLED else choices[0]
-    return spots
-
-
-def _names(
-    at: dict[Node, Point], paths: dict[Link, list[Point]], radius: float
-) -> dict[Node, Point]:
-    """A name that does not fit in its node goes on the side farthest from its links."""
-    if all(len(str(node)) <= (3 if radius > 16 else 2) for node in at):
-        return at
-    bearings: dict[Node, list[float]] = {node: [] for node in at}
-    for link in paths:
-        for node, other in link, link[::-1]:
-            bearings[node].append(
-                math.atan2(at[other][1] - at[node][1], at[other][0] - at[node][0])
-            )
-    spots = {}
-    for node, (x, y) in at.items():
-        crowding = {
-            (dx, dy): max((dx * math.cos(a) + dy * math.sin(a) for a in bearings[node]), default=0)
-            + 0.6 * abs(dx)  # a name at the side makes the picture wider
-            for dx, dy in ((0, 1), (0, -1), (-1, 0), (1, 0))
-        }
-        dx, dy = min(crowding, key=crowding.__getitem__)
-        spots[node] = x + dx * (radius + 10 + _half_width(node)), y + dy * (radius + 21)
-    return spots
-
-
-def _half_width(node: Node) -> float:
-    return 5.6 * len(style.shortened(node))

@@ -1,18 +1,21 @@
 """A network's scene, written for plotly."""
 
 from collections.abc import Collection, Iterator
-from typing import Any, Unpack
+from typing import Unpack
 
 from mtrlab import words
 from mtrlab.figures import style
-from mtrlab.figures.geometry import is_roomy
-from mtrlab.figures.scene import PENS, PLAIN, Arrow, Look, Scene, describe, scene
-from mtrlab.figures.style import Figure, literal, scatter
+from mtrlab.figures.curves import is_straight
+from mtrlab.figures.geometry import RADIUS_FOR_NAMES, TINY_RADIUS, is_roomy
+from mtrlab.figures.scene import PENS, PLAIN, Arrow, Dot, Look, Scene, describe, scene
+from mtrlab.figures.style import Figure, Pen, Role, Settings, Trace, literal, scatter
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
 from mtrlab.text import naming
 
-MAX_TARGETS = 200
+MAX_TARGETS = 200  # links; beyond this they are too close together to point at
+HINT = "Point at a link for its demand"
+HINT_HEIGHT = 24  # pixels
 
 
 def network_figure(
@@ -22,109 +25,165 @@ def network_figure(
     pick: Collection[Node] | None = None,
     **look: Unpack[Look],
 ) -> Figure:
-    """With `pick`, the nodes take the clicks instead of the links, and these are switched on."""
+    """The network with these links active, and with whatever `look` points out: see `Look`.
+
+    With `pick`, the nodes take the clicks instead of the links, and these are switched on.
+    """
     picture = scene(net, active, **look)
     left, right, bottom, top = picture.plan.box
-    meta: dict[str, Any] = {"size": [right - left, top - bottom]}
-    if pick is not None:
-        meta["reach"] = 2.4 * picture.plan.radius
-        meta["targets"] = [
-            {"id": repr(d.node), "at": d.at, "name": f"node {d.node} sends", "on": d.node in pick}
-            for d in picture.dots
-        ]
-    elif len(net.links) <= MAX_TARGETS:
-        meta["targets"] = [
-            {"id": repr(a.link), "at": a.label_at, "name": _about(net, a), "on": a.link in active}
-            for a in picture.arrows
-        ]
+    height = top - bottom
+
     notes = []
     if look.get("labels") is None and len(net.links) <= MAX_TARGETS and not is_roomy(net):
-        bottom -= 24
-        meta["size"][1] += 24
-        place = {"x": (left + right) / 2, "y": bottom + 12, "showarrow": False}
-        font = {"size": 16, "color": style.MUTED}
-        notes.append(place | {"text": "Point at a link for its demand", "font": font})
-    crowded = picture.plan.radius < 9
+        bottom -= HINT_HEIGHT
+        height += HINT_HEIGHT
+        hint_at = (left + right) / 2, bottom + HINT_HEIGHT / 2
+        notes.append(style.note(HINT, hint_at, size=16, color=style.MUTED))
+
+    meta: Settings = {"size": [right - left, height]}
+    if pick is not None:
+        meta["reach"] = 2.4 * picture.plan.radius
+        meta["targets"] = [_node_target(dot, pick) for dot in picture.dots]
+    elif len(net.links) <= MAX_TARGETS:
+        meta["targets"] = [_link_target(net, arrow, active) for arrow in picture.arrows]
+
+    is_crowded = picture.plan.radius < RADIUS_FOR_NAMES
     return style.figure(
-        [*_arrows(net, picture), *_dots(picture)],
+        [*_link_traces(net, picture), *_node_traces(picture)],
         title,
         describe(net, picture),
         meta,
-        **style.canvas(left, right, bottom, top, zoom=crowded),
-        dragmode="zoom" if crowded else False,
+        **style.canvas(left, right, bottom, top, zoom=is_crowded),
+        dragmode="zoom" if is_crowded else False,
         annotations=notes,
     )
 
 
-def _about(net: Network, arrow: Arrow) -> str:
-    return f"link {naming.arrow(arrow.link)}, demand {words.number(net.demands[arrow.link])}"
+def _node_target(dot: Dot, pick: Collection[Node]) -> Settings:
+    """A switch that the Plot widget lays over a node."""
+    name = f"node {dot.node} sends"
+    return {"id": repr(dot.node), "at": dot.at, "name": name, "on": dot.node in pick}
 
 
-def _arrows(net: Network, picture: Scene) -> Iterator[dict[str, Any]]:
-    radius = picture.plan.radius
+def _link_target(net: Network, arrow: Arrow, active: Collection[Link]) -> Settings:
+    """A switch that the Plot widget lays over a link's label."""
+    name = _about(net, arrow.link)
+    return {"id": repr(arrow.link), "at": arrow.label_at, "name": name, "on": arrow.link in active}
+
+
+def _about(net: Network, link: Link) -> str:
+    return f"link {naming.arrow(link)}, demand {words.number(net.demands[link])}"
+
+
+def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
+    """From the back to the front."""
     for pen in PENS:
         arrows = [arrow for arrow in picture.arrows if arrow.pen == pen]
-        if not arrows:
-            continue
-        dash = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px"}[pen.dash]
-        # A thick line stops short, or its blunt end would show through the arrowhead.
-        paths = [a.path if pen == PLAIN or len(a.path) == 2 else a.path[:-1] for a in arrows]
-        yield style.strokes(paths, pen.color, picture.line_width(pen), dash)
-        if radius > 6:
-            # Heads are markers: as annotations they take six times as long to draw.
-            size = picture.head_size(pen)
-            head = {"symbol": "arrow", "angleref": "previous", "standoff": radius - 1}
-            head |= {"size": [0, size] * len(arrows), "color": pen.color, "opacity": 1}
-            ends = [point for arrow in arrows for point in arrow.path[-2:]]
-            yield scatter(ends, "markers", marker=head | {"line": {"width": 0}})
-
-    if len(picture.arrows) <= MAX_TARGETS:  # unseen markers make the whole arrow clickable
-        spots = [(at, a) for a in picture.arrows for at in (*a.path[3:11:3], a.label_at)]
-        yield scatter(
-            [at for at, _ in spots],
-            "markers",
-            marker={"size": 14, "opacity": 0},
-            hovertext=[literal(_about(net, arrow)) for _, arrow in spots],
-            customdata=[repr(arrow.link) for _, arrow in spots],
-        )
-    if labelled := [arrow for arrow in picture.arrows if arrow.label]:
-        rims = [arrow.label_rim for arrow in labelled]
-        pill = {
-            "size": [arrow.label_width for arrow in labelled],
-            "color": style.PAPER,
-            "opacity": 1,
-        }
-        yield scatter(
-            [arrow.label_at for arrow in labelled],
-            "markers+text",
-            marker=pill | {"line": {"color": rims, "width": 1.5}},
-            text=[literal(arrow.label) for arrow in labelled],
-            textfont={"size": [arrow.label_size for arrow in labelled]},
-        )
+        if arrows:
+            yield _shafts(picture, arrows, pen)
+            if picture.plan.radius > TINY_RADIUS:
+                yield _heads(picture, arrows, pen)
+    if len(picture.arrows) <= MAX_TARGETS:
+        yield _click_spots(net, picture.arrows)
+    labelled = [arrow for arrow in picture.arrows if arrow.label]
+    if labelled:
+        yield _labels(labelled)
 
 
-def _dots(picture: Scene) -> Iterator[dict[str, Any]]:
-    radius = picture.plan.radius
-    if ringed := [dot.at for dot in picture.dots if dot.ringed]:
-        ring = {"symbol": "circle-open", "size": 2 * picture.ring_radius, "color": style.FOCUS}
-        yield scatter(ringed, "markers", marker=ring | {"line": {"width": 4}})
+def _shafts(picture: Scene, arrows: list[Arrow], pen: Pen) -> Trace:
+    paths = []
+    for arrow in arrows:
+        if pen == PLAIN or is_straight(arrow.path):
+            paths.append(arrow.path)
+        else:  # a thick line stops short, or its blunt end would show through the head
+            paths.append(arrow.path[:-1])
+    return style.strokes(paths, pen._replace(width=picture.line_width(pen)))
+
+
+def _heads(picture: Scene, arrows: list[Arrow], pen: Pen) -> Trace:
+    """Heads are markers: as annotations they take six times as long to draw."""
+    # Each arrow gives two points. The first has size 0, and only aims the head on the second.
+    points = [point for arrow in arrows for point in arrow.path[-2:]]
+    marker = {
+        "symbol": "arrow",
+        "angleref": "previous",
+        "standoff": picture.plan.radius - 1,
+        "size": [0, picture.head_size(pen)] * len(arrows),
+        "color": pen.color,
+        "opacity": 1,
+        "line": {"width": 0},
+    }
+    return scatter(points, "markers", marker=marker)
+
+
+def _click_spots(net: Network, arrows: list[Arrow]) -> Trace:
+    """Unseen markers, which make the whole of an arrow clickable."""
+    points = []
+    links = []
+    for arrow in arrows:
+        every_third_point = arrow.path[3:-1:3]
+        for point in *every_third_point, arrow.label_at:
+            points.append(point)
+            links.append(arrow.link)
+    return scatter(
+        points,
+        "markers",
+        marker={"size": 14, "opacity": 0},
+        hovertext=[literal(_about(net, link)) for link in links],
+        customdata=[repr(link) for link in links],
+    )
+
+
+def _labels(arrows: list[Arrow]) -> Trace:
+    disc = {
+        "size": [arrow.label_width for arrow in arrows],
+        "color": style.PAPER,
+        "opacity": 1,
+        "line": {"color": [arrow.label_rim for arrow in arrows], "width": 1.5},
+    }
+    return scatter(
+        [arrow.label_at for arrow in arrows],
+        "markers+text",
+        marker=disc,
+        text=[literal(arrow.label) for arrow in arrows],
+        textfont={"size": [arrow.label_size for arrow in arrows]},
+    )
+
+
+def _node_traces(picture: Scene) -> Iterator[Trace]:
+    """From the back to the front."""
+    ringed = [dot.at for dot in picture.dots if dot.ringed]
+    if ringed:
+        yield style.rings(ringed, 2 * picture.ring_radius)
     for role in style.SENDER, style.RECEIVER, style.IDLE, style.CLASH:
-        if dots := [dot for dot in picture.dots if dot.role == role]:
-            size = radius * (2 if role.shape == "circle" else 1.75)
-            outline = {"color": role.outline, "width": picture.outline_width}
-            yield scatter(
-                [dot.at for dot in dots],
-                "markers",
-                name=role.name,
-                showlegend=len(dots) < len(picture.dots),
-                marker={"symbol": role.shape, "size": size, "color": role.fill, "line": outline},
-                hovertext=[literal(f"node {dot.node}: {role.name}") for dot in dots],
-            )
-    if named := [dot for dot in picture.dots if dot.label_at]:
-        colors = [dot.name_color for dot in named]
-        yield scatter(
-            [dot.label_at for dot in named],
-            "text",
-            text=[literal(style.shortened(dot.node)) for dot in named],
-            textfont={"size": picture.name_size, "color": colors, "weight": 600},
-        )
+        dots = [dot for dot in picture.dots if dot.role == role]
+        if dots:
+            yield _nodes(picture, dots, role)
+    named = [dot for dot in picture.dots if dot.label_at]
+    if named:
+        yield _names(picture, named)
+
+
+def _nodes(picture: Scene, dots: list[Dot], role: Role) -> Trace:
+    size = 2 * picture.plan.radius
+    if role.shape != "circle":
+        size = 1.75 * picture.plan.radius  # so that it looks no larger than a circle
+    outline = {"color": role.outline, "width": picture.outline_width}
+    return scatter(
+        [dot.at for dot in dots],
+        "markers",
+        name=role.name,
+        showlegend=len(dots) < len(picture.dots),  # a legend of one role would say nothing
+        marker={"symbol": role.shape, "size": size, "color": role.fill, "line": outline},
+        hovertext=[literal(f"node {dot.node}: {role.name}") for dot in dots],
+    )
+
+
+def _names(picture: Scene, dots: list[Dot]) -> Trace:
+    colors = [dot.name_color for dot in dots]
+    return scatter(
+        [picture.plan.name_at[dot.node] for dot in dots],
+        "text",
+        text=[literal(style.shortened(dot.node)) for dot in dots],
+        textfont={"size": picture.name_size, "color": colors, "weight": 600},
+    )

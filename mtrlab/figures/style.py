@@ -4,13 +4,26 @@ The figure modules build plain dicts, since plotly's validation takes longer tha
 """
 
 import html
+from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple
 
-Figure = dict[str, Any]
+from mtrlab.model.elements import Point
 
-INK, PAPER, MUTED, FAINT = "#1b1f27", "#ffffff", "#667080", "#d9dde3"
-SEND, RECEIVE, CONFLICT, FOCUS = "#0a6cb0", "#f0a830", "#c2185b", "#00795c"
-WHITE, BLACK = "white", "black"  # text on a coloured fill, the same in both themes
+Settings = dict[str, Any]  # nested JSON, with the keys of plotly's figure reference
+Trace = Settings  # one series of marks
+Figure = Settings  # {"data": its traces, "layout": the rest}
+
+INK = "#1b1f27"
+PAPER = "#ffffff"
+MUTED = "#667080"
+FAINT = "#d9dde3"
+SEND = "#0a6cb0"
+RECEIVE = "#f0a830"
+CONFLICT = "#c2185b"
+FOCUS = "#00795c"
+# For text on a coloured fill, which is the same in both themes.
+WHITE = "white"
+BLACK = "black"
 DARK_THEME = {
     INK: "#eef0f4",
     PAPER: "#111111",
@@ -18,11 +31,27 @@ DARK_THEME = {
     FAINT: "#3c424c",
     FOCUS: "#35c79f",
 }
+
 FONT = "system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif"
-TITLE_HEIGHT = 32
+TITLE_HEIGHT = 32  # pixels
+SHORT_NAME = 10  # letters of a node's name that fit on an axis or a vertex
+MAX_DESCRIBED = 30  # items in one list of a picture's description, which is read aloud
+
+PLOTLY_DASHES = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px"}
+PEN_UP = (None, None)  # plotly breaks a line at this point
+
+
+class Pen(NamedTuple):
+    """How a line is drawn."""
+
+    color: str
+    width: float
+    dash: str = "solid"  # or "dash" or "dot"
 
 
 class Role(NamedTuple):
+    """What a node is doing: its name in the legend, and the shape and colours that show it."""
+
     name: str
     shape: str
     fill: str
@@ -30,10 +59,10 @@ class Role(NamedTuple):
     text: str
 
 
-SENDER = Role("sends", "square", SEND, SEND, WHITE)
-RECEIVER = Role("receives", "circle", RECEIVE, INK, BLACK)
-IDLE = Role("idle", "circle", PAPER, MUTED, INK)
-CLASH = Role("breaks R3", "diamond", CONFLICT, CONFLICT, WHITE)
+SENDER = Role("sends", "square", fill=SEND, outline=SEND, text=WHITE)
+RECEIVER = Role("receives", "circle", fill=RECEIVE, outline=INK, text=BLACK)
+IDLE = Role("idle", "circle", fill=PAPER, outline=MUTED, text=INK)
+CLASH = Role("breaks R3", "diamond", fill=CONFLICT, outline=CONFLICT, text=WHITE)
 
 
 def literal(text: object) -> str:
@@ -42,53 +71,106 @@ def literal(text: object) -> str:
 
 
 def shortened(text: object, most: int = 20) -> str:
+    """The text in at most this many letters, ending in "…" if it was cut."""
     full = str(text)
-    return full if len(full) <= most else full[: most - 1] + "…"
+    if len(full) <= most:
+        return full
+    return full[: most - 1] + "…"
+
+
+def printable(text: str) -> str:
+    """The text with a space for each control character, which XML and LaTeX would refuse."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 def figure(
-    traces: list[dict[str, Any]], title: str, alt: str, meta: dict[str, Any], **layout: Any
+    traces: list[Trace],
+    title: str,
+    alt: str,
+    meta: Settings,
+    margin: Settings | None = None,
+    **layout: object,
 ) -> Figure:
-    """The traces in the house style. `meta` is what the Plot widget reads: see plot.js."""
-    margin = {"l": 0, "r": 0, "b": 0, "t": 0} | layout.pop("margin", {})
-    margin["t"] += TITLE_HEIGHT if title else 0
-    heading = {"text": f"<b>{literal(title)}</b>" if title else "", "font": {"size": 17}}
-    base = {
+    """The traces in the house style, which `layout` adds to or overrides.
+
+    `alt` is the picture in words. `meta` is what the Plot widget reads: see plot.js.
+    """
+    margin = {"l": 0, "r": 0, "b": 0, "t": 0} | (margin or {})
+    heading = ""
+    if title:
+        heading = f"<b>{literal(title)}</b>"
+        alt = f"{title}. {alt}"
+        margin["t"] += TITLE_HEIGHT
+    house_style = {
         "template": {},
-        "title": heading | {"x": 0.5, "y": 1, "yanchor": "top", "pad": {"t": 8}},
+        "title": {
+            "text": heading,
+            "font": {"size": 17},
+            "x": 0.5,
+            "y": 1,
+            "yanchor": "top",
+            "pad": {"t": 8},
+        },
         "font": {"family": FONT, "size": 16, "color": INK},
         "paper_bgcolor": PAPER,
         "plot_bgcolor": PAPER,
         "margin": margin,
-        "legend": {"orientation": "h", "x": 0.5, "xanchor": "center", "y": 0, "yref": "container"}
-        | {"yanchor": "bottom", "itemclick": False, "itemdoubleclick": False},
+        "legend": {
+            "orientation": "h",
+            "x": 0.5,
+            "xanchor": "center",
+            "y": 0,
+            "yref": "container",
+            "yanchor": "bottom",
+            "itemclick": False,
+            "itemdoubleclick": False,
+        },
         "hovermode": "closest",
         "hoverlabel": {"bgcolor": PAPER, "bordercolor": MUTED, "font": {"color": INK, "size": 15}},
         "dragmode": False,
-        "meta": {"alt": f"{title}. {alt}" if title else alt, "dark": DARK_THEME} | meta,
+        "meta": {"alt": alt, "dark": DARK_THEME} | meta,
     }
-    return {"data": traces, "layout": base | layout}
+    return {"data": traces, "layout": house_style | layout}
 
 
-def scatter(points: Any, mode: str, **options: Any) -> dict[str, Any]:
+def scatter(points: Collection[Point | tuple[None, None]], mode: str, **options: object) -> Trace:
     """A trace through (x, y) points that is neither in the legend nor hoverable unless asked."""
-    xs, ys = [point[0] for point in points], [point[1] for point in points]
-    hover = "text" if "hovertext" in options else "skip"
-    trace = {"type": "scatter", "mode": mode, "x": xs, "y": ys, "cliponaxis": False}
-    return trace | {"showlegend": "name" in options, "hoverinfo": hover} | options
+    return {
+        "type": "scatter",
+        "mode": mode,
+        "x": [x for x, _ in points],
+        "y": [y for _, y in points],
+        "cliponaxis": False,
+        "showlegend": "name" in options,
+        "hoverinfo": "text" if "hovertext" in options else "skip",
+        **options,
+    }
 
 
-def strokes(
-    paths: Any, color: str, width: float, dash: str = "solid", **options: Any
-) -> dict[str, Any]:
+def strokes(paths: Iterable[Iterable[Point]], pen: Pen) -> Trace:
     """Many polylines as one trace."""
-    points = [point for path in paths for point in (*path, (None, None))]
-    return scatter(points, "lines", line={"color": color, "width": width, "dash": dash}, **options)
+    points: list[Point | tuple[None, None]] = []
+    for path in paths:
+        points.extend(path)
+        points.append(PEN_UP)
+    line = {"color": pen.color, "width": pen.width, "dash": PLOTLY_DASHES[pen.dash]}
+    return scatter(points, "lines", line=line)
 
 
-def canvas(
-    left: float, right: float, bottom: float, top: float, zoom: bool = False
-) -> dict[str, Any]:
+def rings(centres: Collection[Point], diameter: float) -> Trace:
+    """A ring round each of these points, to draw the eye to it."""
+    marker = {"symbol": "circle-open", "size": diameter, "color": FOCUS, "line": {"width": 4}}
+    return scatter(centres, "markers", marker=marker)
+
+
+def note(text: str, at: Point, size: float, color: str, **options: object) -> Settings:
+    """Some text at a point, for a layout's `annotations`."""
+    x, y = at
+    font = {"size": size, "color": color}
+    return {"x": x, "y": y, "showarrow": False, "text": text, "font": font, **options}
+
+
+def canvas(left: float, right: float, bottom: float, top: float, zoom: bool = False) -> Settings:
     """Hidden axes with the same scale both ways."""
     axis = {"visible": False, "fixedrange": not zoom}
     return {

@@ -1,4 +1,4 @@
-"""A network's scene, written as SVG."""
+"""A network's scene, written as SVG. In SVG y runs downwards, so each y changes sign."""
 
 from html import escape
 
@@ -7,18 +7,21 @@ from mtrlab.figures.scene import Scene
 from mtrlab.figures.shapes import Shape, shapes
 
 DASHES = {"solid": "", "dash": ' stroke-dasharray="9 4"', "dot": ' stroke-dasharray="4 3"'}
+BASELINE_DROP = 0.35  # of the font size: text is placed by its baseline, not by its middle
 
 
 def svg_picture(picture: Scene, alt: str) -> str:
+    """The text of an SVG file. `alt` is what a screen reader says for it."""
     left, right, bottom, top = (round(side) for side in picture.plan.box)
-    width, height = right - left, top - bottom
-    alt = "".join(c if c.isprintable() else " " for c in alt)  # XML has no control characters
+    width = right - left
+    height = top - bottom
     opening = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {-top} {width} {height}" '
-        f'width="{width}" height="{height}" role="img" aria-label="{escape(alt)}" '
+        f'width="{width}" height="{height}" role="img" aria-label="{escape(style.printable(alt))}" '
         f'font-family="{style.FONT}" text-anchor="middle">'
     )
-    return "\n".join([opening, *map(_element, shapes(picture)), "</svg>\n"])
+    elements = [_element(shape) for shape in shapes(picture)]
+    return "\n".join([opening, *elements, "</svg>\n"])
 
 
 def _element(shape: Shape) -> str:
@@ -29,7 +32,10 @@ def _element(shape: Shape) -> str:
     if shape.kind == "circle":
         return f'<circle cx="{x:.1f}" cy="{-y:.1f}" r="{shape.size:.1f}" {paint}/>'
     if shape.kind == "text":
-        place = f'x="{x:.1f}" y="{0.35 * shape.size - y:.1f}" font-size="{shape.size:.0f}"'
+        baseline = BASELINE_DROP * shape.size - y
+        place = f'x="{x:.1f}" y="{baseline:.1f}" font-size="{shape.size:.0f}"'
         return f"<text {place} {paint}>{escape(shape.text)}</text>"
     points = " ".join(f"{x:.1f},{-y:.1f}" for x, y in shape.points)
-    return f'<{"polyline" if shape.kind == "line" else "polygon"} points="{points}" {paint}/>'
+    if shape.kind == "line":
+        return f'<polyline points="{points}" {paint}/>'
+    return f'<polygon points="{points}" {paint}/>'

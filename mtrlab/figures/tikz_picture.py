@@ -3,7 +3,8 @@
 from mtrlab.figures.scene import Scene
 from mtrlab.figures.shapes import Shape, shapes
 
-POINTS = 0.6  # to a pixel
+PIXEL = 0.6  # in TeX's points
+SMALL_TYPE = 13  # pixels; type up to this size is set as \scriptsize
 DASHES = {"solid": "solid", "dash": "dashed", "dot": "dotted"}
 ESCAPES = str.maketrans(
     {c: f"\\{c}" for c in "#$%&_{}"}
@@ -13,29 +14,42 @@ ESCAPES = str.maketrans(
 
 
 def tikz_picture(picture: Scene) -> str:
+    """A tikzpicture environment, which defines the colours that it uses."""
     parts = list(shapes(picture))
-    used = dict.fromkeys(x for part in parts for x in (part.fill, part.stroke) if x[0] == "#")
-    return "\n".join(
-        [
-            "% Needs \\usepackage{tikz}. Names beyond Latin script need LuaLaTeX and a font.",
-            f"\\begin{{tikzpicture}}[x={POINTS}pt, y={POINTS}pt]",
-            *(f"\\definecolor{{{_color(x)}}}{{HTML}}{{{x[1:].upper()}}}" for x in used),
-            *map(_command, parts),
-            "\\end{tikzpicture}\n",
-        ]
-    )
+    lines = [
+        "% Needs \\usepackage{tikz}. Names beyond Latin script need LuaLaTeX and a font.",
+        f"\\begin{{tikzpicture}}[x={PIXEL}pt, y={PIXEL}pt]",
+        *_color_definitions(parts),
+        *(_command(part) for part in parts),
+        "\\end{tikzpicture}\n",
+    ]
+    return "\n".join(lines)
 
 
-def _color(color: str) -> str:
+def _color_definitions(parts: list[Shape]) -> list[str]:
+    """One for each colour given in hexadecimal. TikZ knows the others by name."""
+    colors = dict.fromkeys(color for part in parts for color in (part.fill, part.stroke))
+    return [
+        f"\\definecolor{{{_color_name(color)}}}{{HTML}}{{{color[1:].upper()}}}"
+        for color in colors
+        if color.startswith("#")
+    ]
+
+
+def _color_name(color: str) -> str:
     return color.replace("#", "mtr")
 
 
 def _command(shape: Shape) -> str:
     path = " -- ".join(f"({x:.1f},{y:.1f})" for x, y in shape.points)
+    fill = _color_name(shape.fill)
     if shape.kind == "text":
-        font = "\\sffamily" + ("\\small" if shape.size > 13 else "\\scriptsize")
+        size = "\\small" if shape.size > SMALL_TYPE else "\\scriptsize"
         text = shape.text.translate(ESCAPES)
-        return f"\\node[text={_color(shape.fill)}, font={font}] at {path} {{{text}}};"
-    ending = {"line": "", "polygon": " -- cycle", "circle": f" circle[radius={shape.size:.1f}]"}
-    paint = f"fill={_color(shape.fill)}, draw={_color(shape.stroke)}, {DASHES[shape.dash]}"
-    return f"\\path[{paint}, line width={POINTS * shape.width:.2f}pt] {path}{ending[shape.kind]};"
+        return f"\\node[text={fill}, font=\\sffamily{size}] at {path} {{{text}}};"
+    if shape.kind == "polygon":
+        path += " -- cycle"
+    elif shape.kind == "circle":
+        path += f" circle[radius={shape.size:.1f}]"
+    paint = f"fill={fill}, draw={_color_name(shape.stroke)}, {DASHES[shape.dash]}"
+    return f"\\path[{paint}, line width={PIXEL * shape.width:.2f}pt] {path};"

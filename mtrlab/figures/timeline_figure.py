@@ -2,24 +2,32 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from mtrlab import words
 from mtrlab.figures import style
-from mtrlab.figures.style import Figure, literal
+from mtrlab.figures.style import Figure, Role, Settings, Trace, literal
+from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, length
 from mtrlab.playback import turns
 from mtrlab.text import naming
 
-MAX_ROWS, SAMPLE = 30, 18  # beyond the first, only the second are shown, in type that can be read
-HELD = style.Role("idle airtime", "", style.PAPER, style.MUTED, style.INK)
+MAX_ROWS = 30  # beyond this their names are too small to read,
+SAMPLE_ROWS = 18  # so only this many are shown
+MAX_DESCRIBED_BARS = 40
+
+HELD = Role("idle airtime", shape="", fill=style.PAPER, outline=style.MUTED, text=style.INK)
 LETTERS = {style.SENDER: "S", style.RECEIVER: "R"}
+
+Row = Link | Node
 
 
 class Bar(NamedTuple):
-    row: Any
-    role: style.Role
+    """A span of time in which one row has one role."""
+
+    row: Row
+    role: Role
     start: float
     end: float
 
@@ -31,95 +39,159 @@ def timeline_figure(
     title: str = "",
     until: float = 0,
     now: tuple[float, float] | None = None,
-    first: Collection[Any] = (),
+    first: Collection[Row] = (),
 ) -> Figure:
-    """`until` stretches the axis to match another frame's, and `now` boxes a span of time.
+    """When each "link" or each "node" sends, receives, or holds the air with nothing to send.
 
+    `until` stretches the axis to match another frame's, and `now` boxes a span of time.
     The rows in `first` are marked, and kept when there are too many to show.
     """
-    every: Sequence[Any] = net.links if by == "link" else net.nodes
-    kept = set(
-        sorted(every, key=lambda row: row not in first)[: SAMPLE if len(every) > MAX_ROWS else None]
-    )
-    rows = {row: y for y, row in enumerate(row for row in every if row in kept)}
-    bars = list(_bars(net, phases, by, kept))
-    name = naming.arrow if by == "link" else str
-
-    def about(bar: Bar) -> str:
-        span = f"from {words.number(bar.start)} to {words.number(bar.end)}"
-        return f"{name(bar.row)} {'idles' if bar.role == HELD else bar.role.name} {span}"
+    all_rows: Sequence[Row] = net.links if by == "link" else net.nodes
+    rows = _rows_to_show(all_rows, first)
+    y_of = {row: y for y, row in enumerate(rows)}
+    bars = list(_bars(net, phases, by, y_of))
 
     traces = []
     for role in style.SENDER, style.RECEIVER, HELD:
-        if these := [bar for bar in bars if bar.role == role]:
-            marker = {"color": role.fill, "line": {"color": style.PAPER, "width": 1}}
-            if role == HELD:
-                marker["pattern"] = {"shape": "/", "fgcolor": style.MUTED, "bgcolor": style.PAPER}
-                marker["line"] = {"color": style.MUTED, "width": 1}
-            trace = {
-                "type": "bar",
-                "orientation": "h",
-                "name": role.name,
-                "y": [rows[bar.row] for bar in these],
-                "base": [bar.start for bar in these],
-                "x": [bar.end - bar.start for bar in these],
-                "width": 0.8,
-                "marker": marker,
-                "hoverinfo": "text",
-                "hovertext": [literal(about(bar)) for bar in these],
-            }
-            if by == "node" and role in LETTERS:
-                trace |= {"text": LETTERS[role], "textposition": "inside", "textangle": 0}
-                trace |= {"insidetextanchor": "middle", "textfont": {"color": role.text}}
-            traces.append(trace)
+        in_role = [bar for bar in bars if bar.role == role]
+        if in_role:
+            traces.append(_trace(in_role, role, y_of, lettered=by == "node"))
 
     total = length(phases)
-    end = max(total, until) or 1
-    shapes = [_box(total, total, style.INK, 2)] + ([_box(*now, style.FOCUS, 4)] if now else [])
-    cut = f" ({len(rows)} of {len(every):,} {by}s shown)" if len(rows) < len(every) else ""
-    labels = [
-        "→".join(literal(style.shortened(end, 10)) for end in (row if by == "link" else [row]))
-        for row in rows
-    ]
-    labels = [f"<b>▸ {x}</b>" if row in first else x for row, x in zip(rows, labels, strict=True)]
-    axis = {"fixedrange": True, "automargin": True, "zeroline": False}
+    boxes = [_box(total, total, style.INK, width=2)]  # a line at the frame's end
+    if now:
+        boxes.append(_box(*now, style.FOCUS, width=4))
+
+    axis_title = "time in slots"
+    if len(rows) < len(all_rows):
+        axis_title += f" ({len(rows)} of {len(all_rows):,} {by}s shown)"
+    bars_in_words = words.listed(map(_about, bars), MAX_DESCRIBED_BARS)
     return style.figure(
         traces,
         title,
-        f"A frame of {words.slots(total)}: {words.listed(map(about, bars), 40)}.",
+        f"A frame of {words.slots(total)}: {bars_in_words}.",
         {"rows": True},
         barmode="overlay",
         uniformtext={"mode": "hide", "minsize": 11},  # no letter on a bar too small for it
         showlegend=True,
-        shapes=shapes,
+        shapes=boxes,
         margin={"l": 8, "r": 16, "t": 4},
-        xaxis=axis
-        | {"range": [0, end * 1.01], "gridcolor": style.FAINT, "tickangle": 0}
-        | {"title": {"text": f"time in slots{cut}", "standoff": 8, "font": {"size": 15}}}
-        | ({"dtick": 1} if 1 <= end <= 10 else {}),
-        yaxis=axis
-        | {"range": [max(1, len(rows)) - 0.5, -0.5], "showgrid": False, "ticklabelstandoff": 5}
-        | {"tickvals": list(rows.values()), "ticktext": labels}
-        | {"tickfont": {"size": max(10, min(16, 290 // max(1, len(rows))))}},
+        xaxis=_time_axis(axis_title, end=max(total, until) or 1),
+        yaxis=_row_axis([_row_label(row, is_marked=row in first) for row in rows]),
     )
 
 
-def _bars(net: Network, phases: Sequence[Phase], by: str, rows: Collection[Any]) -> Iterator[Bar]:
+def _rows_to_show(rows: Sequence[Row], first: Collection[Row]) -> Sequence[Row]:
+    """All of them, or a sample that favours those in `first`. They keep their order."""
+    if len(rows) <= MAX_ROWS:
+        return rows
+    by_preference = sorted(rows, key=lambda row: row not in first)
+    sample = set(by_preference[:SAMPLE_ROWS])
+    return [row for row in rows if row in sample]
+
+
+def _bars(net: Network, phases: Sequence[Phase], by: str, rows: Collection[Row]) -> Iterator[Bar]:
     """A row is busy in a phase for as long as any of its links is, and idle for the rest."""
-    done: dict[tuple[Any, style.Role, float, float], float] = defaultdict(float)
+    busy_until: dict[Bar, float] = defaultdict(float)
     for turn in turns(net, phases):
-        ends: Any = zip([turn.link] if by == "link" else turn.link, LETTERS, strict=False)
-        for row, role in ends:
+        for row, role in _rows_of(turn.link, by):
             if row in rows:
-                key = row, role, turn.start, turn.end
-                done[key] = max(done[key], turn.done)
-    for (row, role, start, end), busy in done.items():
-        if busy > start:
-            yield Bar(row, role, start, busy)
-        if end > busy:
-            yield Bar(row, HELD, busy, end)
+                whole_phase = Bar(row, role, turn.start, turn.end)
+                busy_until[whole_phase] = max(busy_until[whole_phase], turn.done)
+    for (row, role, start, end), done in busy_until.items():
+        if done > start:
+            yield Bar(row, role, start, done)
+        if end > done:
+            yield Bar(row, HELD, done, end)
 
 
-def _box(start: float, end: float, color: str, width: float) -> dict[str, Any]:
-    place = {"type": "rect", "x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1}
-    return place | {"line": {"color": color, "width": width}}
+def _rows_of(link: Link, by: str) -> list[tuple[Row, Role]]:
+    """The rows in which an active link shows, and its role in each."""
+    if by == "link":
+        return [(link, style.SENDER)]
+    tail, head = link
+    return [(tail, style.SENDER), (head, style.RECEIVER)]
+
+
+def _trace(bars: list[Bar], role: Role, y_of: dict[Row, int], lettered: bool) -> Trace:
+    """The bars that have this role."""
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "name": role.name,
+        "y": [y_of[bar.row] for bar in bars],
+        "base": [bar.start for bar in bars],
+        "x": [bar.end - bar.start for bar in bars],
+        "width": 0.8,
+        "marker": _paint(role),
+        "hoverinfo": "text",
+        "hovertext": [literal(_about(bar)) for bar in bars],
+    }
+    if lettered and role in LETTERS:
+        trace |= {
+            "text": LETTERS[role],
+            "textposition": "inside",
+            "textangle": 0,
+            "insidetextanchor": "middle",
+            "textfont": {"color": role.text},
+        }
+    return trace
+
+
+def _paint(role: Role) -> Settings:
+    if role == HELD:
+        hatching = {"shape": "/", "fgcolor": style.MUTED, "bgcolor": style.PAPER}
+        return {"color": role.fill, "line": {"color": style.MUTED, "width": 1}, "pattern": hatching}
+    return {"color": role.fill, "line": {"color": style.PAPER, "width": 1}}
+
+
+def _about(bar: Bar) -> str:
+    name = str(bar.row)
+    if isinstance(bar.row, tuple):
+        name = naming.arrow(bar.row)
+    verb = "idles" if bar.role == HELD else bar.role.name
+    return f"{name} {verb} from {words.number(bar.start)} to {words.number(bar.end)}"
+
+
+def _box(start: float, end: float, color: str, width: float) -> Settings:
+    """An outline round a span of time, as high as the plot."""
+    line = {"color": color, "width": width}
+    return {"type": "rect", "x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1, "line": line}
+
+
+def _time_axis(title: str, end: float) -> Settings:
+    axis = {
+        "fixedrange": True,
+        "automargin": True,
+        "zeroline": False,
+        "range": [0, end * 1.01],  # a little over, so that the line at the end shows whole
+        "gridcolor": style.FAINT,
+        "tickangle": 0,
+        "title": {"text": title, "standoff": 8, "font": {"size": 15}},
+    }
+    if 1 <= end <= 10:
+        axis["dtick"] = 1  # or plotly would put ticks at fractions of a slot
+    return axis
+
+
+def _row_axis(labels: list[str]) -> Settings:
+    count = max(1, len(labels))
+    return {
+        "fixedrange": True,
+        "automargin": True,
+        "zeroline": False,
+        "range": [count - 0.5, -0.5],  # backwards, to put the first row at the top
+        "showgrid": False,
+        "ticklabelstandoff": 5,
+        "tickvals": list(range(len(labels))),
+        "ticktext": labels,
+        "tickfont": {"size": max(10, min(16, 290 // count))},  # the rows share about 290 pixels
+    }
+
+
+def _row_label(row: Row, is_marked: bool) -> str:
+    nodes = row if isinstance(row, tuple) else [row]
+    label = "→".join(literal(style.shortened(node, style.SHORT_NAME)) for node in nodes)
+    if is_marked:
+        return f"<b>▸ {label}</b>"
+    return label
