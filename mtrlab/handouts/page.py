@@ -2,11 +2,13 @@
 
 from html import escape
 
+# A handout loads nothing from elsewhere, so it works offline.
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 CREDIT = "Made with mtrlab, after Dai, Liew and Fu (arXiv:1107.1941)."
 
 
 def page(title: str, style: str, body: str) -> bytes:
+    """A whole HTML file, in UTF-8. `title` is plain text; `style` is CSS, and `body` is HTML."""
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -1,4 +1,7 @@
-"""A frame or a greedy run as one HTML file that plays and steps offline."""
+"""A frame or a greedy run as one HTML file that plays and steps offline.
+
+Each step is drawn beforehand as a slide, and player.js shows one slide at a time.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
@@ -12,61 +15,70 @@ from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.handouts.page import page
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, Schedule
-from mtrlab.playback import demand_left, moments
+from mtrlab.playback import Moment, demand_left, moments
 from mtrlab.solvers.steps import Step, round_ends
 from mtrlab.text import greedy, naming
 from mtrlab.text.frames import narrate
 from mtrlab.text.legend import meanings
-from mtrlab.text.naming import method_label
 from mtrlab.text.sentence import Sentence
 from mtrlab.widgets import markup
 from mtrlab.widgets.base import asset, script
 
-MAX_BYTES = 30_000_000
+MAX_BYTES = 30_000_000  # a larger file is slow to download and to open
 NEARBY = 6  # rows of the frame shown on each side of the current one
 
 
 def frame_page(net: Network, schedule: Schedule) -> bytes:
-    phases, times = schedule.phases, moments(schedule.phases)
-    labelled = has_some_room(net)  # else each slide would lay a large network out for nothing
-
-    def slides() -> Iterator[str]:
-        for k, now in enumerate(times):
-            left = net.with_demands(demand_left(net, phases, now.end)) if labelled else net
-            shown = times[(first := max(0, k - NEARBY)) : k + NEARBY + 1]
-            rows = [(words.number(x.end), naming.link_list(net, x.links, 5)) for x in shown]
-            table = markup.table("The frame", ("until", "active links"), rows, [k - first])
-            yield _slide(narrate(net, phases, now), left, scene(left, now.links), table)
-
-    return _player(f"A frame of {words.slots(schedule.length)}", net, slides(), ("slot", ""))
+    """A page that plays the frame, and shows the demand that is left as it goes."""
+    title = f"A frame of {words.slots(schedule.length)}"
+    return _player(title, net, _frame_slides(net, schedule.phases), nouns=("slot", ""))
 
 
 def run_page(net: Network, rule: str, steps: Sequence[Step], best: Schedule) -> bytes:
-    def slides() -> Iterator[str]:
-        for step in steps:
-            left = step.with_demand_left(net)
-            lit, clashing = (step.just_taken, step.just_skipped)
-            picture = scene(left, step.taken, lit=lit, clashing=clashing)
-            tables = (
-                markup.table(*greedy.pseudocode_table(step)) + _frame_table(net, step.frame),
-                markup.table(*greedy.queue_table(step)),
-            )
-            yield _slide(greedy.explain(net, rule, step, best), left, picture, *tables)
-
-    title = f"{method_label(rule)}, step by step"
-    return _player(title, net, slides(), ("link", "round"), round_ends(steps))
+    """A page that goes through a greedy rule's decisions, and ends by comparing it with `best`."""
+    title = f"{naming.method_label(rule)}, step by step"
+    slides = (_step_slide(net, rule, step, best) for step in steps)
+    return _player(title, net, slides, nouns=("link", "round"), marks=round_ends(steps))
 
 
-def _frame_table(net: Network, frame: Sequence[Phase]) -> str:
-    rows = [(words.number(x.duration), naming.link_list(net, x.links, 2)) for x in frame]
+def _frame_slides(net: Network, phases: Sequence[Phase]) -> Iterator[str]:
+    times = moments(phases)
+    shows_demands = has_some_room(net)
+    for k, now in enumerate(times):
+        shown = net
+        if shows_demands:  # else each slide would lay a large network out for nothing
+            shown = net.with_demands(demand_left(net, phases, now.end))
+        table = _moments_table(net, times, current=k)
+        yield _slide(narrate(net, phases, now), shown, scene(shown, now.links), table)
+
+
+def _moments_table(net: Network, times: Sequence[Moment], current: int) -> str:
+    first = max(0, current - NEARBY)
+    rows = [
+        (words.number(moment.end), naming.link_list(net, moment.links, 5))
+        for moment in times[first : current + NEARBY + 1]
+    ]
+    return markup.table("The frame", ("until", "active links"), rows, lit=[current - first])
+
+
+def _step_slide(net: Network, rule: str, step: Step, best: Schedule) -> str:
+    shown = step.with_demand_left(net)
+    picture = scene(shown, step.taken, lit=step.just_taken, clashing=step.just_skipped)
+    progress = markup.table(*greedy.pseudocode_table(step)) + _phases_table(net, step.frame)
+    queue = markup.table(*greedy.queue_table(step))
+    return _slide(greedy.explain(net, rule, step, best), shown, picture, progress, queue)
+
+
+def _phases_table(net: Network, frame: Sequence[Phase]) -> str:
+    rows = [(words.number(duration), naming.link_list(net, links, 2)) for links, duration in frame]
     return markup.table("The frame so far", ("slots", "links"), rows)
 
 
 def _slide(sentence: Sentence, net: Network, picture: Scene, *tables: str) -> str:
-    columns = "".join(
-        f"<div>{x}</div>" for x in (svg_picture(picture, describe(net, picture)), *tables)
-    )
-    return f"<template>{markup.sentence(*sentence)}<div>{columns}</div></template>"
+    """A sentence above a row of columns: the picture, and then the tables."""
+    columns = [svg_picture(picture, describe(net, picture)), *tables]
+    row = "".join(f"<div>{column}</div>" for column in columns)
+    return f"<template>{markup.sentence(*sentence)}<div>{row}</div></template>"
 
 
 def _player(
@@ -76,23 +88,42 @@ def _player(
     nouns: tuple[str, str],
     marks: Sequence[int] = (),
 ) -> bytes:
-    parts, size = list[str](), 0
-    for slide in slides:
-        parts.append(slide)
-        if (size := size + len(slide)) > MAX_BYTES:
-            raise MtrError(f"The file would pass {MAX_BYTES // 10**6} MB. Use a smaller network.")
-    here = Path(__file__)
-    style = asset("skin.css") + here.with_suffix(".css").read_text(encoding="utf-8")
-    code = script("player.js") + here.with_suffix(".js").read_text(encoding="utf-8")
-    key = ["sends", "receives", "idle"] + ["left"] * has_some_room(net)
+    """The slides with their controls.
+
+    `nouns` is what the buttons call a step and a jump. A jump goes to the next slide in `marks`.
+    """
+    templates = _joined_within_limit(slides)
+    legend = ["sends", "receives", "idle"]
+    if has_some_room(net):
+        legend.append("left")
+    if net.name:
+        title = f"{title}: {net.name}"
+    style = asset("skin.css") + _read_beside("player.css")
+    code = script("player.js") + _read_beside("player.js")  # the widget's, then this page's own
     body = f"""<div class="mtr-panel">
 <div class="mtr-text mtr-message" role="status"></div><div class="mtr-slide"></div>
-{markup.legend(meanings(key))}
+{markup.legend(meanings(legend))}
 <div class="mtr-bar">
 <div data-nouns="{escape(",".join(nouns))}" data-marks="{list(marks)}"></div>
 </div>
 </div>
-{"".join(parts)}
+{templates}
 <noscript>This page needs JavaScript.</noscript>
 <script type="module">{code}</script>"""
-    return page(f"{title}: {net.name}" if net.name else title, style, body)
+    return page(title, style, body)
+
+
+def _joined_within_limit(slides: Iterable[str]) -> str:
+    """Stop as soon as the limit is passed, before the other slides are drawn."""
+    kept = []
+    size = 0
+    for slide in slides:
+        size += len(slide)
+        if size > MAX_BYTES:
+            raise MtrError(f"The file would pass {MAX_BYTES // 10**6} MB. Use a smaller network.")
+        kept.append(slide)
+    return "".join(kept)
+
+
+def _read_beside(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
