@@ -4,14 +4,30 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-FINEST = 2**40  # sums of such prices are still exact in floating point
+from mtrlab.solvers.exact.tolerances import (
+    FINEST_PRICE_SCALE,
+    MAX_DENOMINATOR,
+    NEAR_A_FRACTION,
+    PRICE_DECIMALS,
+)
 
 
 def as_whole_numbers(prices: Sequence[float]) -> list[int]:
-    """The prices in the same proportions. They are nearly always simple fractions in disguise."""
-    distinct = {round(price, 13) for price in prices if price > 0}
-    near = {price: Fraction(price).limit_denominator(10**5) for price in distinct}
-    scale = math.lcm(*(fraction.denominator for fraction in near.values()))
-    if scale > FINEST or any(abs(price - fraction) > 1e-10 for price, fraction in near.items()):
-        scale = FINEST
+    """The prices in the same proportions. They are nearly always simple fractions in disguise.
+
+    >>> as_whole_numbers([0.5, 0.3333333333333, 0.0])
+    [3, 2, 0]
+    """
+    scale = _common_denominator(prices)
     return [max(0, round(price * scale)) for price in prices]
+
+
+def _common_denominator(prices: Sequence[float]) -> int:
+    """The least that makes every price whole, or the finest allowed if they are not so simple."""
+    denominators = []
+    for price in {round(price, PRICE_DECIMALS) for price in prices if price > 0}:
+        fraction = Fraction(price).limit_denominator(MAX_DENOMINATOR)
+        if abs(price - fraction) > NEAR_A_FRACTION:
+            return FINEST_PRICE_SCALE
+        denominators.append(fraction.denominator)
+    return min(math.lcm(*denominators), FINEST_PRICE_SCALE)

@@ -1,131 +1,183 @@
-"""From below: Equation 5 on a small part of the network, without listing its matchings.
+"""Step 6, from below: Equation 5 on a core, without listing its matchings.
 
-The program starts with a few cuts. Its dual prices the links, and a cut that costs more than 1
-would shorten the frame, so it is added. When there is none, the prices are a certificate.
+The linear program starts with a few cuts as its columns. Its dual prices the links, and a cut that
+costs more than 1 would shorten the frame, so it is added. When there is none, the prices are a
+certificate. This is known as column generation.
 """
 
-import math
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
 from mtrlab.model.elements import Link
-from mtrlab.solvers.exact.dearest_cut import climb, dearest
+from mtrlab.solvers.exact import highs, tolerances
+from mtrlab.solvers.exact.dearest_cut import dearer_cuts, dearest_cut
 from mtrlab.solvers.exact.links import Links
 from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.task import Task
 
-NEW_CUTS = 25  # at most, in one round
-RETRIES = 4  # of a rounding that turns out to be too costly
+MAX_NEW_CUTS = 25  # in one round, since each makes the program slower to solve
+SHAKE = 0.15  # the chance that a node is flipped, to start a search for dear cuts somewhere new
+RANDOM_STARTS = 500  # for that search, when the dearest cut cannot be found exactly
+ROUNDING_TRIES = 4  # cuts to try rounding up, before giving up on whole slots
 
 
-def highs_for(demand: np.ndarray, **options: Any) -> Any:
-    """A model with a covering row for each demand. Going through cvxpy would be far slower."""
-    import highspy
+class CoreProgram:
+    """Equation 5 over the cuts found so far. `times` and `prices` are its latest solution."""
 
-    model = highspy.Highs()
-    for name, value in {"output_flag": False, **options}.items():
-        model.setOptionValue(name, value)
-    m, none = len(demand), np.zeros(0, np.int32)
-    model.addRows(m, demand, np.full(m, np.inf), 0, np.zeros(m, np.int32), none, np.zeros(0))
-    return model
-
-
-def add_columns(model: Any, Q: np.ndarray) -> None:
-    k, (column, row) = Q.shape[1], Q.T.nonzero()
-    starts = np.searchsorted(column, np.arange(k)).astype(np.int32)
-    bounds = np.zeros(k), np.full(k, np.inf)
-    model.addCols(k, np.ones(k), *bounds, len(row), starts, row.astype(np.int32), np.ones(len(row)))
-
-
-class Program:
     def __init__(self, links: Links, cuts: np.ndarray, task: Task, seed: int) -> None:
-        self.links, self.task, self.rng = links, task, np.random.default_rng(seed)
-        self.scale = links.demand.max() / 1000  # HiGHS's tolerances are absolute
-        tight = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-10}
-        self.model = highs_for(links.demand / self.scale, presolve="off", **tight)
-        self.cuts, self.known = cuts[:, :0], set[bytes]()
-        self.times, self.prices = np.zeros(0), np.zeros(len(links.names))
-        self.add(np.concatenate([cuts, links.alternating_cuts()], axis=1))
+        self.links = links
+        self.task = task
+        self.rng = np.random.default_rng(seed)
+        self.time_unit = links.demand.max() / tolerances.LARGEST_SCALED_DEMAND
+        self.model = highs.covering_model(
+            links.demand / self.time_unit,
+            presolve="off",
+            primal_feasibility_tolerance=tolerances.PRIMAL_FEASIBILITY,
+            dual_feasibility_tolerance=tolerances.DUAL_FEASIBILITY,
+        )
+        self.cuts = cuts[:, :0]  # the model's columns: none yet
+        self.known: set[bytes] = set()  # the same cuts, in a form that a set can hold
+        self.times = np.zeros(0)
+        self.prices = np.zeros(len(links.names))
+        self._add_cuts(np.concatenate([cuts, alternating_cuts(links)], axis=1))
 
-    def add(self, cuts: np.ndarray, most: int | None = None) -> int:
-        fresh = {key: cut for cut in cuts.T if (key := cut.tobytes()) not in self.known}
-        keys = list(fresh)[:most]
-        if keys:
-            self.known.update(keys)
-            new = np.array([fresh[key] for key in keys]).T
-            add_columns(self.model, self.links.served_by(new))
-            self.cuts = np.concatenate([self.cuts, new], axis=1)
-        return len(keys)
-
-    def fits(self, length: float) -> bool:
-        """Add cuts until the frame is no longer than `length`, or until none would help."""
-        strategy = 1  # dual simplex after a change of bounds, primal after new columns
-        while seconds := self.task.seconds_left():
-            self.model.setOptionValue("time_limit", self.model.getRunTime() + seconds)
-            self.model.setOptionValue("simplex_strategy", strategy)
-            self.model.run()
-            if self.model.getModelStatus().name != "kOptimal":
-                return False
-            solution, strategy = self.model.getSolution(), 4
-            self.times = np.maximum(solution.col_value, 0) * self.scale
-            self.prices = np.where(np.array(solution.row_dual) > 1e-11, solution.row_dual, 0)
-            if self.times.sum() <= length * (1 + 1e-11):
+    def shorten_to(self, length: float) -> bool:
+        """Add cuts until the frame is no longer than this. False if cuts or time run out first."""
+        # Each simplex method can resume after one kind of change: the dual after new lower bounds
+        # on the times, and the primal after new columns.
+        strategy = highs.DUAL_SIMPLEX
+        while self._solve(strategy):
+            if self.times.sum() <= length * (1 + tolerances.ERROR_OF_LENGTH):
                 return True
-            if not self._add_dear_cuts():
+            if not self._find_dear_cuts():
                 return False
+            strategy = highs.PRIMAL_SIMPLEX
         return False
 
-    def _add_dear_cuts(self) -> bool:
-        def add_dear(cuts: np.ndarray) -> int:
-            cost = self.prices @ self.links.served_by(cuts)
-            order = np.argsort(-cost, kind="stable")
-            return self.add(cuts[:, order[cost[order] > 1 + 1e-10]], NEW_CUTS)
-
-        # Starting from the cuts in use keeps what they do for the links that have no price.
-        used = self.cuts[:, self.times > 0]
-        shaken = used ^ (self.rng.random(used.shape) < 0.15)
-        if add_dear(climb(self.links, self.prices, np.concatenate([used, shaken], axis=1))):
-            return True
-        best = dearest(self.links, self.prices)
-        if best is None:
-            anywhere = self.rng.integers(2, size=(self.links.n, 500))
-            return bool(add_dear(climb(self.links, self.prices, anywhere)))
-        priced = np.zeros((self.links.n, 1), bool)
-        priced[self.links.tails[self.prices > 0]] = priced[self.links.heads[self.prices > 0]] = True
-        return bool(add_dear(np.where(priced, best[1][:, None], used)))
-
-    def exact_prices(self) -> dict[Link, Fraction]:
-        """The prices as fractions, scaled so that the dearest cut costs exactly 1."""
-        whole = as_whole_numbers(self.prices.tolist())
-        best = dearest(self.links, np.array(whole, dtype=float))
-        if not best or not best[0]:
-            return {}
-        return {x: Fraction(y, int(best[0])) for x, y in zip(self.links.names, whole, strict=True)}
-
     def round_to_slots(self, length: float) -> bool:
-        """Dive: keep the whole slots, round one cut up, solve again. False if that overruns."""
-        error = 1e-6 + 1e-11 * length
+        """Make the times whole: keep the whole slots, round one cut up, solve again, and repeat.
+
+        False if the frame then overruns `length`. The times are left rounded down in that case.
+        """
+        error = tolerances.error_in_slots(length)
         while True:
-            times = self.times
-            whole = np.floor(times + error)
-            if np.ceil(times - error).sum() <= length:
-                self.times = np.ceil(times - error)
+            rounded_up = np.ceil(self.times - error)
+            if rounded_up.sum() <= length:
+                self.times = rounded_up
                 return True
-            likeliest = np.argsort(whole - times, kind="stable")[:RETRIES]
-            if not any(self._fits_with(whole, cut, length) for cut in likeliest):
-                self.times = whole
+            rounded_down = np.floor(self.times + error)
+            nearest_to_next_slot = np.argsort(rounded_down - self.times, kind="stable")
+            for cut in nearest_to_next_slot[:ROUNDING_TRIES]:
+                self._require_slots(rounded_down, one_more_for=cut)
+                if self.shorten_to(length):
+                    break
+            else:
+                self.times = rounded_down
                 return False
 
-    def _fits_with(self, whole: np.ndarray, extra: int, length: float) -> bool:
-        k = self.cuts.shape[1]
-        least = np.pad(whole, (0, k - len(whole)))
-        least[extra] += 1
-        every = np.arange(k, dtype=np.int32)
-        self.model.changeColsBounds(k, every, least / self.scale, np.full(k, math.inf))
-        return self.fits(length)
-
     def frame(self) -> tuple[np.ndarray, np.ndarray]:
+        """The cuts that have any time, and their times."""
         used = self.times.nonzero()[0]
         return self.cuts[:, used], self.times[used]
+
+    def exact_prices(self) -> dict[Link, Fraction]:
+        """The prices as fractions, scaled so that the dearest cut costs exactly 1.
+
+        There are none if that cut cannot be found, since they would then prove nothing.
+        """
+        whole_prices = as_whole_numbers(self.prices.tolist())
+        dearest = dearest_cut(self.links, np.array(whole_prices, dtype=float))
+        if dearest is None or dearest.cost == 0:
+            return {}
+        return {
+            link: Fraction(price, int(dearest.cost))
+            for link, price in zip(self.links.names, whole_prices, strict=True)
+        }
+
+    def _solve(self, strategy: int) -> bool:
+        """Bring `times` and `prices` up to date. False if no optimum is found in time."""
+        seconds = self.task.seconds_left()
+        if not seconds:
+            return False
+        # HiGHS counts its limit over all the runs of a model.
+        self.model.setOptionValue("time_limit", self.model.getRunTime() + seconds)
+        self.model.setOptionValue("simplex_strategy", strategy)
+        self.model.run()
+        if self.model.getModelStatus().name != "kOptimal":
+            return False
+        solution = self.model.getSolution()
+        self.times = np.maximum(solution.col_value, 0) * self.time_unit
+        duals = np.array(solution.row_dual)
+        self.prices = np.where(duals > tolerances.NO_PRICE, duals, 0)
+        return True
+
+    def _find_dear_cuts(self) -> bool:
+        """Add cuts that cost more than 1, trying the quick search first. False if none is found."""
+        # Starting from the cuts in use keeps what they do for the links that have no price.
+        used = self.cuts[:, self.times > 0]
+        shaken = used ^ (self.rng.random(used.shape) < SHAKE)  # ^ flips a role where it is True
+        starts = np.concatenate([used, shaken], axis=1)
+        if self._add_if_dear(dearer_cuts(self.links, self.prices, starts)):
+            return True
+
+        dearest = dearest_cut(self.links, self.prices)
+        if dearest is None:
+            starts = self.rng.integers(2, size=(self.links.node_count, RANDOM_STARTS))
+            return self._add_if_dear(dearer_cuts(self.links, self.prices, starts))
+
+        # Only the ends of priced links need their roles from the dearest cut.
+        is_priced = self.prices > 0
+        matters = np.zeros((self.links.node_count, 1), bool)
+        matters[self.links.tails[is_priced]] = True
+        matters[self.links.heads[is_priced]] = True
+        return self._add_if_dear(np.where(matters, dearest.cut[:, None], used))
+
+    def _add_if_dear(self, cuts: np.ndarray) -> bool:
+        """Add the dearest of these cuts that cost more than 1. False if none of them is new."""
+        costs = self.prices @ self.links.served_by(cuts)
+        dearest_first = np.argsort(-costs, kind="stable")
+        dear = dearest_first[costs[dearest_first] > tolerances.DEAR]
+        return self._add_cuts(cuts[:, dear], at_most=MAX_NEW_CUTS)
+
+    def _add_cuts(self, cuts: np.ndarray, at_most: int | None = None) -> bool:
+        """Make a column of each cut that is not one yet. False if all of them were."""
+        distinct = {cut.tobytes(): cut for cut in cuts.T}
+        keys = [key for key in distinct if key not in self.known][:at_most]
+        if not keys:
+            return False
+        self.known.update(keys)
+        new_cuts = np.array([distinct[key] for key in keys]).T
+        highs.add_columns(self.model, self.links.served_by(new_cuts))
+        self.cuts = np.concatenate([self.cuts, new_cuts], axis=1)
+        return True
+
+    def _require_slots(self, slots: np.ndarray, one_more_for: int) -> None:
+        """Give each cut at least its slots from now on, and one of the cuts a slot more."""
+        count = self.cuts.shape[1]
+        lower = np.pad(slots, (0, count - len(slots)))  # 0 for the cuts that were added since
+        lower[one_more_for] += 1
+        upper = np.full(count, np.inf)
+        columns = np.arange(count, dtype=np.int32)
+        self.model.changeColsBounds(count, columns, lower / self.time_unit, upper)
+
+
+def alternating_cuts(links: Links) -> np.ndarray:
+    """From each node, roles alternate with distance. These are the good cuts of a thin core."""
+    adjacent = np.zeros((links.node_count, links.node_count), np.float32)
+    adjacent[links.tails, links.heads] = 1
+    adjacent[links.heads, links.tails] = 1
+
+    # A breadth-first search from every node at once: column k is the search from node k.
+    layer = np.eye(links.node_count, dtype=bool)
+    reached = layer.copy()
+    cuts = layer.copy()
+    layer_sends = True
+    while layer.any():
+        layer = (adjacent @ layer > 0) & ~reached
+        reached |= layer
+        layer_sends = not layer_sends
+        if layer_sends:
+            cuts |= layer
+    opposites = ~cuts
+    return np.concatenate([cuts, opposites], axis=1).astype(np.int8)

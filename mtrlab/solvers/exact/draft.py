@@ -1,97 +1,95 @@
 """A frame of fixed length that may not serve every link yet.
 
-Time is cut into pieces, and `sends[node, piece]` says whether the node sends. A link is active
+Time is divided into pieces, and `sends[node, piece]` says whether the node sends. A link is active
 wherever its tail sends and its head does not, so R3 holds by construction. With small demands a
 piece is one slot; with large ones it is many, so the work does not grow with the demands.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mtrlab.model.rounding import tidy
-from mtrlab.model.schedule import Phase
 from mtrlab.solvers.exact.links import Links
+from mtrlab.solvers.exact.tolerances import SLIVER_OF_FRAME
 
-MAX_PIECES = 200  # beyond this none is split
+MAX_PIECES = 200  # a draft with this many is not halved, since every flip looks at every piece
 
 
 @dataclass
 class Draft:
+    """A cut and a duration for each piece of a frame."""
+
     links: Links
-    sends: np.ndarray  # nodes by pieces
-    durations: np.ndarray
-    stock: np.ndarray  # cuts to take further pieces from
+    sends: np.ndarray  # [node, piece]
+    durations: np.ndarray  # [piece]
+    first_frame_cuts: np.ndarray  # one for each unit of that frame; new pieces start as these
     unit: float  # the longest that a new piece may be
-
-    @classmethod
-    def of(cls, links: Links, cuts: np.ndarray, durations: np.ndarray, unit: float) -> "Draft":
-        stock = cuts.repeat((durations / unit).round().astype(int), axis=1)
-        return cls(links, cuts, durations, stock, unit)
-
-    def emptied(self) -> "Draft":
-        return Draft(self.links, self.sends[:, :0], self.durations[:0], self.stock, self.unit)
 
     @property
     def length(self) -> float:
+        """The time that all the pieces take."""
         return tidy(float(self.durations.sum()))
 
     def shortfall(self) -> np.ndarray:
         """What each link still needs; negative where it has time to spare."""
-        return self.links.demand - np.einsum(
-            "ij,j->i", self.links.served_by(self.sends), self.durations
-        )
+        # This is Q @ durations, which would first copy all of Q into floating point.
+        airtime = np.einsum("ij,j->i", self.links.served_by(self.sends), self.durations)
+        return self.links.demand - airtime
+
+    def emptied(self) -> "Draft":
+        """A draft for the same links with no pieces yet."""
+        return replace(self, sends=self.sends[:, :0], durations=self.durations[:0])
 
     def grow_to(self, length: float) -> None:
-        whole, rest = divmod(max(0, length - self.length), self.unit)
-        extra = [self.unit] * int(whole) + [rest] * (rest > 0)
-        columns = (len(self.durations) + np.arange(len(extra))) % self.stock.shape[1]
-        self.sends = np.concatenate([self.sends, self.stock[:, columns]], axis=1)
-        self.durations = np.concatenate([self.durations, extra])
+        """Add pieces until the draft is this long, copying the first frame's cuts in turn."""
+        whole_units, rest = divmod(max(0, length - self.length), self.unit)
+        new_durations = [self.unit] * int(whole_units)
+        if rest > 0:
+            new_durations.append(rest)
+        new_pieces = len(self.durations) + np.arange(len(new_durations))
+        new_cuts = self.first_frame_cuts[:, new_pieces % self.first_frame_cuts.shape[1]]
+        self.sends = np.concatenate([self.sends, new_cuts], axis=1)
+        self.durations = np.concatenate([self.durations, new_durations])
 
-    def refine(self, integer: bool) -> None:
-        """Halve the pieces, so that the search can make finer moves."""
+    def halve_pieces(self, integer: bool) -> None:
+        """Split each piece that can be split, so that the search can make finer moves."""
+        if len(self.durations) >= MAX_PIECES:
+            return
         halves = self.durations // 2 if integer else self.durations / 2
-        if len(halves) < MAX_PIECES:
-            self.sends = np.concatenate([self.sends, self.sends[:, halves > 0]], axis=1)
-            self.durations = np.concatenate([self.durations - halves, halves[halves > 0]])
+        is_split = halves > 0
+        self.sends = np.concatenate([self.sends, self.sends[:, is_split]], axis=1)
+        self.durations = np.concatenate([self.durations - halves, halves[is_split]])
 
-    def graft(self, nodes: np.ndarray, cuts: np.ndarray, times: np.ndarray) -> None:
-        """Make these nodes follow another frame, changing them little and other nodes not at all.
+    def graft(self, core: np.ndarray, cuts: np.ndarray, times: np.ndarray) -> None:
+        """Make the core's nodes follow another frame, changing them little and others not at all.
 
         Each cut goes to the pieces that resemble it most, and a piece is split where a cut ends.
         """
-        room, times, crumb = self.durations.copy(), times.copy(), 1e-14 * self.length
-        now = self.sends[nodes].astype(float)
-        distance = now.T @ (1 - cuts) + (1 - now.T) @ cuts
-        placed = []
-        for flat in np.argsort(distance, axis=None, kind="stable").tolist():
-            piece, cut = divmod(flat, len(times))
-            if room[piece] > crumb and times[cut] > crumb:
-                placed.append((piece, cut, time := min(room[piece], times[cut])))
-                room[piece] -= time
-                times[cut] -= time
-        if placed:
-            pieces, used, lengths = map(list, zip(*placed, strict=True))
-            grafted, spare = self.sends[:, pieces], room > crumb
-            grafted[nodes] = cuts[:, used]
-            self.sends = np.concatenate([grafted, self.sends[:, spare]], axis=1)
-            self.durations = np.concatenate([lengths, room[spare]])
+        sliver = SLIVER_OF_FRAME * self.length
+        room = self.durations.copy()  # [piece]: the time that no cut has taken yet
+        unplaced = times.copy()  # [cut]: the time that is in no piece yet
+        placements = []
+        for pair in _most_alike_first(self.sends[core], cuts):
+            piece, cut = divmod(pair, len(times))
+            if room[piece] > sliver and unplaced[cut] > sliver:
+                duration = min(room[piece], unplaced[cut])
+                placements.append((piece, cut, duration))
+                room[piece] -= duration
+                unplaced[cut] -= duration
+        if not placements:
+            return
 
-    def phases(self) -> list[Phase]:
-        """The pieces as phases, with each merged into another wherever no link then falls short."""
-        served, time = self.links.served_by(self.sends).T.copy(), self.durations.copy()
-        spare = -self.shortfall()
-        for k in np.argsort(time, kind="stable").tolist():
-            needed = (served[k] & (spare < time[k])).nonzero()[0]
-            hosts = served[:, needed].all(axis=1) & (time > 0)
-            hosts[k] = False
-            if hosts.any():
-                host = np.argmax(hosts * time)
-                spare += time[k] * served[host] - time[k] * served[k]
-                time[host], time[k] = time[host] + time[k], 0
-        names = np.fromiter(self.links.names, object, len(self.links.names))
-        return [  # a frozenset copied from a set gets a smaller table than one that grew
-            Phase(frozenset({*names[served[k]].tolist()}), tidy(float(time[k])))
-            for k in time.nonzero()[0]
-        ]
+        pieces, placed_cuts, durations = map(list, zip(*placements, strict=True))
+        grafted = self.sends[:, pieces]
+        grafted[core] = cuts[:, placed_cuts]
+        has_room = room > sliver
+        self.sends = np.concatenate([grafted, self.sends[:, has_room]], axis=1)
+        self.durations = np.concatenate([durations, room[has_room]])
+
+
+def _most_alike_first(sends: np.ndarray, cuts: np.ndarray) -> list[int]:
+    """Every pair of a piece and a cut, numbered row by row, by how many nodes' roles differ."""
+    roles = sends.astype(float).T  # [piece, node]
+    differences = roles @ (1 - cuts) + (1 - roles) @ cuts  # [piece, cut]
+    return np.argsort(differences, axis=None, kind="stable").tolist()

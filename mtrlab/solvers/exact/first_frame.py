@@ -1,45 +1,73 @@
-"""The first frame: HWF, with its sorting done on arrays and its demands made coarse."""
+"""Step 3, the first frame: HWF, with its sorting done on arrays and its demands made coarse."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
-from mtrlab.solvers.exact.links import Links
+from mtrlab.solvers.exact.draft import Draft
+from mtrlab.solvers.exact.links import RECEIVES, SENDS, Links
+from mtrlab.solvers.tolerances import CRUMB_OF_DEMAND
 
-PIECES = 20  # at most, for the largest demand
-IDLE, SENDS, RECEIVES = range(3)
+MAX_UNITS = 20  # in the largest demand, which keeps HWF's rounds and the draft's pieces few
+NO_ROLE = 2  # neither SENDS nor RECEIVES: none of the node's links has been taken
 
 
-def assign_roles(queue: Iterable[tuple[int, int]], role: bytearray) -> None:
-    """`first_fit` from greedy.py, for numbered nodes."""
-    for tail, head in queue:
-        if role[tail] != RECEIVES and role[head] != SENDS:
-            role[tail], role[head] = SENDS, RECEIVES
+def first_frame(links: Links) -> Draft:
+    """A draft that serves every link, for the later steps to shorten."""
+    cuts, durations, unit = coarse_hwf(links, links.demand)
+    units = (durations / unit).round().astype(int)
+    return Draft(links, cuts, durations, first_frame_cuts=cuts.repeat(units, axis=1), unit=unit)
+
+
+def coarse_hwf(links: Links, demand: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+    """HWF on demands rounded up to whole units: its cuts, their durations, and the unit."""
+    unit = _coarse_unit(demand)
+    # A tiny demand needs one unit, even if the division rounds it to 0.
+    units = np.maximum(np.ceil(demand / unit), demand > 0)
+    cuts, durations, _ = zip(*hwf_rounds(links, units), strict=True)
+    return np.array(cuts).T, np.array(durations) * unit, unit
 
 
 def hwf_rounds(links: Links, demand: np.ndarray) -> Iterator[tuple[np.ndarray, float, float]]:
     """Each round's cut and duration, and the largest demand that it starts with."""
     queue = demand.nonzero()[0]
-    left = demand[queue]
+    left = demand[queue]  # in the queue's order
     while len(queue):
-        order = (-left).argsort(kind="stable")
-        queue, left = queue[order], left[order]
-        tails, heads = links.tails[queue], links.heads[queue]
-        assign_roles(zip(tails.data, heads.data, strict=True), role := bytearray(links.n))
-        cut = (np.frombuffer(role, np.int8) == SENDS).view(np.int8)
+        heaviest_first = (-left).argsort(kind="stable")
+        queue = queue[heaviest_first]
+        left = left[heaviest_first]
+
+        tails = links.tails[queue]
+        heads = links.heads[queue]
+        cut = _first_fit(tails, heads, links.node_count)
         taken = cut[tails] > cut[heads]
         duration = left[taken].min()
         yield cut, duration, left[0]
+
         after = left - duration * taken
-        unfinished = after > left * 1e-12
-        queue, left = queue[unfinished], after[unfinished]
+        unfinished = after > left * CRUMB_OF_DEMAND
+        queue = queue[unfinished]
+        left = after[unfinished]
 
 
-def coarse_hwf(links: Links, demand: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
-    """Cuts, their durations, and the unit that the demands were rounded up to."""
-    top, whole = float(demand.max()), not (demand % 1).any()
-    unit = math.ceil(top / PIECES) if whole else top / PIECES or top
-    units = np.maximum(np.ceil(demand / unit), demand > 0)
-    cuts, durations, _ = zip(*hwf_rounds(links, units), strict=True)
-    return np.array(cuts).T, np.array(durations) * unit, unit
+def _first_fit(tails: np.ndarray, heads: np.ndarray, node_count: int) -> np.ndarray:
+    """`first_fit` from greedy.py, giving a cut. A node that is left without a role receives."""
+    # Python reads single items from a bytearray, or from `.data`, much faster than from an array.
+    role = bytearray([NO_ROLE]) * node_count
+    for tail, head in zip(tails.data, heads.data, strict=True):
+        if role[tail] != RECEIVES and role[head] != SENDS:
+            role[tail] = SENDS
+            role[head] = RECEIVES
+    return (np.frombuffer(role, np.int8) == SENDS).view(np.int8)
+
+
+def _coarse_unit(demand: np.ndarray) -> float:
+    """The time of which the largest demand needs at most MAX_UNITS; whole if the demands are."""
+    largest = float(demand.max())
+    unit = largest / MAX_UNITS
+    if not (demand % 1).any():
+        return math.ceil(unit)
+    if unit == 0:  # too small for floating point
+        return largest
+    return unit

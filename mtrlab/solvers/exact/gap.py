@@ -7,22 +7,35 @@ from mtrlab.solvers.task import Progress, Task
 
 
 class Gap:
+    """The optimum lies from `bound.value` to `length`. Whoever watches the task hears each move.
+
+    A `source` tells the watcher where the new frame or bound came from.
+    """
+
     def __init__(self, task: Task, bound: Bound, frame: Draft, source: str) -> None:
-        self.task, self.bound, self.frame, self.length = task, bound, frame, frame.length
-        task.watch(Progress(bound.value, self.length, source))
+        self.task = task
+        self.bound = bound
+        self.frame = frame
+        self.length = frame.length
+        self._report(source)
 
     @property
     def is_open(self) -> bool:
+        """Whether a shorter frame may still exist."""
         return not reaches(self.bound.value, self.length)
 
     def offer_bound(self, bound: Bound, source: str) -> None:
-        # Only a strictly higher one, since the earlier certificates have fewer links.
+        """Keep this bound only if it is strictly higher: earlier certificates have fewer links."""
         if bound.value > self.bound.value:
             self.bound = bound
-            self.task.watch(Progress(bound.value, self.length, source))
+            self._report(source)
 
     def offer_frame(self, frame: Draft, source: str) -> None:
-        """The frame must serve every link."""
+        """Keep this frame if it is shorter. It must serve every link."""
         if frame.length < self.length:
-            self.frame, self.length = frame, frame.length
-            self.task.watch(Progress(self.bound.value, self.length, source))
+            self.frame = frame
+            self.length = frame.length
+            self._report(source)
+
+    def _report(self, source: str) -> None:
+        self.task.watch(Progress(self.bound.value, self.length, source))

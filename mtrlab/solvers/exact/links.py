@@ -9,56 +9,60 @@ import numpy as np
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, node_numbers
 
+# A node's role in a cut. The solver does arithmetic on roles, so the values matter.
+RECEIVES = 0
+SENDS = 1
+
 
 @dataclass
 class Links:
-    n: int
+    """Link k runs from node `tails[k]` to node `heads[k]`, and needs `demand[k]`."""
+
+    node_count: int
     tails: np.ndarray
     heads: np.ndarray
     demand: np.ndarray
-    names: list[Link]
+    names: list[Link]  # each link as the network knows it
 
     @classmethod
-    def of(cls, net: Network) -> "Links":
+    def from_network(cls, net: Network) -> "Links":
+        """The links that have any demand, in the network's order."""
         names = list(compress(net.links, net.demands.values()))
-        ends = np.fromiter(map(node_numbers(net).__getitem__, chain.from_iterable(names)), int)
         demand = np.fromiter(filter(None, net.demands.values()), float)
-        return cls(len(net.nodes), ends[::2].copy(), ends[1::2].copy(), demand, names)
+        number = node_numbers(net)
+        ends = np.fromiter(map(number.__getitem__, chain.from_iterable(names)), int)
+        tails = ends[::2].copy()
+        heads = ends[1::2].copy()
+        return cls(len(net.nodes), tails, heads, demand, names)
 
     def among(self, nodes: np.ndarray) -> "Links":
         """The links between these nodes, which are renumbered in the order given."""
-        number = np.full(self.n, -1)
+        number = np.full(self.node_count, -1)
         number[nodes] = np.arange(len(nodes))
-        tails, heads = number[self.tails], number[self.heads]
+        tails = number[self.tails]
+        heads = number[self.heads]
         kept = np.flatnonzero((tails >= 0) & (heads >= 0))
-        names = [self.names[i] for i in kept]
+        names = [self.names[link] for link in kept]
         return Links(len(nodes), tails[kept], heads[kept], self.demand[kept], names)
 
     def served_by(self, cuts: np.ndarray) -> np.ndarray:
-        """The paper's Q. A cut is a column that marks each node as sending or not."""
+        """The paper's Q: for each link and cut, whether the tail sends and the head receives."""
         return cuts[self.tails] > cuts[self.heads]
 
-    def alternating_cuts(self) -> np.ndarray:
-        """From each node, roles alternate with distance. These are the good cuts of a thin part."""
-        step = np.zeros((self.n, self.n), np.float32)
-        step[self.tails, self.heads] = step[self.heads, self.tails] = 1
-        reached = layer = np.eye(self.n, dtype=bool)
-        cuts, sends = layer, True
-        while (layer := (step @ layer > 0) & ~reached).any():
-            sends = not sends
-            reached, cuts = reached | layer, cuts | (layer & sends)
-        return np.concatenate([cuts, ~cuts], axis=1).astype(np.int8)
-
-    def at(self, node: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def touching(self, node: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The node's links, their other ends, and a column that is 1 for the outgoing ones."""
-        starts, links, others, outgoing = self._incidence
+        starts, links, other_ends, outgoing = self._by_node
         span = slice(starts[node], starts[node + 1])
-        return links[span], others[span], outgoing[span]
+        return links[span], other_ends[span], outgoing[span]
 
     @cached_property
-    def _incidence(self) -> tuple[list[int], np.ndarray, np.ndarray, np.ndarray]:
-        ends, m = np.concatenate([self.tails, self.heads]), len(self.tails)
+    def _by_node(self) -> tuple[list[int], np.ndarray, np.ndarray, np.ndarray]:
+        """Each link listed under both its ends, sorted by node, and where each node starts."""
+        link_count = len(self.names)
+        ends = np.concatenate([self.tails, self.heads])
         order = np.argsort(ends, kind="stable")
-        starts = np.searchsorted(ends[order], np.arange(self.n + 1)).tolist()
-        others = np.concatenate([self.heads, self.tails])[order]
-        return starts, order % m, others, (order < m).astype(np.int8)[:, None]
+        starts = np.searchsorted(ends[order], np.arange(self.node_count + 1)).tolist()
+        links = order % link_count
+        other_ends = np.concatenate([self.heads, self.tails])[order]
+        outgoing = (order < link_count).astype(np.int8)  # the first half of `ends` is the tails
+        return starts, links, other_ends, outgoing[:, None]

@@ -1,65 +1,128 @@
-"""From above: mend a draft by flipping one node in one piece at a time.
+"""Step 4, from above: flip one node in one piece at a time, until no link is short.
 
-Each link has a weight, and a flip is made when it lowers the weighted shortfall. A link that no
+Each link has a weight, and a flip is made unless it raises the weighted shortfall. A link that no
 flip helps gets heavier, until it wins against its neighbours. Where the frame is really too short,
 the same few links keep getting heavier, and so point at the bottleneck.
 """
 
 import random
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 
 from mtrlab.solvers.exact.draft import Draft
+from mtrlab.solvers.exact.links import RECEIVES, SENDS
+from mtrlab.solvers.exact.tolerances import UNSEEN_SHORTFALL
 from mtrlab.solvers.task import Task
 
-CRUMB = 1e-10  # of the frame's length: a shortfall too small for a linear program to see
+NOISE = 1e-3  # of the shortest piece: enough to break ties between pieces at random
+REAL_HELP = 0.01  # of the most that a flip could give a link; with less, the link gains weight
 
 
-def mend(draft: Draft, patience: int, rng: random.Random, task: Task) -> Counter[int] | None:
-    """None once every link is served. Otherwise the nodes of one stubborn spot, by stubbornness.
+class Flip(NamedTuple):
+    """A change of one node's role in one piece, and what it would do."""
 
-    One short link is chased at a time, along with those that its flips hurt, for `patience` moves.
+    harm: float  # the rise in weighted shortfall, so negative for a flip that helps
+    node: int
+    piece: int
+    links: np.ndarray  # those that touch the node
+    shortfall: np.ndarray  # theirs, after the flip
+
+
+def flip_until_served(
+    draft: Draft, patience: int, rng: random.Random, task: Task
+) -> Counter[int] | None:
+    """Change the draft's cuts, but not its length. None once every link is served.
+
+    If one spot takes more than `patience` moves, give up and return the *blame*: how many of those
+    moves each node had a short link in. The most stubborn nodes have the most.
     """
-    draft.sends = np.ascontiguousarray(draft.sends)  # or each `take` would copy all of it
-    links, sends, durations = draft.links, draft.sends, draft.durations
-    short, weight = draft.shortfall(), np.ones(len(links.names))
-    crumb = 0 if task.integer else CRUMB * draft.length
-    noise = np.array([rng.random() for _ in range(2 * len(durations))]) * 1e-3 * durations.min()
+    search = _LocalSearch(draft, rng, task)
+    for link in search.short_links():
+        blame = search.chase(link, patience)
+        if blame is not None:
+            return blame
+    return None
 
-    def best_flip(node: int, role: int) -> tuple[float, int, int, np.ndarray, np.ndarray]:
-        """The best piece in which to give the node this role, and what its links then lack."""
-        mine, others, outgoing = links.at(node)
-        change = (outgoing - sends.take(others, axis=0)) * (durations if role else -durations)
-        before, weights = short[mine], weight[mine]
-        after = before[:, None] - change
-        start = rng.randrange(len(durations))
-        cost = weights @ np.maximum(after, 0) - noise[start : start + len(durations)]
-        cost[sends[node] == role] = np.inf
-        piece = int(cost.argmin())
-        return cost[piece] - weights @ np.maximum(before, 0), node, piece, mine, after[:, piece]
 
-    first = (short > crumb).nonzero()[0]
-    for origin in first[np.argsort(-short[first], kind="stable")].tolist():
-        hurt, blame, moves = [origin], Counter[int](), 0
-        while hurt:
-            link = hurt[k := rng.randrange(len(hurt))]
-            if short[link] <= crumb:
-                hurt[k] = hurt[-1]
-                hurt.pop()
+class _LocalSearch:
+    """Each link's shortfall and weight, kept up to date while the draft's roles are flipped."""
+
+    def __init__(self, draft: Draft, rng: random.Random, task: Task) -> None:
+        draft.sends = np.ascontiguousarray(draft.sends)  # or each `take` would copy all of it
+        self.sends = draft.sends
+        self.links = draft.links
+        self.durations = draft.durations
+        self.rng = rng
+        self.task = task
+        self.shortfall = draft.shortfall()
+        self.weight = np.ones(len(draft.links.names))
+        self.negligible = 0 if task.integer else UNSEEN_SHORTFALL * draft.length
+        self.signed_durations = {SENDS: draft.durations, RECEIVES: -draft.durations}
+        # Drawn once. Each flip reads a window from a random start, which is cheaper than drawing.
+        draws = [rng.random() for _ in range(2 * len(draft.durations))]
+        self.noise = np.array(draws) * NOISE * draft.durations.min()
+
+    def short_links(self) -> list[int]:
+        """The links that are short now, worst first."""
+        links = (self.shortfall > self.negligible).nonzero()[0]
+        return links[np.argsort(-self.shortfall[links], kind="stable")].tolist()
+
+    def chase(self, first_link: int, patience: int) -> Counter[int] | None:
+        """Serve this link, and those that the flips hurt on the way. The blame, if that fails."""
+        chased = [first_link]
+        blame: Counter[int] = Counter()
+        moves = 0
+        while chased:
+            position = self.rng.randrange(len(chased))
+            link = chased[position]
+            if self.shortfall[link] <= self.negligible:
+                chased[position] = chased[-1]  # the quick way to drop it, as order is no matter
+                chased.pop()
                 continue
-            tail, head = int(links.tails[link]), int(links.heads[link])
+
+            tail = int(self.links.tails[link])
+            head = int(self.links.heads[link])
             blame[tail] += 1
             blame[head] += 1
-            if (moves := moves + 1) > patience or not task.seconds_left():
+            moves += 1
+            if moves > patience or not self.task.seconds_left():
                 return blame
-            flips = best_flip(tail, 1), best_flip(head, 0)
-            loss, node, piece, mine, after = min(flips, key=lambda flip: flip[0])
-            if loss > -0.01 * min(short[link], durations[piece]):
-                weight[link] += 1
-            if loss <= 0:
-                sends[node, piece] ^= 1
-                worse = mine[after > np.maximum(short[mine], crumb)].tolist()
-                hurt += [other for other in worse if other not in hurt]
-                short[mine] = after
-    return None
+
+            # The link gains a piece if its tail starts to send there, or its head to receive.
+            at_tail = self.best_flip(tail, SENDS)
+            at_head = self.best_flip(head, RECEIVES)
+            flip = at_head if at_head.harm < at_tail.harm else at_tail
+            if flip.harm > -REAL_HELP * min(self.shortfall[link], self.durations[flip.piece]):
+                self.weight[link] += 1
+            if flip.harm <= 0:
+                chased += [hurt for hurt in self.make(flip) if hurt not in chased]
+        return None
+
+    def best_flip(self, node: int, role: int) -> Flip:
+        """The least harmful piece in which to give the node this role."""
+        links, other_ends, outgoing = self.links.touching(node)
+        # If the node starts to send, an outgoing link gains the piece where its other end receives
+        # (1 - 0), and an incoming link loses it where its other end sends (0 - 1). If the node
+        # starts to receive, the signs are the other way round.
+        gain = (outgoing - self.sends.take(other_ends, axis=0)) * self.signed_durations[role]
+        before = self.shortfall[links]
+        after = before[:, None] - gain  # [link, piece]
+
+        weights = self.weight[links]
+        pieces = len(self.durations)
+        start = self.rng.randrange(pieces)
+        cost = weights @ np.maximum(after, 0) - self.noise[start : start + pieces]
+        cost[self.sends[node] == role] = np.inf  # it has the role there already
+        piece = int(cost.argmin())
+        harm = cost[piece] - weights @ np.maximum(before, 0)
+        return Flip(harm, node, piece, links, after[:, piece])
+
+    def make(self, flip: Flip) -> list[int]:
+        """Change the draft, and return the links that this leaves short and worse off."""
+        _, node, piece, links, shortfall = flip
+        self.sends[node, piece] ^= 1  # 0 becomes 1, and 1 becomes 0
+        is_hurt = shortfall > np.maximum(self.shortfall[links], self.negligible)
+        self.shortfall[links] = shortfall
+        return links[is_hurt].tolist()

@@ -1,11 +1,11 @@
-"""A bound that prices cannot give, for frames of a few whole slots.
+"""Step 7: a bound that prices cannot give, for frames of a few whole slots.
 
 If two nodes send to each other, neither's set of sending slots contains the other's. By Sperner's
 theorem, k slots hold at most C(k, k/2) sets of which none contains another.
 """
 
 import math
-from itertools import count, islice
+from itertools import islice
 
 import networkx as nx
 
@@ -16,17 +16,26 @@ MAX_CLIQUES = 200_000  # any clique gives a true bound, so the search may stop e
 
 
 def slots_for(nodes: int) -> int:
-    """
+    """The fewest slots in which this many nodes can all send to each other.
+
     >>> [slots_for(n) for n in (2, 3, 4, 6, 7, 10, 11)]
     [2, 3, 4, 4, 5, 5, 6]
     """
-    return next(k for k in count() if math.comb(k, k // 2) >= nodes)
+    slots = 0
+    while math.comb(slots, slots // 2) < nodes:
+        slots += 1
+    return slots
 
 
 def sperner_bound(net: Network, task: Task) -> int:
-    mutual = nx.Graph(x for x, d in net.demands.items() if d and net.demands.get(x[::-1]))
+    """The slots needed by the largest set found of nodes that all send to each other."""
+    two_way = nx.Graph(
+        (tail, head)
+        for (tail, head), demand in net.demands.items()
+        if demand and net.demands.get((head, tail))
+    )
     largest = 1
-    for clique in islice(nx.find_cliques(mutual), MAX_CLIQUES):
+    for clique in islice(nx.find_cliques(two_way), MAX_CLIQUES):
         largest = max(largest, len(clique))
         if not task.seconds_left():
             break

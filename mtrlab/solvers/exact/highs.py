@@ -1,0 +1,47 @@
+"""Equation 5 in HiGHS's own terms: a row for each link, and a column for each cut.
+
+Going through cvxpy would be far slower, as the model is solved again after every few columns.
+"""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from highspy import Highs
+
+# Values of HiGHS's option "simplex_strategy".
+DUAL_SIMPLEX = 1
+PRIMAL_SIMPLEX = 4
+
+
+def covering_model(demand: np.ndarray, **options: float | str) -> "Highs":
+    """A model in which each link needs at least its demand. It has no cuts yet."""
+    import highspy  # here, because many networks are solved without it
+
+    model = highspy.Highs()
+    model.setOptionValue("output_flag", False)
+    for name, value in options.items():
+        model.setOptionValue(name, value)
+
+    row_count = len(demand)
+    no_upper_bounds = np.full(row_count, np.inf)
+    # The rows are empty until columns are added.
+    starts = np.zeros(row_count, np.int32)
+    columns = np.zeros(0, np.int32)
+    entries = np.zeros(0)
+    model.addRows(row_count, demand, no_upper_bounds, len(entries), starts, columns, entries)
+    return model
+
+
+def add_columns(model: "Highs", Q: np.ndarray) -> None:
+    """Give each column of Q a time, which is at least 0 and counts towards the frame's length."""
+    count = Q.shape[1]
+    costs = np.ones(count)
+    lower = np.zeros(count)
+    upper = np.full(count, np.inf)
+    # HiGHS takes only the 1s of Q: their rows, column after column, and where each column starts.
+    columns, rows = Q.T.nonzero()
+    starts = np.searchsorted(columns, np.arange(count)).astype(np.int32)
+    entries = np.ones(len(rows))
+    model.addCols(count, costs, lower, upper, len(entries), starts, rows.astype(np.int32), entries)
