@@ -13,6 +13,8 @@ from benchmarks.report import line
 from mtrlab import course
 from tests.browser import driver, servers
 
+FOUR_NODE = "import mtrlab\nmtrlab.panels.FourNode()"
+
 # The peer gets the same two pictures ready made, and only has to swap them in.
 PEER = """
 import ipywidgets, plotly.graph_objects as go, mtrlab
@@ -45,6 +47,47 @@ CLICK = """button => { window.clickTime = new Promise(done => {
 }) }"""
 
 
+# The same libraries as a lesson of one's own would start with, and a single figure.
+OPENING_PEER = """
+import cvxpy, networkx, plotly.graph_objects as go
+go.FigureWidget(go.Scatter(x=[0, 1], y=[0, 1]))
+"""
+OPENINGS = 5
+
+# From running the cell to the first trace that plotly draws.
+OPEN = """() => new Promise(done => {
+    const start = performance.now();
+    const watcher = new MutationObserver(() => {
+        if (!document.querySelector(".js-plotly-plot .trace")) return;
+        watcher.disconnect();
+        done(performance.now() - start);
+    });
+    watcher.observe(document.body, { subtree: true, childList: true });
+    jupyterapp.commands.execute("notebook:run-all-cells");
+})"""
+
+
+def opening_time(browser: Browser, server: servers.Server, code: str) -> float:
+    """Milliseconds to a cell's first picture, in a new kernel and on a new page."""
+    page = browser.new_page(viewport={"width": 1280, "height": 1400})
+    driver.open_in_lab(page, server, server.notebook(code), run=False)
+    page.wait_for_timeout(3000)  # JupyterLab is still busy with itself when the kernel is ready
+    time = page.evaluate(OPEN)
+    driver.stop_kernel(page)
+    page.close()
+    return time
+
+
+def report_opening(browser: Browser, server: servers.Server) -> None:
+    """The two take turns, so that a slow spell of the machine falls on both."""
+    times = [
+        [opening_time(browser, server, code) for code in (FOUR_NODE, OPENING_PEER)]
+        for _ in range(OPENINGS)
+    ]
+    ours, peer = map(statistics.median, zip(*times, strict=True))
+    line(f"first picture, {ours:.0f} ms over the peer's {peer:.0f} ms", ours / peer, at_most=0.2)
+
+
 def click_time(browser: Browser, server: servers.Server, code: str, button: str) -> float:
     page = browser.new_page(viewport={"width": 1280, "height": 1400})
     driver.open_in_lab(page, server, server.notebook(code))
@@ -58,6 +101,14 @@ def click_time(browser: Browser, server: servers.Server, code: str, button: str)
     driver.stop_kernel(page)
     page.close()
     return statistics.median(times)
+
+
+def single_tab_cost(browser: Browser, server: servers.Server) -> tuple[float, float]:
+    """Megabytes from the kernel, and in it, for each of ten more panels that show one tab."""
+    cell = 'import mtrlab\nmtrlab.panels.FourNode(tab="Compare")'
+    sent, memory = notebook_cost(browser, server, server.notebook(cell))
+    more_sent, more_memory = notebook_cost(browser, server, server.notebook(*[cell] * 11))
+    return (more_sent - sent) / 10, (more_memory - memory) / 10
 
 
 def notebook_cost(browser: Browser, server: servers.Server, name: str) -> tuple[float, float]:
@@ -100,13 +151,16 @@ def main() -> None:
         sync_playwright() as playwright,
     ):
         browser = driver.launch_chromium(playwright)
-        ours = click_time(browser, server, "import mtrlab\nmtrlab.panels.FourNode()", "link 1→2,")
+        report_opening(browser, server)
+        ours = click_time(browser, server, FOUR_NODE, "link 1→2,")
         peer = click_time(browser, server, PEER, "Swap")
         line(f"click, {ours:.0f} ms over FigureWidget's {peer:.0f} ms", ours / peer, at_most=1.5)
         for path in course.notebooks():
             sent, memory = notebook_cost(browser, server, path.name)
             line(f"{path.stem}: MB sent", sent, at_most=3)
             line(f"{path.stem}: kernel MB", memory, at_most=400)
+        sent, memory = single_tab_cost(browser, server)
+        print(f"Each further single tab: {1000 * sent:.0f} kB sent, {memory:.1f} MB in the kernel")
         before, after = rerun_growth(browser, server)
         line(
             f"kernel, {after:.1f} MB after 50 reruns over {before:.1f}",

@@ -1,13 +1,20 @@
 """Link scheduling in multi-transmit-receive networks, after Dai, Liew and Fu (arXiv 1107.1941).
 
+An MTR node may send on many links or receive on many, never both at once. `solve` finds the
+shortest frame that serves every link's demand.
+
 >>> import mtrlab
 >>> mtrlab.solve(mtrlab.examples.four_node()).length
 3
+
+To read the source beside the paper, start with model/rules.py (Definition 1), and go on to
+solvers/equations.py (Equations 1, 2 and 5) and solvers/greedy.py (Algorithms 1 and 2).
 """
 
 from importlib import import_module
 from types import ModuleType
 
+from mtrlab import display as _display  # noqa: F401  (it makes values draw themselves)
 from mtrlab import examples
 from mtrlab.checker import check_prices
 from mtrlab.errors import MtrError, MtrWarning

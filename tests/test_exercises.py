@@ -18,10 +18,11 @@ from mtrlab.exercises import (
     PriceLinks,
     TwoStepsLose,
 )
-from mtrlab.exercises.exercise import small_network
+from mtrlab.exercises.drawing import small_network
+from mtrlab.exercises.worked import worked_solution
 from tests import oracle
 
-KINDS = dict.fromkeys(x for name in panels.__all__ for x in getattr(panels, name)._exercises)
+KINDS = dict.fromkeys(x for name in panels.__all__ for x in getattr(panels, name).exercises)
 
 
 def is_matching(links):
@@ -31,7 +32,7 @@ def is_matching(links):
 @pytest.mark.parametrize("kind", KINDS)
 def test_instances_differ_repeat_and_are_solved_by_their_solutions(kind):
     drawn = [kind(seed) for seed in range(12)]
-    assert all(x.judge(x.solution).right and x.hints and x._worked()[0] for x in drawn)
+    assert all(x.judge(x.solution).right and x.hints and worked_solution(x).text for x in drawn)
     assert len({(x.net, x.question) for x in drawn}) >= 10
     assert (kind(3).net, kind(3).solution) == (drawn[3].net, drawn[3].solution)
 
@@ -56,7 +57,7 @@ def test_not_induced(seed):
 
 @pytest.mark.parametrize(("base", "seed"), list(product([BeHwf, BeMdf], range(6))))
 def test_exactly_the_tied_choices_are_right(base, seed):
-    x = type("Small", (base,), {"network": lambda x: small_network(x.rng, 4, 3, 4, high=3)})(seed)
+    x = type("Small", (base,), {"network": lambda x: small_network(x.rng, 4, [3, 4], high=3)})(seed)
     links = x.net.links
     degree = {a: sum(not is_matching({a, b}) for b in links) for a in links}
     key = (x.net.demands if base is BeHwf else degree).get

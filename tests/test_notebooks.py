@@ -68,7 +68,7 @@ def experiments():
 
 
 def proof():
-    net, ring, k4 = panels.Proof._example(), examples.ring(5, 4), examples.fully_connected(4)
+    net, ring, k4 = panels.Proof.example(), examples.ring(5, 4), examples.fully_connected(4)
     triangle = [net.demands[link] for link in solve(net).certificate.prices]
     assert set(solve(ring).certificate.prices.values()) == {0.5}
     on_ring = [node_bound(ring).value, length(ring)]
@@ -78,7 +78,7 @@ def proof():
 
 
 def workbench():
-    grid = panels.Workbench._example()
+    grid = panels.Workbench.example()
     valley = Network({("p", "r"): 4, ("r", "l"): 2.5, ("l", "p"): 3, ("r", "p"): 1})
     linked = grid.with_demands({(1, 5): 1, (5, 1): 1})
     return [length(grid), length(linked), length(valley, integer=False), length(valley)]

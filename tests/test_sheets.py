@@ -1,6 +1,7 @@
 from html import escape
 
 from mtrlab.cli import main
+from mtrlab.exercises.worked import worked_solution
 from mtrlab.handouts.sheets import draw_sheets
 
 
@@ -17,7 +18,7 @@ def test_a_seed_gives_the_same_files_and_only_the_key_has_answers(tmp_path):
     for page, drawn in zip(pages, draw_sheets(1, 3), strict=True):
         assert "seed" not in page and page.count("Active:") == 1 and "Highlighted" not in page
         for exercise in drawn:
-            answer, question = escape(exercise._worked()[0]), escape(exercise.question)
+            answer, question = escape(worked_solution(exercise).text), escape(exercise.question)
             assert answer in key and question in key and question in page
             assert escape(exercise.judge(exercise.solution).text) not in page
 

@@ -1,26 +1,30 @@
 """The one mechanism behind every exercise."""
 
-from collections.abc import Collection, Mapping, Sequence
-from itertools import combinations
-from typing import Any, ClassVar, Literal, NamedTuple
+from collections.abc import Collection, Sequence
+from typing import ClassVar, Generic, Literal, NamedTuple, TypeVar
 
-import networkx as nx
 import numpy as np
 
-from mtrlab import examples, words
 from mtrlab.errors import MtrError
+from mtrlab.exercises.drawing import small_network
 from mtrlab.model.elements import Link, Node
-from mtrlab.model.network import Network, as_network, rebuilt, topology
+from mtrlab.model.network import Network, as_network
 from mtrlab.model.rules import clashes
-from mtrlab.text import naming
 from mtrlab.text.matchings import where_r3_breaks
 from mtrlab.validation import as_count
 
-MAX_TRIES = 300
+AnswerType = TypeVar("AnswerType")
+Kind = Literal["links", "choice", "frame", "demands", "prices"]
+
+MAX_TRIES = 300  # networks drawn, before giving up on finding one that suits
 
 
 class Verdict(NamedTuple):
-    """`links` and `nodes` are pointed out on the picture."""
+    """Whether an answer is `right`, and why. `links` and `nodes` are marked on the picture.
+
+    >>> Verdict(False, "Node 2 would send and receive.", nodes=[2]).right
+    False
+    """
 
     right: bool
     text: str
@@ -28,89 +32,74 @@ class Verdict(NamedTuple):
     nodes: Collection[Node] = ()
 
 
-class Picture(NamedTuple):
-    caption: str
-    net: Network
-    active: Collection[Link] = ()
-    labels: Mapping[Link, str] | None = None  # instead of the demands
+class Exercise(Generic[AnswerType]):
+    """One problem, drawn at random. The same seed gives the same problem.
 
+    A subclass has a `title`, `pose` and `judge`. Its `kind` says what the student gives:
 
-class Exercise:
-    """One instance of a question. The same seed gives the same instance.
+        "links"    a frozenset of links, clicked in the picture
+        "choice"   one of `choices`, which may be any values and may be set in `pose`
+        "frame"    a list with a frozenset of links for each slot
+        "demands"  a dict from links to numbers
+        "prices"   a dict from links to fractions
 
-    An answer is, by `kind`: a frozenset of links; one of `choices`; a list of frozensets, one for
-    each slot; or a number for each link.
+    >>> class CountLinks(Exercise):
+    ...     title = "Count the links"
+    ...     kind = "choice"
+    ...
+    ...     def pose(self):
+    ...         self.question = "How many links are there?"
+    ...         self.solution = len(self.net.links)
+    ...         self.choices = [self.solution // 2, self.solution]
+    ...         return True
+    ...
+    ...     def judge(self, answer):
+    ...         return Verdict(answer == self.solution, "Each edge is two links.")
+    >>> problem = CountLinks(seed=1)
+    >>> [problem.judge(choice).right for choice in problem.choices]
+    [False, True]
     """
 
     title: ClassVar[str]
-    kind: ClassVar[Literal["links", "choice", "frame", "demands", "prices"]] = "links"
-    choices: ClassVar[Sequence[str]] = ()
-    uses_demands: ClassVar[bool] = False
+    kind: ClassVar[Kind] = "links"
+    uses_demands: ClassVar[bool] = False  # so they are drawn
 
+    net: Network
     question: str
+    solution: AnswerType
     hints: Sequence[str] = ()
-    solution: Any
-    given: Collection[Link] = ()  # drawn with the question
+    choices: Sequence[AnswerType] = ()
+    given: Collection[Link] = ()  # drawn as active with the question
 
     def __init__(self, seed: int = 0) -> None:
         self.rng = np.random.default_rng(as_count(seed, "seed"))
+        name = type(self).__name__
         for _ in range(MAX_TRIES):
-            self.net = as_network(self.network(), f"What {type(self).__name__}.network returns")
+            self.net = as_network(self.network(), f"What {name}.network returns")
             if self.net.links and self.pose():
                 return
-        raise MtrError(f"No network that {type(self).__name__} drew suits its question.")
+        raise MtrError(
+            f"No network that {name} drew suits its question. "
+            f"Its pose must end with `return True` for one that does."
+        )
 
     def network(self) -> Network:
-        """A candidate, drawn with `self.rng`."""
-        return small_network(self.rng, 5, 5, 6)
+        """A candidate, drawn with `self.rng`. By default it has five nodes and unit demands."""
+        return small_network(self.rng, nodes=5, edges=(5, 6))
 
     def pose(self) -> bool:
         """Set `question`, `hints` and `solution` for `self.net`. False asks for another network."""
-        raise NotImplementedError
+        raise NotImplementedError(f"{type(self).__name__} needs a method `def pose(self)`.")
 
-    def judge(self, answer: Any) -> Verdict:
-        raise NotImplementedError
-
-    def _pick(self, items: Sequence[Any]) -> Any:
-        return items[int(self.rng.integers(len(items)))]
-
-    def _stated(self) -> Picture:
-        return Picture("", self.net, self.given, None if self.uses_demands else {})
-
-    def _worked(self) -> tuple[str, list[Picture]]:
-        """The solution in words, and in pictures."""
-        answer, why, net = self.solution, self.judge(self.solution).text, self.net
-        if self.kind == "choice":
-            return f"{answer}. {why}", [self._stated()]
-        if self.kind == "links":
-            picture = self._stated()._replace(active=answer)
-            return f"Take {naming.link_list(net, answer, 30)}. {why}", [picture]
-        if self.kind == "frame":
-            slots = [Picture(f"Slot {k}", net, links, {}) for k, links in enumerate(answer, 1)]
-            told = (f"{x.caption}: {naming.link_list(net, x.active, 30)}." for x in slots)
-            return " ".join([*told, why]), slots
-        labels = {link: str(answer[link]) for link in net.links if answer.get(link)}
-        before = net.demands if self.kind == "demands" else {}
-        told = (f"{y} on {naming.arrow(x)}" for x, y in answer.items() if y != before.get(x, 0))
-        return f"Put {words.listed(told, 30)}. {why}", [
-            Picture(f"The answer's {self.kind}", net, (), labels)
-        ]
+    def judge(self, answer: AnswerType) -> Verdict:
+        """Is this answer right, and why? There may be right answers other than `solution`."""
+        raise NotImplementedError(f"{type(self).__name__} needs `def judge(self, answer)`.")
 
 
 def r3_fault(net: Network, links: Collection[Link], where: str = "") -> Verdict | None:
-    both = clashes(links)
-    culprits = [link for link in links if both.intersection(link)]
-    return Verdict(False, where + where_r3_breaks(net, links), culprits, both) if both else None
-
-
-def small_network(rng: np.random.Generator, nodes: int, *edges: int, high: int = 1) -> Network:
-    """A connected network on a circle, with one of these numbers of edges."""
-    whole, pairs = examples.fully_connected(nodes), list(combinations(range(1, nodes + 1), 2))
-    while True:
-        chosen = {pairs[k] for k in rng.permutation(len(pairs))[: rng.choice(edges)]}
-        net = rebuilt(
-            whole, demands={x: 1 for x in whole.links if tuple(sorted(x)) in chosen}, name=""
-        )
-        crossings = sum(a < c < b < d for a, b in chosen for c, d in chosen)
-        if not crossings and nx.is_connected(topology(net)):
-            return examples.random_demands(net, high=high, seed=rng)
+    """The verdict on links that break R3, or None if they keep it. `where` starts its text."""
+    nodes = clashes(links)
+    if not nodes:
+        return None
+    culprits = [link for link in links if nodes.intersection(link)]
+    return Verdict(False, where + where_r3_breaks(net, links), culprits, nodes)

@@ -4,68 +4,91 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from mtrlab import words
-from mtrlab.exercises.exercise import Exercise, Verdict, small_network
+from mtrlab.exercises.drawing import small_network
+from mtrlab.exercises.exercise import Exercise, Verdict
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
 
-TIES = " Ties start in the order of tail, then head."
+DEMANDS_TRIED = range(1, 7)  # on each link, in search of a solution
+TIME_LIMIT = 5  # seconds to find the optimum for whatever the student types
 
 
-class HwfLoses(Exercise):
+class HwfLoses(Exercise[Mapping[Link, float]]):
+    """Change the demands so that HWF misses the optimum."""
+
     title = "Make HWF lose"
     kind = "demands"
     uses_demands = True
-    _method: ClassVar = "hwf", "HWF"
-    _idea: ClassVar = "HWF never looks ahead. Make an early round keep the busiest nodes waiting."
+    _method: ClassVar[str] = "hwf"
+    _name: ClassVar[str] = "HWF"
+    _ties: ClassVar[str] = " Ties start in the order of tail, then head."
+    _idea: ClassVar[str] = (
+        "HWF never looks ahead. Make an early round keep the busiest nodes waiting."
+    )
 
     def network(self) -> Network:
-        return small_network(self.rng, 5, 4, 5, high=3)
+        """Five nodes, with small demands."""
+        return small_network(self.rng, nodes=5, edges=[4, 5], high=3)
 
     def pose(self) -> bool:
         """The method is optimal as given, and one changed demand is enough to spoil that."""
-        net, (method, name) = self.net, self._method
-        if self.judge(net.demands).right:
+        if self.judge(self.net.demands).right:
             return False
-        changes = [(link, demand) for link in net.links for demand in range(1, 7)]
+        changes = [(link, demand) for link in self.net.links for demand in DEMANDS_TRIED]
         for k in self.rng.permutation(len(changes)):
             link, demand = changes[k]
-            self.solution = {**net.demands, link: demand}
+            self.solution = {**self.net.demands, link: demand}
             if self.judge(self.solution).right:
-                ties = TIES if method != "two-step" else ""
-                self.question = f"Change these demands so that {name} misses the optimum.{ties}"
+                self.question = (
+                    f"Change these demands so that {self._name} misses the optimum.{self._ties}"
+                )
                 self.hints = [self._idea, f"It is enough to change {naming.arrow(link)}."]
                 return True
         return False
 
     def judge(self, answer: Mapping[Link, float]) -> Verdict:
-        net, (method, name) = in_whole_slots(self.net.with_demands(answer)), self._method
-        frame, best = solve(net, method), solve(net, time_limit=5)
-        terms = " + ".join(words.number(phase.duration) for phase in frame.phases)
-        total = f"{terms} = " * (len(frame.phases) > 1) + words.slots(frame.length)
-        text = f"With these demands {name} takes {total}, and {optimum_is(best)}."
+        """Run the method on these demands, and compare it with the optimum."""
+        net = in_whole_slots(self.net.with_demands(answer))
+        frame = solve(net, self._method)
+        best = solve(net, time_limit=TIME_LIMIT)
+        total = words.slots(frame.length)
+        if len(frame.phases) > 1:
+            terms = " + ".join(words.number(phase.duration) for phase in frame.phases)
+            total = f"{terms} = {total}"
+        text = f"With these demands {self._name} takes {total}, and {optimum_is(best)}."
         if frame.length > best.length:
             return Verdict(True, text)
-        bottleneck = best.certificate.prices
-        lit = " To lose, it must keep the marked bottleneck waiting." if bottleneck else ""
-        return Verdict(False, text + lit, list(bottleneck))
+        bottleneck = list(best.certificate.prices)
+        if bottleneck:
+            text += " To lose, it must keep the marked bottleneck waiting."
+        return Verdict(False, text, bottleneck)
 
 
 class MdfLoses(HwfLoses):
+    """Change the demands so that MDF misses the optimum."""
+
     title = "Make MDF lose"
-    _method = "mdf", "MDF"
+    _method = "mdf"
+    _name = "MDF"
     _idea = "MDF ignores the demands. Put a heavy one on a link that it leaves until late."
 
     def network(self) -> Network:
-        return small_network(self.rng, 5, 5, 6, high=3)
+        """Five nodes with at least one cycle, since MDF does well on thin networks."""
+        return small_network(self.rng, nodes=5, edges=[5, 6], high=3)
 
 
 class TwoStepsLose(HwfLoses):
+    """Change the demands so that the appendix's two steps miss the optimum."""
+
     title = "Make the two steps lose"
-    _method = "two-step", "the two-step schedule"
+    _method = "two-step"
+    _name = "the two-step schedule"
+    _ties = ""
     _idea = "Put the heaviest link of each direction far apart, so that they do not conflict."
 
     def network(self) -> Network:
-        return small_network(self.rng, 5, 4, high=3)
+        """A tree, which is always bipartite."""
+        return small_network(self.rng, nodes=5, edges=[4], high=3)

@@ -1,5 +1,6 @@
 """Exercises on a single slot."""
 
+from mtrlab.exercises.drawing import pick
 from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault
 from mtrlab.model.elements import Matching
 from mtrlab.model.independent_sets import (
@@ -12,34 +13,44 @@ from mtrlab.model.matchings import maximal_matchings, transpose
 from mtrlab.model.network import Network
 from mtrlab.model.rules import addable, receivers, senders
 from mtrlab.text import naming
-from mtrlab.text.matchings import why_not_induced
-
-FULL = "No node both sends and receives, and any other link would make one do so."
+from mtrlab.text.matchings import how_induced, why_not_induced
 
 
-def not_maximal(net: Network, links: Matching) -> Verdict | None:
-    if fault := r3_fault(net, links):
+def maximality_fault(net: Network, links: Matching) -> Verdict | None:
+    """The verdict on links that are no maximal matching, or None if they are one."""
+    fault = r3_fault(net, links)
+    if fault:
         return fault
-    if more := addable(net, links):
-        room = f"R3 holds, but there is still room for {naming.link_list(net, more)}."
-        return Verdict(False, room, more)
-    return None
+    more = addable(net, links)
+    if not more:
+        return None
+    room = f"R3 holds, but there is still room for {naming.link_list(net, more)}."
+    return Verdict(False, room, more)
 
 
-class IsItMaximal(Exercise):
+class IsItMaximal(Exercise[str]):
+    """Say whether some links are a matching, and whether it is maximal."""
+
     title = "Is it maximal?"
     kind = "choice"
-    choices = "Not a matching", "A matching, not maximal", "A maximal matching"
+    choices = ("Not a matching", "A matching, not maximal", "A maximal matching")
 
     def pose(self) -> bool:
-        net, matching = self.net, self._pick(maximal_matchings(self.net))
-        flips = [[x for x in net.links if (x in matching) == inside] for inside in (False, True)]
+        """Take a maximal matching, and add a link, remove one, or leave it as it is."""
+        matching = pick(self.rng, maximal_matchings(self.net))
         case = int(self.rng.integers(3))
-        if case < 2 and not flips[case]:
-            return False
-        self.given = matching ^ {self._pick(flips[case])} if case < 2 else matching
         self.solution = self.choices[case]
-        active = naming.link_list(net, self.given, 30)
+        outside = [link for link in self.net.links if link not in matching]
+        inside = [link for link in self.net.links if link in matching]
+        if case == 0:
+            if not outside:
+                return False
+            self.given = matching | {pick(self.rng, outside)}
+        elif case == 1:
+            self.given = matching - {pick(self.rng, inside)}
+        else:
+            self.given = matching
+        active = naming.link_list(self.net, self.given, 30)
         self.question = f"The active links are {active}. Is this a matching, and is it maximal?"
         self.hints = [
             "Go through the nodes. Does one have an active link in and an active link out?",
@@ -48,76 +59,96 @@ class IsItMaximal(Exercise):
         return len(self.given) > 1
 
     def judge(self, answer: str) -> Verdict:
-        reason = not_maximal(self.net, frozenset(self.given)) or Verdict(True, FULL)
-        return reason._replace(right=answer == self.solution)
+        """The reason is the same, whichever answer was chosen."""
+        is_right = answer == self.solution
+        fault = maximality_fault(self.net, frozenset(self.given))
+        if fault:
+            return fault._replace(right=is_right)
+        why = "No node both sends and receives, and any other link would make one do so."
+        return Verdict(is_right, why)
 
 
-class NotInduced(Exercise):
+class NotInduced(Exercise[Matching]):
+    """Find a maximal matching that no independent set induces."""
+
     title = "One that is not induced"
 
     def pose(self) -> bool:
-        net, induced = self.net, inducers(self.net)
-        if not (others := [m for m in maximal_matchings(net) if m not in induced]):
+        """A network suits only if it has such a matching."""
+        induced = inducers(self.net)
+        others = [matching for matching in maximal_matchings(self.net) if matching not in induced]
+        if not others:
             return False
-        self.solution = self._pick(others)
+        self.solution = pick(self.rng, others)
         self.question = "Find a maximal matching that no independent set of nodes induces."
         self.hints = [
             "You need two neighbours that both send, and two neighbours that both receive.",
-            f"Let the senders be {naming.node_set(net, senders(self.solution))}.",
+            f"Let the senders be {naming.node_set(self.net, senders(self.solution))}.",
         ]
         return True
 
     def judge(self, answer: Matching) -> Verdict:
+        """Any such matching is right. One that is induced is shown with its set."""
         net = self.net
-        if fault := not_maximal(net, answer):
+        fault = maximality_fault(net, answer)
+        if fault:
             return fault
-        if nodes := inducers(net).get(answer):
-            verb = "sends" if senders(answer) <= nodes else "receives"
-            how = f"the independent set {naming.node_set(net, nodes)} {verb}"
+        nodes = inducers(net).get(answer)
+        if nodes:
+            how = f"the independent set {how_induced(net, answer, nodes)}"
             return Verdict(False, f"It is maximal, but it is what you get when {how}.", (), nodes)
-        pairs = links_within_a_role(net, answer)
-        return Verdict(True, f"It is maximal, yet {why_not_induced(net, answer)}.", pairs)
+        why = f"It is maximal, yet {why_not_induced(net, answer)}."
+        return Verdict(True, why, links_within_a_role(net, answer))
 
 
-class OneAnswer(Exercise):
+class OneAnswer(Exercise[Matching]):
+    """An exercise whose `solution` is the only right answer. `pose` also sets the `reason`."""
+
     reason: str
 
     def judge(self, answer: Matching) -> Verdict:
-        if fault := r3_fault(self.net, answer):
+        """Point out the first link too many, or else the first one missing."""
+        fault = r3_fault(self.net, answer)
+        if fault:
             return fault
-        for links, fault_is in (
-            (answer - self.solution, "Not in it"),
-            (self.solution - answer, "Missing"),
-        ):
-            if first := [link for link in self.net.links if link in links][:1]:
-                return Verdict(False, f"{fault_is}: {naming.arrow(first[0])}. {self.reason}", first)
+        mistakes = {"Not in it": answer - self.solution, "Missing": self.solution - answer}
+        for mistake, links in mistakes.items():
+            for link in self.net.links:
+                if link in links:
+                    return Verdict(False, f"{mistake}: {naming.arrow(link)}. {self.reason}", [link])
         return Verdict(True, self.reason)
 
 
 class TransposeIt(OneAnswer):
+    """Give the transpose of a matching."""
+
     title = "Give the transpose"
 
     def pose(self) -> bool:
-        net, matching = self.net, self._pick(maximal_matchings(self.net))
-        self.solution, links = transpose(matching), naming.link_list(net, matching, 30)
+        """Any network suits."""
+        matching = pick(self.rng, maximal_matchings(self.net))
+        self.solution = transpose(matching)
+        links = naming.link_list(self.net, matching, 30)
         self.question = f"The matching M has the links {links}. Which links does Mᵀ have?"
-        sending = naming.node_list(net, receivers(matching))
+        sending = naming.node_list(self.net, receivers(matching))
         self.reason = f"Each link of M turns round, so the senders in Mᵀ are {sending}."
         self.hints = ["Entry (i, j) of Mᵀ is entry (j, i) of M.", self.reason]
         return True
 
 
 class InduceIt(OneAnswer):
+    """Give the matching that an independent set induces when it sends, or when it receives."""
+
     title = "Induce a matching"
 
     def pose(self) -> bool:
-        nodes, role = self._pick(maximal_independent_sets(self.net)), int(self.rng.integers(2))
-        self.solution, name = (
-            induced_matchings(self.net, nodes)[role],
-            naming.node_set(self.net, nodes),
-        )
-        verb, way = [("sends", "starts"), ("receives", "ends")][role]
+        """A set of one node would be too easy."""
+        nodes = pick(self.rng, maximal_independent_sets(self.net))
+        sending, receiving = induced_matchings(self.net, nodes)
+        cases = [(sending, "sends", "starts"), (receiving, "receives", "ends")]
+        self.solution, verb, end = pick(self.rng, cases)
+        name = naming.node_set(self.net, nodes)
         self.question = f"Which matching does the independent set {name} induce when it {verb}?"
-        self.reason = f"A link is active exactly when it {way} in {name}."
+        self.reason = f"A link is active exactly when it {end} in {name}."
         self.hints = ["Every node of the set uses all of its links, the same way.", self.reason]
         return len(nodes) > 1

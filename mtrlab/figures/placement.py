@@ -9,11 +9,13 @@ from mtrlab.model.elements import Node, Point
 from mtrlab.model.network import Network, topology
 
 GOLDEN_ANGLE = 2.39996  # successive points at this angle never line up
+FARTHEST = 1e150  # beyond this, squaring a distance overflows
 
 
 def positions(net: Network) -> dict[Node, Point]:
     """A position for every node, in the network's own units if it has any. No two coincide."""
-    if len(net.positions) < max(2, len(net.nodes) / 2):  # too few to build on
+    are_too_few = len(net.positions) < max(2, len(net.nodes) / 2)
+    if are_too_few or any(math.hypot(*at) > FARTHEST for at in net.positions.values()):
         return _apart(layout(net.nodes, net.links))
     if len(net.positions) < len(net.nodes):
         return _apart(_filled_in(net))

@@ -9,7 +9,9 @@ import numpy as np
 
 from mtrlab import exercises
 from mtrlab.errors import MtrError
-from mtrlab.exercises.exercise import Exercise, Picture
+from mtrlab.exercises.drawing import pick
+from mtrlab.exercises.exercise import Exercise
+from mtrlab.exercises.worked import Picture, question_picture, worked_solution
 from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.style import IDLE
 from mtrlab.figures.svg_picture import svg_picture
@@ -46,12 +48,13 @@ footer { margin-top: 1em; font-size: 0.8em; }
 
 
 def write_sheets(folder: Path, seed: int, variants: int, force: bool = False) -> list[Path]:
-    """The sheets' paths, and last the key's."""
+    """Write the sheets and their key, and return their paths with the key's last."""
     as_count(seed, "--seed")
     if as_count(variants, "--variants", 1) > MAX_VARIANTS:
         raise MtrError(f"--variants is limited to {MAX_VARIANTS:,}, not {variants:,}.")
     paths = [folder / f"sheet-{k:02}.html" for k in range(1, variants + 1)] + [folder / "key.html"]
-    if not force and (taken := [path for path in paths if os.path.lexists(path)]):
+    taken = [path for path in paths if os.path.lexists(path)]
+    if taken and not force:
         raise MtrError(f"{taken[0]} exists. Choose another --out, or add --force to replace it.")
     sheets = list(draw_sheets(seed, variants))
     # The seed would let a student make the key, so only the key names it.
@@ -73,22 +76,25 @@ def write_sheets(folder: Path, seed: int, variants: int, force: bool = False) ->
 
 def draw_sheets(seed: int, count: int) -> Iterator[list[Exercise]]:
     """No two are alike, and asking for more leaves the first ones as they were."""
-    rng, seen = np.random.default_rng(seed), set[object]()
+    rng = np.random.default_rng(seed)
+    seen: set[object] = set()
     while len(seen) < count:
-        sheet = [kinds[rng.integers(len(kinds))](int(rng.integers(2**32))) for kinds in CHOICES]
-        if (content := tuple((x.question, x.net) for x in sheet)) not in seen:
+        sheet = [pick(rng, kinds)(seed=int(rng.integers(2**32))) for kinds in CHOICES]
+        content = tuple((exercise.question, exercise.net) for exercise in sheet)
+        if content not in seen:
             seen.add(content)
             yield sheet
 
 
 def _sections(sheet: list[Exercise], solved: bool) -> str:
-    sections, h = [], "h3" if solved else "h2"
+    sections = []
+    h = "h3" if solved else "h2"  # in the key, each sheet has the h2
     for k, exercise in enumerate(sheet, 1):
-        parts, pictures = [f"<p>{escape(exercise.question)}</p>"], [exercise._stated()]
+        parts = [f"<p>{escape(exercise.question)}</p>"]
+        pictures = [question_picture(exercise)]
         if solved:
-            text, worked = exercise._worked()
+            text, pictures = worked_solution(exercise)
             parts.append(f"<p><b>Answer.</b> {escape(text)}</p>")
-            pictures = worked if exercise.kind in ("links", "choice") else pictures + worked
         parts += (_figure(picture, solved) for picture in pictures)
         sections.append(f"<section><{h}>{k}. {exercise.title}</{h}>{''.join(parts)}</section>")
     return "\n".join(sections)
@@ -96,8 +102,8 @@ def _sections(sheet: list[Exercise], solved: bool) -> str:
 
 def _figure(picture: Picture, solved: bool) -> str:
     caption, net, active, labels = picture
-    drawn = scene(
-        net, active, labels=labels, roles={} if solved else dict.fromkeys(net.nodes, IDLE)
-    )
-    caption = caption and f"<figcaption>{escape(caption)}</figcaption>"
+    roles = {} if solved else dict.fromkeys(net.nodes, IDLE)  # roles would give answers away
+    drawn = scene(net, active, labels=labels, roles=roles)
+    if caption:
+        caption = f"<figcaption>{escape(caption)}</figcaption>"
     return f"<figure>{svg_picture(drawn, describe(net, drawn))}{caption}</figure>"

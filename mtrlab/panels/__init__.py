@@ -1,13 +1,29 @@
-"""One lesson a file. Each panel starts on the paper's example, or on the network it is given."""
+"""The course's panels. Each starts on the paper's example, or on the network that it is given.
 
-from mtrlab.panels.bipartite import Bipartite
-from mtrlab.panels.experiments import Experiments
-from mtrlab.panels.five_node import FiveNode
-from mtrlab.panels.four_node import FourNode
-from mtrlab.panels.heuristics import Heuristics
-from mtrlab.panels.proof import Proof
-from mtrlab.panels.transpose import Transpose
-from mtrlab.panels.workbench import Workbench
+>>> import mtrlab
+>>> mtrlab.panels.FourNode(tab="Compare")
+<FourNode panel>
+
+To read the source, start with a lesson such as lessons/four_node.py. A lesson is a `Panel`
+(panel.py) that lists its tabs, and a tab is a `View` (view.py). What several lessons share is in
+tabs/, and the network's editor is in editor/. The other files here run a tab, starting
+from page.py.
+"""
+
+import re
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mtrlab.panels.lessons.bipartite import Bipartite
+    from mtrlab.panels.lessons.experiments import Experiments
+    from mtrlab.panels.lessons.five_node import FiveNode
+    from mtrlab.panels.lessons.four_node import FourNode
+    from mtrlab.panels.lessons.heuristics import Heuristics
+    from mtrlab.panels.lessons.proof import Proof
+    from mtrlab.panels.lessons.transpose import Transpose
+    from mtrlab.panels.lessons.workbench import Workbench
 
 __all__ = [
     "Bipartite",
@@ -19,3 +35,17 @@ __all__ = [
     "Transpose",
     "Workbench",
 ]
+
+
+def __getattr__(name: str) -> type | ModuleType:
+    """A lesson is imported when it is asked for, so that none waits for another's libraries."""
+    if name in ("panel", "view"):
+        return import_module(f"mtrlab.panels.{name}")
+    if name not in __all__:
+        raise AttributeError(f"mtrlab.panels has no {name!r}. Choose from {', '.join(__all__)}.")
+    file = re.sub(r"\B([A-Z])", r"_\1", name).lower()  # FourNode is in four_node.py
+    return getattr(import_module(f"mtrlab.panels.lessons.{file}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

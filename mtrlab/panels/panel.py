@@ -1,187 +1,233 @@
-"""What every panel does: hold a network, show one tab at a time, and keep that tab up to date."""
+"""A panel holds a network and shows one tab about it at a time."""
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import ipywidgets
 import traitlets
+from ipywidgets import Widget
 
+from mtrlab import examples
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
 from mtrlab.model.network import Network, as_network
-from mtrlab.panels.curtain import Curtain
-from mtrlab.panels.drawer import Drawer
-from mtrlab.panels.practice import Practice
-from mtrlab.panels.view import View
+from mtrlab.panels.checks import checked_exercises, checked_rules, checked_tabs
+from mtrlab.panels.editor.network_editor import NetworkEditor
+from mtrlab.panels.guard import Guard
+from mtrlab.panels.hidden_results import HiddenResults
+from mtrlab.panels.page import Page
+from mtrlab.panels.tabs.practice import Practice
+from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.widgets.layout import bar, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
 from mtrlab.widgets.skin import Skin
-from mtrlab.widgets.text import Text
-from mtrlab.widgets.worker import Job, Worker
 
-Exercises = Sequence[type[Exercise]] | None
+FIRST_WAIT = 5  # seconds for the first solve, so that a panel usually appears complete
 
 
 class Panel(ClosesWithItsCell, ipywidgets.VBox):
-    """`network` reads and sets the network on screen. Given a panel, it shares that one's."""
+    """A network with tabs about it. A subclass lists its `tabs`, and gives its `example`.
 
-    network = traitlets.Any()
-    network.allow_none = False  # or None would bypass the check below
+    `panel.network` reads and sets the network on screen.
+    """
 
-    _example: ClassVar[Callable[[], Network]]
-    _tabs: ClassVar[tuple[type[View], ...]]
-    _exercises: Sequence[type[Exercise]] = ()  # on offer in the Practice tab
-    _rules: Mapping[str, Rule] = RULES  # on offer in tabs that run the greedy loop
+    example: ClassVar[Callable[[], Network] | Network] = staticmethod(examples.four_node)
+    tabs: ClassVar[Sequence[type[View]]] = ()
+    exercises: Sequence[type[Exercise]] = ()  # if there are any, a Practice tab offers them
+    rules: Mapping[str, Rule] = RULES  # on offer in tabs that run the greedy loop
+
+    network = traitlets.Any()  # not Instance(Network), whose error would come before ours
+    network.allow_none = False  # or None would bypass the check
+
+    def __init_subclass__(cls, **options: object) -> None:
+        super().__init_subclass__(**options)
+        for name in "example", "tabs", "exercises":  # each may be spelt with an underscore
+            for written, other in (name, f"_{name}"), (f"_{name}", name):
+                if written in vars(cls):
+                    setattr(cls, other, vars(cls)[written])
 
     def __init__(
-        self, net: "Network | Panel | None" = None, *, exercises: Exercises = None
+        self,
+        net: "Network | Panel | None" = None,
+        *,
+        exercises: Sequence[type[Exercise]] | None = None,
+        tab: str | type[View] | None = None,
     ) -> None:
-        if exercises is not None:
-            self._exercises = _checked(exercises)
-        self._lock = threading.RLock()  # callbacks and solves arrive on different threads
-        self._worker = Worker()
-        self._views: dict[type[View], View] = {}
-        self._proven: tuple[Any, Any] | None = None  # the last problem proven, and its result
+        """`net` replaces the panel's own example. Given another panel, the two share a network.
+
+        `exercises` is a list of Exercise classes for the Practice tab, which then opens first.
+        `tab` shows one tab alone, compactly. It is a title, or a View class of your own.
+        """
+        self.exercises = checked_exercises(self.exercises if exercises is None else exercises)
+        self._offered = self._tabs_to_offer(tab)
+        self._original: Network = self._original_network(net)
+        super().__init__(network=net.network if isinstance(net, Panel) else self._original)
+        self._sharing = None
         if isinstance(net, Panel):
-            self._home: Network = net._home
-        else:
-            self._home = type(self)._example() if net is None else as_network(net)
-        super().__init__(network=getattr(net, "network", self._home))
-        self._shared = isinstance(net, Panel) and traitlets.link(
-            (net, "network"), (self, "network")
-        )
-        self.add_class("mtr-panel")
+            self._sharing = traitlets.link((net, "network"), (self, "network"))
 
-        tabs: list[type[View]] = [*self._tabs, *([Practice] if self._exercises else [])]
-        self._tab = ipywidgets.ToggleButtons(options=[(tab.title, tab) for tab in tabs])
-        first = next((tab for tab in self._tabs if tab.fits(self.network)), tabs[0])
-        self._tab.value = Practice if exercises else first
-        self._tab.add_class("mtr-tabs")
-        self._drawer = Drawer(self)
-        self._hide = ipywidgets.ToggleButton(description="Hide", tooltip="Hide the results")
-        self._curtain: Curtain | None = None
-        self._slot = ipywidgets.VBox().add_class("mtr-slot")
-        switches = bar(*self._switches()).add_class("mtr-switches")
-        body = ipywidgets.Box([self._drawer.widget, self._slot]).add_class("mtr-body")
-        self.children = [Skin(), bar(self._tab, switches), body]
-
-        self._tab.observe(self._changed, "value")
-        self._hide.observe(self._changed, "value")
-        self.observe(self._changed, "network")
+        self.shared: dict[str, object] = {}
+        self._pages: dict[type[View], Page] = {}
+        self._guard = Guard(threading.RLock())
+        self._is_single = tab is not None
+        self._build(opens_on_practice=bool(exercises))
         self._refresh()
-        self._worker.wait(5)  # so that the panel usually appears complete
+        if self._tab.value in self._pages:
+            self._page.worker.wait(FIRST_WAIT)
 
-    def _switches(self) -> list[ipywidgets.Widget]:
-        """The buttons beside the tabs."""
-        return [self._hide, *self._drawer.switches]
+    def has_tab(self, title: str) -> bool:
+        """Can the reader open a tab of this title here?"""
+        return any(kind.title == title for kind in self._offered)
 
-    @traitlets.validate("network")
-    def _only_networks(self, proposal: Any) -> Network:
-        return as_network(proposal["value"], "network")
-
-    @property
-    def _view(self) -> View:
-        return self._view_of(self._tab.value)
-
-    def _view_of(self, tab: type[View]) -> Any:
-        """A tab costs nothing until it is first needed."""
-        if tab not in self._views:
-            self._views[tab] = tab(self)
-        return self._views[tab]
-
-    def _guarded(self, action: Callable[..., Any], notice: Text) -> Callable[..., None]:
-        """Every callback goes through here: one at a time, and with its error shown."""
-
-        def run(*args: Any, **kwargs: Any) -> None:
-            with self._lock:
-                try:
-                    notice.say()
-                    action(*args, **kwargs)
-                except MtrError as error:
-                    notice.say("Not done.", str(error), "bad")
-                except Exception as error:
-                    notice.say("This is a fault in mtrlab.", repr(error), "bad")
-                    raise
-
-        return run
-
-    def _loader(self, label: str, make: Callable[[], Network], notice: Text) -> ipywidgets.Button:
-        """A button that puts another network in the panel, even if this one cannot be shown."""
-        button = ipywidgets.Button(description=label)
-        button.on_click(self._guarded(lambda _: setattr(self, "network", make()), notice))
-        return button
-
-    def _changed(self, change: object) -> None:
-        self._refresh()
-
-    def _refresh(self, again: bool = False) -> None:
-        """Bring the open tab up to date, solving only if the problem has changed."""
-        with self._lock:
-            net, view = self.network, self._view
-            self._present(view, net)
-            self._drawer.show(net)
-            if view.is_solved(net) and not again:
-                self._worker.abandon()
-                self._guarded(view.redraw, view.notice)(net)
-                return
-            view.wait()
-            self._worker.submit(lambda job: self._solve(view, net, job))
-
-    def _present(self, view: View, net: Network) -> None:
-        set_class(self, "mtr-alone", view.stands_alone)
-        hidden = self._hide.value and not view.stands_alone
-        set_class(self._slot, "mtr-hiding", hidden)
-        if hidden:
-            self._curtain = self._curtain or Curtain()
-            self._curtain.show(net if view.shows_network else None)
-        self._slot.children = [self._curtain, view.widget] if hidden else [view.widget]
-
-    def _solve(self, view: View, net: Network, job: Job) -> None:
-        result, failure = None, None
-        try:
-            view.check(net)
-            result = view.solve(net, job)
-        except Exception as error:
-            failure = error
-        with self._lock:
-            if job.outdated:
-                return
-            try:
-                if failure:
-                    raise failure
-                view.accept(net, result)
-            except MtrError as error:
-                view.refuse(str(error))
-            except Exception as error:
-                view.refuse(f"This is a fault in mtrlab: {error!r}")
-                raise
-            finally:
-                set_class(view.widget, "mtr-busy", False)
+    def open_tab(self, title: str) -> View:
+        """Show the tab of this title, as a click on it would, and return it."""
+        self._tab.value = self._titled(title, self._offered)
+        return self._view
 
     def close(self) -> None:
+        """Stop solving and free every widget. Running the panel's cell again does this."""
         if getattr(self, "comm", None) is None:  # closed already, or refused its arguments
             return
-        self._worker.abandon()
-        if self._shared:
-            self._shared.unlink()
-        while self._views:
-            self._views.popitem()[1].close()
-        for child in filter(None, (*self.children, self.layout, self._curtain)):
-            close_tree(child)
+        if self._sharing:
+            self._sharing.unlink()
+        while self._pages:
+            self._pages.popitem()[1].close()
+        for part in *self.children, self.layout, self._tab, self._switch_bar, self._hidden_results:
+            if part:
+                close_tree(part)
         super().close()
         # IPython keeps every cell's output, so a closed panel must let go of its parts.
         self.unobserve(self._changed, "network")
-        self.children, self._proven, self._curtain = [], None, None
-        del self._tab, self._hide, self._slot, self._drawer
+        self.children: Sequence[Widget] = ()
+        self.shared.clear()
+        del self._tab, self._hide, self._slot, self._editor, self._switch_bar
+        del self._hidden_results, self._guard
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} panel>"
 
+    @traitlets.validate("network")
+    def _only_networks(self, proposal: traitlets.Bunch) -> Network:
+        return as_network(proposal["value"], "network")
 
-def _checked(exercises: Any) -> Sequence[type[Exercise]]:
-    listed = exercises if isinstance(exercises, list | tuple) else [exercises]
-    if not all(isinstance(kind, type) and issubclass(kind, Exercise) for kind in listed):
-        raise MtrError(f"exercises must be a list of Exercise classes, not {exercises!r}.")
-    return listed
+    def _tabs_to_offer(self, only: str | type[View] | None) -> list[type[View]]:
+        if isinstance(only, type):
+            return checked_tabs([only], "tab")
+        kinds = checked_tabs(self.tabs, f"{type(self).__name__}.tabs")
+        if self.exercises:
+            kinds.append(Practice)
+        if not kinds:
+            raise MtrError(f"{type(self).__name__} has no tabs. List them, as in tabs = [MyTab].")
+        if only is None:
+            return kinds
+        return [self._titled(only, kinds)]
+
+    def _titled(self, title: str, kinds: Sequence[type[View]]) -> type[View]:
+        for kind in kinds:
+            if kind.title == title:
+                return kind
+        titles = ", ".join(repr(kind.title) for kind in kinds)
+        raise MtrError(f"{type(self).__name__} has no tab {title!r}. Choose from {titles}.")
+
+    def _original_network(self, net: "Network | Panel | None") -> Network:
+        """The network that Reset returns to."""
+        if isinstance(net, Panel):
+            return net._original
+        if net is not None:
+            return as_network(net)
+        example = type(self).example
+        if callable(example):
+            example = example()
+        return as_network(example, f"{type(self).__name__}.example")
+
+    def _build(self, opens_on_practice: bool) -> None:
+        self._tab = ipywidgets.ToggleButtons(options=[(kind.title, kind) for kind in self._offered])
+        self._tab.add_class("mtr-tabs")
+        fitting = [kind for kind in self.tabs if kind in self._offered and fits(kind, self.network)]
+        if opens_on_practice and Practice in self._offered:
+            self._tab.value = Practice
+        elif fitting:
+            self._tab.value = fitting[0]
+
+        self._editor = NetworkEditor(self, self._original, Guard(self._guard.lock))
+        self._hide = ipywidgets.ToggleButton(description="Hide", tooltip="Hide the results")
+        self._hidden_results: HiddenResults | None = None
+        self._switch_bar = bar(*self._switches()).add_class("mtr-switches")
+        self._slot = ipywidgets.VBox().add_class("mtr-slot")
+        self.add_class("mtr-panel")
+        if self._is_single:  # the switches join the tab's controls, and the editor opens under them
+            self.add_class("mtr-single")
+            body = ipywidgets.Box([self._slot, self._editor.widget]).add_class("mtr-body")
+            self.children = [Skin(), self._guard.notice, body]
+        else:
+            body = ipywidgets.Box([self._editor.widget, self._slot]).add_class("mtr-body")
+            self.children = [Skin(), bar(self._tab, self._switch_bar), self._guard.notice, body]
+
+        self._tab.observe(self._changed, "value")
+        self._hide.observe(self._changed, "value")
+        self.observe(self._changed, "network")
+
+    def _switches(self) -> list[Widget]:
+        """The buttons that apply to every tab."""
+        return [self._hide, self._editor.toggle, self._editor.reset]
+
+    @property
+    def _page(self) -> Page:
+        """The open tab's page. A tab costs nothing until it is first opened."""
+        kind = self._tab.value
+        if kind not in self._pages:
+            self._slot.children = ()  # so that no other tab stays in view if `build` fails
+            switches = [self._switch_bar] if self._is_single else []
+            self._pages[kind] = Page(kind, self, Guard(self._guard.lock), switches)
+        return self._pages[kind]
+
+    @property
+    def _view(self) -> View:
+        return self._page.view
+
+    def _changed(self, change: traitlets.Bunch) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        """Bring the screen up to date with the open tab, the network and Hide."""
+        with self._guard.watching(suspect=self._tab.value):
+            for kind, page in self._pages.items():
+                if kind is not self._tab.value:
+                    page.worker.abandon()
+            self._editor.show(self.network)
+            self._present(self._tab.value, self._page.widget)
+            self._page.follow(self.network)
+
+    def _present(self, kind: type[View], page: Widget) -> None:
+        set_class(self, "mtr-no-editing", kind.has_own_networks)
+        is_hidden = self._hide.value and not kind.has_own_networks
+        set_class(self._slot, "mtr-hiding", is_hidden)
+        if not is_hidden:
+            self._slot.children = [page]
+            return
+        self._hidden_results = self._hidden_results or HiddenResults()
+        self._hidden_results.show(self.network if kind.shows_network else None)
+        self._slot.children = [page, self._hidden_results]
+
+
+class PanelWithRules(Panel):
+    """A panel whose tabs run the greedy loop, and so can offer the reader's own rules."""
+
+    def __init__(
+        self,
+        net: Network | Panel | None = None,
+        *,
+        rules: Sequence[Rule] = (),
+        exercises: Sequence[type[Exercise]] | None = None,
+        tab: str | type[View] | None = None,
+    ) -> None:
+        """`net` replaces the panel's own example. Given another panel, the two share a network.
+
+        `rules` is a list of priority functions `(link, left)`, to offer beside HWF and MDF.
+        `exercises` is a list of Exercise classes for the Practice tab, which then opens first.
+        `tab` shows one tab alone, compactly. It is a title, or a View class of your own.
+        """
+        self.rules = checked_rules(rules)
+        super().__init__(net, exercises=exercises, tab=tab)

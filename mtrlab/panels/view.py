@@ -1,124 +1,257 @@
-"""The controls that a tab can ask for, each wired to redraw it or to solve again."""
+"""What a lesson's tab fills in, and the controls that it can ask for."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import ClassVar, Generic, ParamSpec, Protocol, TypeVar
 
 import ipywidgets
+import traitlets
 from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
-from mtrlab.model.elements import Link, Node
+from mtrlab.exercises import Exercise
+from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network
-from mtrlab.panels.tab import Tab
+from mtrlab.panels.inputs import NotesWhatSolveReads
+from mtrlab.panels.wiring import Wiring
+from mtrlab.solvers.priorities import Rule
 from mtrlab.widgets.download import Download
 from mtrlab.widgets.fields import Fields, parse_number
 from mtrlab.widgets.player import Player
 from mtrlab.widgets.plot import Plot
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+Result = TypeVar("Result")
+AnyWidget = TypeVar("AnyWidget", bound=Widget)
+Arguments = ParamSpec("Arguments")
+Action = Callable[[], object]
+Options = Iterable[tuple[str, object]] | Iterable[str]  # (label, value) pairs, or plain labels
 
 
-class View(Tab):
-    """What a lesson's tabs derive from. `Tab` says which methods to fill in."""
+class Host(Protocol):
+    """All that a tab may ask of its panel, which it has as `self.panel`."""
 
-    def button(self, label: str, action: Callable[[], Any]) -> Widget:
-        return self.place(self.loose_button(label, action))
+    network: Network  # set it to put another network on screen
+    rules: Mapping[str, Rule]
+    exercises: Sequence[type[Exercise]]
+    shared: dict[str, object]  # what one tab has worked out and others can use
 
-    def loose_button(self, label: str, action: Callable[..., Any]) -> Widget:
-        """For the stage, rather than the bar of controls."""
-        button, run = ipywidgets.Button(description=label), self.acting(action)
-        button.on_click(lambda _: run())
-        return button
+    def has_tab(self, title: str) -> bool:
+        """Can the reader open a tab of this title here?"""
 
-    def loader(self, label: str, make: Callable[[], Network]) -> Widget:
-        return self.place(self.panel._loader(label, make, self.notice))
+    def open_tab(self, title: str) -> "View":
+        """Show the tab of this title, and return it."""
 
-    def example_menu(self, makers: Mapping[str, Callable[[], Network]]) -> Widget:
-        """A menu that puts another network in the panel, even if this one cannot be shown."""
-        menu = ipywidgets.Dropdown(description="Load", options=["an example…", *makers])
-        menu.add_class("mtr-actions")
 
-        def chosen(change: Any) -> None:
-            if change.new in makers:
-                menu.index = 0
-                self.load(makers[change.new]())
+class View(NotesWhatSolveReads, Generic[Result]):
+    """One tab: a sentence, a stage of pictures under it, and a bar of controls.
 
-        menu.observe(self.panel._guarded(chosen, self.notice), "value")
-        return self.place(menu)
+    Give it a `title`, `build` and `draw`, and `solve` and `after_solve` if it needs them. When the
+    network changes, the panel calls `solve`, `after_solve` and `draw`. After a gesture it calls
+    `draw`, or all three if the gesture changed something that `solve` reads.
 
-    def switch(self, options: Iterable[tuple[str, Any]], solves: bool = False) -> Widget:
-        """A few choices side by side. `solves` says that `solve` depends on it."""
-        return self.watch(ipywidgets.ToggleButtons(options=list(options)), solves)
+    >>> from mtrlab.panels.panel import Panel
+    >>> class Busiest(View):
+    ...     title = "Busiest link"
+    ...
+    ...     def build(self):
+    ...         return Text()
+    ...
+    ...     def draw(self):
+    ...         self.message.say(f"It needs {max(self.net.demands.values())} slots.")
+    >>> print(Panel(tab=Busiest).open_tab("Busiest link").message.value)
+    <p class="mtr-plain"><b>It needs 2 slots.</b> </p>
+    """
+
+    title: ClassVar[str]
+    legend: ClassVar[tuple[str, ...]] = ("sends", "receives", "idle")  # from text/legend.py
+    limits: ClassVar[tuple[int, int] | None] = (16, 100)  # the most nodes and links that it draws
+    needs_links: ClassVar[bool] = True  # a network without any is refused
+    can_stop: ClassVar[bool] = False  # `solve` heeds `job.stop`, so Cancel is offered
+    shows_network: ClassVar[bool] = True  # Hide shows the network in place of the results
+    has_own_networks: ClassVar[bool] = False  # so Edit, Reset and Hide do not apply
+
+    net: Network  # the network that was solved
+    result: Result  # what `solve` returned for it
+    wiring: Wiring  # what the controls below are connected to
+
+    def __init__(self, panel: Host) -> None:
+        self.panel = panel
+        self.message = Text("mtr-message")
+
+    # What a tab fills in
+
+    def build(self) -> Widget:
+        """Make the controls, in the order in which they should appear, and return the stage."""
+        raise NotImplementedError
+
+    def solve(self, net: Network, job: Job) -> Result:
+        """Anything slow. It runs in the background: it may read controls, but not change them.
+
+        `job.stop` is an event that asks it to finish, and `job.report(text)` shows its progress.
+        """
+        return None  # type: ignore[return-value]
+
+    def after_solve(self) -> None:
+        """Set the controls for a new `self.result`. This method may be called `start` instead."""
+
+    def draw(self) -> None:
+        """Show `self.net` and `self.result` on the stage, and say a sentence in `self.message`."""
+        raise NotImplementedError
+
+    # Controls for the bar
+
+    def button(self, label: str, action: Action) -> ipywidgets.Button:
+        """A button that calls `action()`."""
+        return self.wiring.place(self.wiring.button(label, action))
 
     def menu(
-        self,
-        label: str,
-        options: Iterable[tuple[str, Any]] = (),
-        solves: bool = False,
-        action: Callable[[], Any] | None = None,
-    ) -> Widget:
-        return self.watch(
-            ipywidgets.Dropdown(description=label, options=list(options)), solves, action
-        )
+        self, label: str, options: Options = (), solves: bool = False, action: Action | None = None
+    ) -> ipywidgets.Dropdown:
+        """A drop-down menu, whose choice is its `.value`. The other arguments are `watch`'s."""
+        menu = ipywidgets.Dropdown(description=label, options=list(options))
+        return self.wiring.watch(menu, solves, action)
 
-    def tick(self, label: str, value: bool, solves: bool = False) -> Widget:
-        return self.watch(ipywidgets.Checkbox(value, description=label, indent=False), solves)
+    def switch(self, options: Options, solves: bool = False) -> ipywidgets.ToggleButtons:
+        """A few choices side by side."""
+        return self.wiring.watch(ipywidgets.ToggleButtons(options=list(options)), solves)
+
+    def checkbox(self, label: str, value: bool, solves: bool = False) -> ipywidgets.Checkbox:
+        """A box to tick."""
+        box = ipywidgets.Checkbox(value, description=label, indent=False)
+        return self.wiring.watch(box, solves)
 
     def player(self, step: str, mark: str = "") -> Player:
-        player = Player(self.acting(lambda **gesture: player.move(**gesture)), step, mark)
-        return self.place(player)
+        """Buttons that step through a sequence, each item of which is called a `step`.
 
-    def fields(self, values: dict[str, Any]) -> Widget:
-        """Numbers to type. The dict follows what is typed; whoever uses it checks it."""
+        Give its length to `player.load` in `after_solve`, and read `player.index` in `draw`.
+        """
+        player = Player(None, step, mark)
+        player.on_gesture = self.wiring.callback(player.move)
+        return self.wiring.place(player)
+
+    def fields(self, values: dict[str, float | str]) -> Fields:
+        """Numbers to type. The dict follows what is typed, and holds text if that is no number."""
+
+        def rows() -> list[list[str]]:
+            return [[name, name, str(value)] for name, value in values.items()]
 
         def typed(key: str, text: str) -> None:
             values[key] = parse_number(text)
-            fields.rows = [[name, name, str(value)] for name, value in values.items()]
+            fields.rows = rows()
 
-        rows = [[name, name, str(value)] for name, value in values.items()]
-        fields = self.place(Fields(self.panel._guarded(typed, self.notice), rows=rows))
-        return fields
+        fields = Fields(self.wiring.callback(typed, needs_result=False), rows=rows())
+        return self.wiring.place(fields)
 
     def download(self, label: str, make: Callable[[], tuple[str, bytes]]) -> Download:
-        """A button that saves the (name, content) that `make` returns."""
+        """A button that saves a file. `make()` returns its name and its content."""
 
         def send(ticket: str) -> None:
-            if not self._ready:
+            if not self.wiring.is_ready:
                 raise MtrError("There is nothing to download until the tab shows a result.")
             button.deliver(ticket, *make())
 
-        button: Download = self.place(Download(label, self.panel._guarded(send, self.notice)))
-        return button
+        button = Download(label, self.wiring.guard.wrap(send))
+        return self.wiring.place(button)
 
-    def link_plot(self, on_click: Callable[[Link], Any], turned: bool = False) -> Plot:
-        """A plot whose links can be clicked. `turned`: it shows the transposed network."""
+    def loader(self, label: str, make: Callable[[], Network]) -> ipywidgets.Button:
+        """A button that puts the network `make()` in the panel, even if this one is refused."""
+
+        def load(_: ipywidgets.Button) -> None:
+            self.panel.network = make()
+
+        button = ipywidgets.Button(description=label)
+        button.on_click(self.wiring.guard.wrap(load))
+        return self.wiring.place(button)
+
+    def example_menu(self, makers: Mapping[str, Callable[[], Network]]) -> ipywidgets.Dropdown:
+        """A menu of networks by name, each of which loads as with `loader`."""
+
+        def load(change: traitlets.Bunch) -> None:
+            if change["new"] in makers:
+                menu.index = 0
+                self.panel.network = makers[change["new"]]()
+
+        menu = ipywidgets.Dropdown(description="Load", options=["an example…", *makers])
+        menu.add_class("mtr-actions")
+        menu.observe(self.wiring.guard.wrap(load), "value")
+        return self.wiring.place(menu)
+
+    def watch(
+        self, control: AnyWidget, solves: bool = False, action: Action | None = None
+    ) -> AnyWidget:
+        """Put any ipywidget that has a `value` in the bar. A change calls `action()`, if given.
+
+        `solves=True` is needed only if `solve` reaches the control other than through an
+        attribute of the tab, or a list or dict in one.
+        """
+        return self.wiring.watch(control, solves, action)
+
+    def place(self, control: AnyWidget) -> AnyWidget:
+        """Put a widget in the bar without watching it."""
+        return self.wiring.place(control)
+
+    # Controls for the stage
+
+    def link_plot(self, on_click: Callable[[Link], object], turned: bool = False) -> Plot:
+        """A plot whose links can be clicked. `turned` says that it shows the transposed network."""
 
         def clicked(target: str) -> None:
             for link in self.net.links:
-                if repr(link[::-1] if turned else link) == target:
+                drawn = reverse(link) if turned else link
+                if repr(drawn) == target:
                     on_click(link)
 
-        return Plot(on_click=self.acting(clicked))
+        return Plot(on_click=self.wiring.callback(clicked))
 
-    def node_plot(self, on_click: Callable[[Node], Any]) -> Plot:
+    def node_plot(self, on_click: Callable[[Node], object]) -> Plot:
+        """A plot whose nodes can be clicked, if its `network_figure` is given `pick=`."""
+
         def clicked(target: str) -> None:
             for node in self.net.nodes:
                 if repr(node) == target:
                     on_click(node)
 
-        return Plot(on_click=self.acting(clicked))
+        return Plot(on_click=self.wiring.callback(clicked))
 
-    def place(self, control: Any) -> Any:
-        self._controls.append(control)
-        return control
+    def loose_button(self, label: str, action: Action) -> ipywidgets.Button:
+        """A button that is not put in the bar."""
+        return self.wiring.button(label, action)
 
-    def watch(
-        self, control: Widget, solves: bool = False, action: Callable[[], Any] | None = None
-    ) -> Widget:
-        run = self.solve_again if solves else self.acting(action or (lambda: None))
+    def callback(self, action: Callable[Arguments, object]) -> Callable[Arguments, None]:
+        """For any other widget: a handler that calls `action`, shows its error, and draws."""
+        return self.wiring.callback(action)
 
-        def changed(_: object) -> None:
-            with self.panel._lock:
-                if not self._drawing:  # a change that the view made itself is no gesture
-                    run()
+    # What an action may do
 
-        control.observe(changed, "value")
-        return self.place(control)
+    def load(self, net: Network) -> None:
+        """Put another network in the panel."""
+        self.panel.network = net
+
+    def solve_again(self) -> None:
+        """Call `solve` again, although nothing that it reads has changed."""
+        self.wiring.solve_again()
+
+    # Other spellings, which must keep working
+    tick = checkbox
+    acting = callback
+
+
+def fits(kind: type[View], net: Network) -> bool:
+    """Is the network within the limits of this kind of tab?"""
+    if not kind.limits:
+        return True
+    most_nodes, most_links = kind.limits
+    return len(net.nodes) <= most_nodes and len(net.links) <= most_links
+
+
+def check_network(kind: type[View], net: Network) -> None:
+    """Refuse a network that this kind of tab cannot show."""
+    if kind.needs_links and not net.links:
+        raise MtrError("This network has no links. Press Edit to add some, or Reset.")
+    if kind.limits and not fits(kind, net):
+        most_nodes, most_links = kind.limits
+        raise MtrError(
+            f"This tab draws up to {most_nodes} nodes and {most_links} links; "
+            f"the network has {len(net.nodes):,} and {len(net.links):,}."
+        )

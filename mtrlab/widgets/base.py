@@ -1,8 +1,8 @@
 """What the project's own browser widgets share."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 from uuid import uuid4
 
 import anywidget
@@ -10,14 +10,23 @@ import traitlets
 
 HERE = Path(__file__).parent
 
+Handler = Callable[..., None]  # called with the keys of the browser's message as its arguments
+
 
 def asset(name: str) -> str:
+    """The text of a script or a style sheet in this folder."""
     return (HERE / name).read_text(encoding="utf-8")
 
 
 def script(*names: str) -> str:
-    """These files as one module: a widget's script is sent as text, so it can import nothing."""
-    return "".join(asset(name) for name in ("late_start.js", *names))
+    """These files as one module: a widget's script is sent as text, so it can import nothing.
+
+    Every widget is sent with its own copy, so JSDoc, lines of comment and indents are left out.
+    """
+    text = "".join(asset(name) for name in ("late_start.js", *names))
+    text = re.sub(r"/\*\*.*?\*/", "", text, flags=re.DOTALL)
+    lines = (line.strip() for line in text.splitlines())
+    return "".join(f"{line}\n" for line in lines if line and not line.startswith("//"))
 
 
 class Control(anywidget.AnyWidget):
@@ -25,19 +34,26 @@ class Control(anywidget.AnyWidget):
 
     _comm_id = traitlets.Unicode().tag(sync=True)  # by which late_start.js finds the model
 
-    def __init__(self, on_gesture: Callable[..., None] | None = None, **traits: Any) -> None:
+    def __init__(self, on_gesture: Handler | None = None, **traits: object) -> None:
         comm_id = uuid4().hex
         super().__init__(model_id=comm_id, _comm_id=comm_id, **traits)
         self.on_gesture = on_gesture
         self.on_msg(_receive)
 
-    def receive(self, message: dict[str, Any]) -> None:
+    def receive(self, message: dict[str, object]) -> None:
+        """Handle a message from the browser."""
         if self.on_gesture:
             self.on_gesture(**message)
+
+    def restore(self) -> None:
+        """Make the browser show the traits again, in place of a gesture that was refused."""
+        self.send({})
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}>"  # the same on every run, as nbval needs
 
 
-def _receive(widget: Control, message: dict[str, Any], buffers: list[Any]) -> None:
-    widget.receive(message | {"buffers": buffers} if buffers else message)
+def _receive(widget: Control, message: dict[str, object], buffers: Sequence[bytes]) -> None:
+    if buffers:
+        message = {**message, "buffers": buffers}
+    widget.receive(message)

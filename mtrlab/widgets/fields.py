@@ -27,9 +27,12 @@ def parse_number(text: str) -> float | str:
 
 
 def parse_fraction(text: str) -> Fraction | str:
-    """
+    """The same for an exact fraction.
+
     >>> parse_fraction("1/3"), parse_fraction("0.1"), parse_fraction("1/0")
     (Fraction(1, 3), Fraction(1, 10), '1/0')
     """
     sound = re.fullmatch(r"-?([0-9]{1,9}(/[1-9][0-9]{0,8})?|[0-9]{0,9}\.[0-9]{1,18})", text)
-    return Fraction(text) if sound else text
+    if not sound:
+        return text
+    return Fraction(text)

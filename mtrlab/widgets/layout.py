@@ -12,25 +12,31 @@ def bar(*controls: Widget) -> Widget:
 
 
 def row(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
+    """Parts side by side, equally wide unless `shares` divides the width otherwise."""
     return _shared_out(ipywidgets.HBox(parts).add_class("mtr-row"), shares)
 
 
 def column(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
+    """Parts under each other. A share of 0 gives a part just the room that it needs."""
     return _shared_out(ipywidgets.VBox(parts).add_class("mtr-column"), shares)
 
 
 def set_class(widget: Widget, name: str, on: bool) -> None:
+    """Add or remove a CSS class."""
     # An anywidget's view keeps the classes that it was rendered with; put it in a box instead.
     assert not isinstance(widget, Control)
-    (widget.add_class if on else widget.remove_class)(name)
+    if on:
+        widget.add_class(name)
+    else:
+        widget.remove_class(name)
 
 
 def reveal(widget: Widget, on: bool) -> None:
+    """Show or hide a widget."""
     set_class(widget, "mtr-off", not on)
 
 
 def _shared_out(box: Widget, shares: tuple[float, ...]) -> Widget:
-    """A share of 0 gives a part just the room that it needs."""
     for part, share in zip(box.children, shares, strict=False):
         part.layout.flex = f"{share} 1 0" if share else "0 0 auto"
     return box

@@ -3,10 +3,13 @@
 ipywidgets keeps every widget until it is closed, so each rerun would otherwise grow the kernel.
 """
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import ipywidgets
 from IPython import get_ipython
+
+if TYPE_CHECKING:
+    from IPython.core.interactiveshell import ExecutionInfo, ExecutionResult
 
 _shown: dict["ClosesWithItsCell", set[str]] = {}  # with the cells that show each
 _rerun: set["ClosesWithItsCell"] = set()  # those whose making cell has run again
@@ -15,12 +18,13 @@ _rerun: set["ClosesWithItsCell"] = set()  # those whose making cell has run agai
 class ClosesWithItsCell:
     """Closed once the cell that made it runs again, if no output shows it and no name holds it."""
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: object, **kwargs: object) -> None:
         super().__init__(*args, **kwargs)
         self._made_in = _running_cell()
 
-    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        if cell := _running_cell():
+    def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict, dict] | None:
+        cell = _running_cell()
+        if cell:
             _shown.setdefault(self, set()).add(cell)
             get_ipython().events.register("pre_run_cell", _forget_output)
             get_ipython().events.register("post_run_cell", _close_orphans)
@@ -29,28 +33,28 @@ class ClosesWithItsCell:
 
 def close_tree(widget: ipywidgets.Widget) -> None:
     """Close a widget with its children, and the layout and style widgets that each one owns."""
-    for part in (*getattr(widget, "children", ()), *(getattr(widget, x, 0) for x in _OWNED)):
+    owned = [getattr(widget, "layout", None), getattr(widget, "style", None)]
+    for part in [*getattr(widget, "children", ()), *owned]:
         if isinstance(part, ipywidgets.Widget):
             close_tree(part)
     widget.close()
 
 
-_OWNED = "layout", "style"
-
-
 def _running_cell() -> str | None:
     kernel = getattr(get_ipython(), "kernel", None)
-    return kernel and kernel.get_parent().get("metadata", {}).get("cellId")
+    if kernel is None:
+        return None
+    return kernel.get_parent().get("metadata", {}).get("cellId")
 
 
-def _forget_output(info: Any) -> None:
+def _forget_output(info: "ExecutionInfo") -> None:
     for widget, cells in _shown.items():
         cells.discard(info.cell_id)
         if widget._made_in == info.cell_id:
             _rerun.add(widget)
 
 
-def _close_orphans(result: Any) -> None:
+def _close_orphans(result: "ExecutionResult") -> None:
     named = {id(value) for name, value in get_ipython().user_ns.items() if name[:1] != "_"}
     for widget in [w for w in _rerun if not _shown[w] and id(w) not in named]:
         _rerun.remove(widget)

@@ -1,10 +1,8 @@
 """Step, scrub or play through a numbered sequence."""
 
-from collections.abc import Callable
-
 import traitlets
 
-from mtrlab.widgets.base import Control, script
+from mtrlab.widgets.base import Control, Handler, script
 
 
 class Player(Control):
@@ -16,7 +14,7 @@ class Player(Control):
     marks = traitlets.List(traitlets.Int()).tag(sync=True)
     nouns = traitlets.List(traitlets.Unicode()).tag(sync=True)
 
-    def __init__(self, on_gesture: Callable[..., None], step: str, mark: str = "") -> None:
+    def __init__(self, on_gesture: Handler | None, step: str, mark: str = "") -> None:
         super().__init__(on_gesture, nouns=[step, mark])
 
     def move(self, to: int | None = None, by: int = 0, jump: int = 0) -> None:
@@ -29,6 +27,8 @@ class Player(Control):
         self.index = max(0, min(self.count - 1, target))
 
     def load(self, count: int, marks: list[int] | None = None, index: int = 0) -> None:
+        """Start on a new sequence of `count` steps."""
         with self.hold_sync():
-            self.count, self.marks = max(1, count), marks or []
+            self.count = max(1, count)
+            self.marks = marks or []
             self.move(to=index)

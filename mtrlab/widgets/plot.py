@@ -9,7 +9,7 @@ import json
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import TYPE_CHECKING
 
 import traitlets
 
@@ -17,21 +17,37 @@ from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control, asset, script
 from mtrlab.widgets.lifetime import ClosesWithItsCell
 
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
 
 class Plot(ClosesWithItsCell, Control):
-    """Shows a plotly figure in a notebook, offline and in a few kilobytes."""
+    """Shows a plotly figure in a notebook, offline and in a few kilobytes.
+
+    `on_click` is called with the `customdata` of a point that is clicked.
+
+    >>> from mtrlab import examples, figures
+    >>> Plot(figures.network(examples.four_node()))
+    <Plot>
+    """
 
     _esm = script("plot.js")
     _css = asset("plot.css")
     _figure = traitlets.Unicode("{}").tag(sync=True)
     _clickable = traitlets.Bool(False).tag(sync=True)
 
-    def __init__(self, figure: Any = None, on_click: Callable[[str], None] | None = None) -> None:
-        super().__init__(on_click and (lambda target: on_click(target)), _clickable=bool(on_click))
+    def __init__(
+        self,
+        figure: "Figure | dict[str, object] | None" = None,
+        on_click: Callable[[str], None] | None = None,
+    ) -> None:
+        super().__init__(_clickable=bool(on_click))
+        if on_click:
+            self.on_gesture = lambda target: on_click(target)
         if figure is not None:
             self.show(figure)
 
-    def show(self, figure: Any) -> None:
+    def show(self, figure: "Figure | dict[str, object]") -> None:
         """Replace the picture with this figure, or with a dict of `data` and `layout`."""
         if not isinstance(figure, dict) and not hasattr(figure, "to_plotly_json"):
             raise MtrError(f"figure must be a plotly figure, not {type(figure).__name__}.")
@@ -40,7 +56,8 @@ class Plot(ClosesWithItsCell, Control):
         else:
             self._figure = figure.to_json()
 
-    def receive(self, message: dict[str, Any]) -> None:
+    def receive(self, message: dict[str, object]) -> None:
+        """Send plotly.js if the page asks for it. Any other message is a click."""
         if message.get("want") == "plotly":
             self.send({"library": "plotly"}, [_library()])
         else:

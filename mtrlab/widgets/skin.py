@@ -4,5 +4,7 @@ from mtrlab.widgets.base import Control, asset, script
 
 
 class Skin(Control):
+    """An unseen widget that brings all that to the panel which holds it."""
+
     _esm = script("keys.js", "focus.js", "skin.js")
     _css = asset("skin.css") + asset("projector.css")

@@ -1,6 +1,6 @@
-"""Words on screen. Each method takes the arguments of its function in `markup`."""
+"""Words on screen. What is given is plain text, and stays text."""
 
-from typing import Any
+from collections.abc import Collection, Iterable, Sequence
 
 import ipywidgets
 
@@ -8,13 +8,23 @@ from mtrlab.widgets import markup
 
 
 class Text(ipywidgets.HTML):
+    """A sentence or a table, with any CSS classes that it should have."""
+
     def __init__(self, *classes: str) -> None:
         super().__init__()
         for name in ("mtr-text", *classes):
             self.add_class(name)
 
-    def say(self, *parts: str) -> None:
-        self.value = markup.sentence(*parts)
+    def say(self, headline: object = "", detail: object = "", tone: str = "plain") -> None:
+        """Show a bold headline and its explanation. `tone` is "plain", "good" or "bad"."""
+        self.value = markup.sentence(headline, detail, tone)
 
-    def tabulate(self, *parts: Any, **lit: Any) -> None:
-        self.value = markup.table(*parts, **lit)
+    def tabulate(
+        self,
+        caption: str,
+        header: Sequence[object],
+        rows: Iterable[Sequence[object]],
+        lit: Collection[int] = (),
+    ) -> None:
+        """Show a table, with the rows numbered in `lit` marked."""
+        self.value = markup.table(caption, header, rows, lit)

@@ -6,49 +6,61 @@ from collections.abc import Callable
 
 from IPython import get_ipython
 
-
-def in_kernel() -> bool:
-    return hasattr(get_ipython(), "kernel")
+# Seconds to wait for the job before. It has been told to stop, but HiGHS may not be listening.
+HANDOVER = 0.5
 
 
 class Job:
-    """`outdated`: nobody wants the result. `stop`: finish now, with what there is."""
+    """One piece of work. `outdated`: nobody wants it. `stop`: finish now, with what there is."""
 
-    def __init__(self) -> None:
+    def __init__(self, on_report: Callable[[str], None] | None = None) -> None:
         self.outdated = False
         self.stop = threading.Event()
+        self._on_report = on_report
+
+    def report(self, text: str) -> None:
+        """Tell the reader how the work is going."""
+        if self._on_report and not self.outdated:
+            self._on_report(text)
 
 
 class Worker:
     """Runs one job at a time. A new job outdates the one before it."""
 
-    def __init__(self) -> None:
+    def __init__(self, on_report: Callable[[str], None] | None = None) -> None:
         self.job = Job()
-        self.threaded = in_kernel()  # a script expects the result when the call returns
+        # Only in a notebook: a script expects the result when the call returns.
+        self.threaded = hasattr(get_ipython(), "kernel")
+        self._on_report = on_report
         self._thread: threading.Thread | None = None
 
     def submit(self, work: Callable[[Job], None]) -> None:
+        """Call `work` with a new job."""
         self.abandon()
-        self.job, before = (job := Job()), self._thread
+        job = Job(self._on_report)
+        self.job = job
         if not self.threaded:
-            return work(job)
+            work(job)
+            return
+        before = self._thread
 
         def run() -> None:
             if before:
-                before.join(0.5)  # it has been told to stop, but HiGHS may not be listening
+                before.join(HANDOVER)
             if not job.outdated:
                 work(job)
 
         # ipykernel 7.0 cannot send from a thread that lacks the caller's context.
-        self._thread = threading.Thread(
-            target=contextvars.copy_context().run, args=[run], daemon=True
-        )
+        context = contextvars.copy_context()
+        self._thread = threading.Thread(target=context.run, args=[run], daemon=True)
         self._thread.start()
 
     def abandon(self) -> None:
+        """Tell the job that nobody wants its result."""
         self.job.outdated = True
         self.job.stop.set()
 
     def wait(self, seconds: float) -> None:
+        """Wait for the job to end, but no longer than this."""
         if self._thread:
             self._thread.join(seconds)

@@ -5,6 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from mtrlab import exercises, panels, words
+from mtrlab.exercises.worked import worked_solution
 from mtrlab.text import naming
 from tests.browser import driver, servers
 
@@ -68,7 +69,7 @@ def test_every_tab_fits_the_screen_and_passes_axe(project, page, names, theme):
     project("\n".join(f"display({name}())" for name in names), theme)
     for k, name in enumerate(names):
         panel, kind = driver.PanelOnPage(page, k), getattr(panels, name)
-        tabs = [tab.title for tab in kind._tabs]
+        tabs = [tab.title for tab in kind.tabs]
         for buttons in *([tab] for tab in tabs), ["Edit"], ["Edit", "Practice"]:
             shown = panel.root.locator(".mtr-view").element_handle()
             panel.press(*buttons)
@@ -143,7 +144,7 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
     judged("Check", "Right")
     panel.press("New problem")
     panel.says("Problem 2")
-    judged("Solution", exercises.PriceLinks(1)._worked()[0])
+    judged("Solution", worked_solution(exercises.PriceLinks(1)).text)
 
 
 def test_exported_players_work_with_the_network_off(project, page, browser, tmp_path):

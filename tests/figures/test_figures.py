@@ -1,4 +1,6 @@
 import math
+import subprocess
+import sys
 from itertools import combinations
 
 import networkx as nx
@@ -14,6 +16,7 @@ NET = examples.four_node()
 
 
 def named(figure):
+    """The figure's traces, by their names in the legend."""
     return {trace.name: trace for trace in figure.data if trace.name}
 
 
@@ -45,9 +48,8 @@ def test_the_timeline_splits_airtime_into_used_and_idle():
     frame = solve(NET, "2p")
     by_link, by_node = (named(figures.timeline(NET, frame, by=by)) for by in ("link", "node"))
     assert (sum(by_link["sends"].x), sum(by_link["idle airtime"].x)) == (9, 3)
-    assert (
-        sum(x for x, y in zip(by_node["sends"].x, by_node["sends"].y, strict=True) if y == 2) == 2
-    )
+    sending = by_node["sends"]
+    assert sum(slots for slots, row in zip(sending.x, sending.y, strict=True) if row == 2) == 2
 
 
 @pytest.mark.parametrize(
@@ -71,7 +73,8 @@ def test_labels_do_not_overlap_on_the_papers_networks(net):
 )
 def test_every_node_gets_a_place_of_its_own(net):
     places = positions(net)
-    assert tuple(places) == net.nodes and len(set(places.values())) == len(net.nodes)
+    assert tuple(places) == net.nodes
+    assert len(set(places.values())) == len(net.nodes)
 
 
 def test_names_are_not_read_as_markup():
@@ -83,7 +86,8 @@ def test_names_are_not_read_as_markup():
         figures.timeline(net, solve(net)),
     ):
         drawn = str(figure.update_layout(meta=None).update_traces(customdata=None).to_dict())
-        assert "&lt;b&gt;x" in drawn and not any(x in drawn for x in ("<b>x", "<i>", "$"))
+        assert "&lt;b&gt;x" in drawn
+        assert not any(markup in drawn for markup in ("<b>x", "<i>", "$"))
 
 
 def test_bad_arguments():
@@ -106,3 +110,29 @@ def test_a_crowded_network_shows_the_demands_in_play_and_says_where_the_rest_are
     assert labels == (str(net.demands[link]),)
     assert "Point at a link" in figure.layout.annotations[0].text
     assert not figures.network(NET).layout.annotations
+
+
+DRAW_A_SMALL_NETWORK = """
+import importlib, pkgutil, sys
+from mtrlab import Phase, examples, figures
+
+for module in pkgutil.iter_modules(figures.__path__):
+    importlib.import_module(f"mtrlab.figures.{module.name}")
+from mtrlab.figures.matrix_figure import matrix_figure
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.timeline_figure import timeline_figure
+
+net = examples.four_node()
+active = frozenset({(1, 2)})
+network_figure(net, active)
+matrix_figure(net, active)
+timeline_figure(net, [Phase(active, 1)])
+figures.svg(net, active)
+print(*sys.modules)
+"""
+
+
+def test_drawing_a_small_network_imports_no_slow_library():
+    modules = subprocess.check_output([sys.executable, "-c", DRAW_A_SMALL_NETWORK], text=True)
+    slow = {"scipy", "networkx", "pandas", "plotly.graph_objects"}
+    assert slow.intersection(modules.split()) == set()

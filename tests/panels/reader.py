@@ -17,11 +17,6 @@ def parts(widget, kind):
     return [widget, *inner] if isinstance(widget, kind) else inner
 
 
-def open_tab(panel, title):
-    panel._tab.label = title
-    return panel._view
-
-
 def press(panel, label):
     [button] = [b for b in parts(panel, ipywidgets.Button) if b.description == label]
     for callback in button._click_handlers.callbacks:  # click() would swallow an exception

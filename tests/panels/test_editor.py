@@ -3,22 +3,22 @@ import random
 import pytest
 
 from mtrlab import Network, examples, panels, solve
-from mtrlab.panels import four_node
+from mtrlab.panels.lessons import four_node
 from tests.panels import reader
 
 
 def editing(panel):
-    panel._drawer.open.value = True
-    return lambda do, **details: panel._drawer.editor.receive({"do": do, **details})
+    panel._editor.toggle.value = True
+    return lambda do, **details: panel._editor.drawing.receive({"do": do, **details})
 
 
 def test_any_run_of_gestures_is_solved_and_can_be_undone_and_redone():
     rng, panel = random.Random(1), panels.Workbench(examples.four_node())
     edit, seen = editing(panel), [examples.four_node()]
-    reader.open_tab(panel, "Bottleneck")
+    panel.open_tab("Bottleneck")
     for _ in range(80):
         net = panel.network
-        drawing = panel._drawer.editor.drawing
+        drawing = panel._editor.drawing.drawing
         a, b = rng.sample([*(node["id"] for node in drawing["nodes"]), "gone", "lost"], 2)
         link = rng.choice([*(link["id"] for link in drawing["links"]), "gone"])
         both = rng.random() < 0.5
@@ -48,11 +48,11 @@ def test_any_run_of_gestures_is_solved_and_can_be_undone_and_redone():
 def test_a_moved_node_stays_where_it_is_dropped_and_nothing_is_solved(monkeypatch):
     panel = panels.FourNode(Network({(1, 2): 1, (2, 3): 2}))
     edit = editing(panel)
-    reader.open_tab(panel, "Compare")
+    panel.open_tab("Compare")
     monkeypatch.setattr(four_node.Compare, "solve", lambda *_: pytest.fail("solved again"))
-    before = [node["at"] for node in panel._drawer.editor.drawing["nodes"]]
+    before = [node["at"] for node in panel._editor.drawing.drawing["nodes"]]
     edit("move", node="1", by=[-20, 30])
-    (x, y), *others = (node["at"] for node in panel._drawer.editor.drawing["nodes"])
+    (x, y), *others = (node["at"] for node in panel._editor.drawing.drawing["nodes"])
     assert (x + 20, y - 30) == pytest.approx(before[0], abs=0.2) and others == before[1:]
 
 
@@ -62,7 +62,7 @@ def test_a_renamed_node_keeps_its_id_and_no_other_node_gets_it():
     edit("demand", link="(3, 4)", text="7")
     assert panel.network.demands[3, "mast"] == 7
     panel.network = Network({("mast", 4): 1, (4, 5): 2})
-    ids = {node["name"]: node["id"] for node in panel._drawer.editor.drawing["nodes"]}
+    ids = {node["name"]: node["id"] for node in panel._editor.drawing.drawing["nodes"]}
     assert ids["mast"] == "4" and len(set(ids.values())) == 3
     edit("delete_node", node=ids["4"])
     assert panel.network.nodes == ("mast", 5)
@@ -75,7 +75,7 @@ def test_a_new_link_takes_its_place_in_the_papers_order():
 
 def test_symmetric_random_demands():
     editing(panel := panels.FourNode(examples.ring(8, 99)))
-    panel._drawer.symmetric.value = True
+    panel._editor.symmetric.value = True
     reader.press(panel, "Randomise demands")
     assert all(
         1 <= d == panel.network.demands[b, a] <= 10 for (a, b), d in panel.network.demands.items()
@@ -97,11 +97,11 @@ def test_panels_share_a_network_until_one_closes():
 def test_a_network_too_large_to_edit_is_still_solved_and_drawn():
     editing(panel := panels.Workbench(net := examples.village_mesh(300)))
     assert "too large to edit by hand" in reader.text(panel)
-    reader.open_tab(panel, "Compare")
+    panel.open_tab("Compare")
     assert f"shortest {solve(net).length} 0.0%" in reader.text(panel)
     assert f"HWF {solve(net, 'hwf').length} " in reader.text(panel)
     assert "too large to enumerate" in reader.text(panel)
-    reader.open_tab(panel, "Play a frame")
+    panel.open_tab("Play a frame")
     assert "300 nodes" in reader.figures(panel)[0].layout.meta["alt"]
 
 

@@ -13,23 +13,23 @@ from tests.panels import reader
 )
 def test_each_rule_loses_somewhere(example, verdict):
     panel = panels.Heuristics()
-    reader.open_tab(panel, "Compare two rules").example.value = example
+    panel.open_tab("Compare two rules").rules.example.value = example
     assert verdict in reader.text(panel)
 
 
 def test_a_tie_changes_the_result():
     panel = panels.Heuristics()
     view = panel._view
-    view.example.value = "A tie decides"
+    view.rules.example.value = "A tie decides"
     for backwards, verdict in (False, "cost penalty is 25%"), (True, "cost penalty of 0%"):
-        view.backwards.value = backwards
+        view.rules.reverse_ties.value = backwards
         view.clock.receive({"to": 10**6})
         assert verdict in reader.text(panel)
 
 
 def test_hwf_compacts_the_demands_sooner():
     panel = panels.Heuristics()
-    reader.open_tab(panel, "Compare two rules").example.value = "HWF compacts demands"
+    panel.open_tab("Compare two rules").rules.example.value = "HWF compacts demands"
     hwf, mdf = reader.figures(panel)[2].data
     assert (hwf.y[:3], mdf.y[:3]) == ((9, 5, 3), (9, 9, 9))
 
@@ -40,7 +40,7 @@ def test_a_broken_rule_is_explained_and_the_others_still_work():
 
     panel = panels.Heuristics(rules=[broken])
     assert "Rule 'broken' failed on link (1, 2)" in reader.text(panel)
-    panel._view.rule.value = "mdf"
+    panel._view.rules.menus[0].value = "mdf"
     assert "Round 1: sort the queue" in reader.text(panel)
     with pytest.raises(MtrError, match="rules must be"):
         panels.Heuristics(rules=["hwf"])
@@ -48,14 +48,17 @@ def test_a_broken_rule_is_explained_and_the_others_still_work():
 
 def test_a_sweep_follows_its_settings_and_explains_bad_ones():
     panel = panels.Experiments(examples.ring(4))
-    view = reader.open_tab(panel, "Your own sweep")
-    view.shape.value, view.ticks["hwf"].value = "the stepper's network", False
+    view = panel.open_tab("Your own sweep")
+    view.shape.value, view.uses["hwf"].value = "the stepper's network", False
     view.numbers |= {"Runs": 5, "Demands from": 3, "to": 3}
     reader.press(panel, "Run")
-    assert {(row["method"], row["length"]) for row in view.rows} == {("mdf", 6), ("hybrid", 6)}
+    assert {(row["method"], row["length"]) for row in view.runner.rows} == {
+        ("mdf", 6),
+        ("hybrid", 6),
+    }
     view.numbers["Runs"] = "many"
     reader.press(panel, "Run")
-    assert "Runs must be a whole number" in reader.text(panel) and len(view.rows) == 10
+    assert "Runs must be a whole number" in reader.text(panel) and len(view.runner.rows) == 10
 
 
 def test_runs_and_seed_are_offered_only_where_they_matter():

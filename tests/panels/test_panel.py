@@ -7,7 +7,7 @@ import pytest
 from ipywidgets.widgets.widget import _instances
 
 from mtrlab import MtrError, Network, examples, panels
-from mtrlab.panels import four_node
+from mtrlab.panels.lessons import four_node
 from tests import oracle
 from tests.panels import reader
 
@@ -24,8 +24,8 @@ NETWORKS = [
 @pytest.mark.parametrize("make", PANELS)
 def test_every_tab_takes_any_small_network(make):
     panel = make()
-    for tab in panel._tabs:
-        reader.open_tab(panel, tab.title)
+    for tab in panel.tabs:
+        panel.open_tab(tab.title)
         for net in NETWORKS:
             panel.network = net
             refused = "Nothing to show" in reader.text(panel)
@@ -38,8 +38,8 @@ def test_every_tab_takes_any_small_network(make):
 def test_closing_frees_every_widget(make):
     before = set(_instances)
     panel = make()
-    for tab in panel._tabs:
-        reader.open_tab(panel, tab.title)
+    for tab in panel.tabs:
+        panel.open_tab(tab.title)
     panel.close()
     assert set(_instances) <= before
 
@@ -47,8 +47,8 @@ def test_closing_frees_every_widget(make):
 @pytest.mark.parametrize("typed", ["-1", "nan", "many", "", "1e99"])
 def test_a_bad_demand_is_explained_and_changes_nothing(typed):
     panel = panels.FourNode()
-    panel._drawer.open.value = True
-    panel._drawer.demands.receive({"key": "(3, 4)", "text": typed})
+    panel._editor.toggle.value = True
+    panel._editor.demands.receive({"key": "(3, 4)", "text": typed})
     assert "The demand of link (3, 4)" in reader.text(panel)
     assert panel.network == examples.four_node()
 
@@ -69,7 +69,7 @@ def test_a_large_network_is_refused_with_the_limit_and_the_panel_recovers():
 
 def test_a_slow_answer_never_replaces_a_newer_one(monkeypatch):
     panel, release, solve = panels.FourNode(), threading.Event(), four_node.Compare.solve
-    reader.open_tab(panel, "Compare")
+    panel.open_tab("Compare")
     started = threading.Event()
 
     def slow_at_first(view, net, job):
@@ -79,12 +79,12 @@ def test_a_slow_answer_never_replaces_a_newer_one(monkeypatch):
         return solve(view, net, job)
 
     monkeypatch.setattr(four_node.Compare, "solve", slow_at_first)
-    panel._worker.threaded = True
+    panel._page.worker.threaded = True
     panel.network = panel.network.with_demands({(3, 4): 50})
-    slow = panel._worker._thread
+    slow = panel._page.worker._thread
     assert started.wait(30)
     panel.network = panel.network.with_demands({(3, 4): 5})
-    panel._worker.wait(30)
+    panel._page.worker.wait(30)
     release.set()
     slow.join(30)
     assert "the optimum is 6 slots" in reader.text(panel)
@@ -92,7 +92,7 @@ def test_a_slow_answer_never_replaces_a_newer_one(monkeypatch):
 
 def test_a_fault_in_a_callback_is_shown_and_raised(monkeypatch):
     panel = panels.FourNode()
-    monkeypatch.setattr(four_node.Build, "draw", lambda view: 1 / 0)
-    with pytest.raises(ZeroDivisionError):
+    monkeypatch.setattr(four_node, "judge_links", None)
+    with pytest.raises(TypeError):
         reader.click(panel, (1, 2))
     assert "fault in mtrlab" in reader.text(panel)

@@ -1,7 +1,7 @@
 import pytest
 
 from mtrlab import examples, panels, solve
-from mtrlab.panels import proving
+from mtrlab.panels.tabs import proving
 from tests import oracle
 from tests.panels import reader
 
@@ -17,13 +17,13 @@ from tests.panels import reader
 )
 def test_the_argument_fits_the_network(net, argument):
     panel = panels.Proof(net)
-    reader.open_tab(panel, "Bottleneck")
+    panel.open_tab("Bottleneck")
     assert argument in reader.text(panel)
 
 
 def test_raising_the_bottleneck_always_lengthens_the_frame():
     panel = panels.Proof()
-    reader.open_tab(panel, "Bottleneck")
+    panel.open_tab("Bottleneck")
     nets = [examples.random_network(5, 0.8, high=3, seed=seed) for seed in range(8)]
     for net in [examples.ring(5, 1), examples.fully_connected(4), *nets]:
         panel.network = net
@@ -34,7 +34,7 @@ def test_raising_the_bottleneck_always_lengthens_the_frame():
 
 def test_a_colouring_gives_the_optimum_for_unit_demands():
     panel = panels.Proof()
-    view = reader.open_tab(panel, "Colouring")
+    view = panel.open_tab("Colouring")
     for seed in range(6):
         panel.network = net = examples.random_network(5, 0.7, high=1, seed=seed)
         assert view.clock.count == oracle.fewest_slots(net)
@@ -56,12 +56,14 @@ def test_a_large_network_opens_on_its_bottleneck_with_a_close_up():
     ],
 )
 def test_compare_names_a_bottleneck_only_if_it_explains_the_optimum(net, marked):
-    reader.open_tab(panel := panels.Workbench(net), "Compare")
+    panel = panels.Workbench(net)
+    panel.open_tab("Compare")
     assert ("the bottleneck" in reader.text(panel)) == marked
 
 
 def test_the_workbench_proves_a_network_once(monkeypatch):
-    reader.open_tab(panel := panels.Workbench(), "Compare")
+    panel = panels.Workbench()
+    panel.open_tab("Compare")
     monkeypatch.setattr(proving, "run_task", lambda *_: pytest.fail("proven again"))
-    reader.open_tab(panel, "Bottleneck")
+    panel.open_tab("Bottleneck")
     assert "The optimum is 18 slots" in reader.text(panel)

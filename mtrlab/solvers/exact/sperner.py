@@ -7,8 +7,6 @@ theorem, k slots hold at most C(k, k/2) sets of which none contains another.
 import math
 from itertools import islice
 
-import networkx as nx
-
 from mtrlab.model.network import Network
 from mtrlab.solvers.task import Task
 
@@ -29,6 +27,8 @@ def slots_for(nodes: int) -> int:
 
 def sperner_bound(net: Network, task: Task) -> int:
     """The slots needed by the largest set found of nodes that all send to each other."""
+    import networkx as nx  # slow to import, and most networks never come here
+
     two_way = nx.Graph(
         (tail, head)
         for (tail, head), demand in net.demands.items()

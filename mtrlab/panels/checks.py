@@ -1,0 +1,120 @@
+"""Checks on a lecturer's own tabs, exercises and rules. Each error says what to write instead."""
+
+import inspect
+from collections.abc import Sequence
+from typing import TypeVar
+
+from ipywidgets import Widget
+
+from mtrlab.errors import MtrError
+from mtrlab.exercises import Exercise
+from mtrlab.panels.view import View
+from mtrlab.panels.wiring import Wiring
+from mtrlab.solvers.method_names import by_name
+from mtrlab.solvers.priorities import RULES, Rule
+from mtrlab.widgets.text import Text
+
+Base = TypeVar("Base")
+
+# The attributes that a panel sets on each tab, with what they hold.
+TAKEN = {
+    "net": "the network",
+    "result": "what solve returns",
+    "message": "the tab's sentence",
+    "panel": "the tab's panel",
+    "wiring": "what its controls are connected to",
+}
+
+
+def checked_tabs(tabs: object, name: str) -> list[type[View]]:
+    """The tabs as a list, once each is known to have what a panel needs."""
+    kinds = _list_of_classes(tabs, View, name)
+    for kind in kinds:
+        _check_title(kind)
+        _check_method(kind, View, "build")
+        _check_method(kind, View, "solve", "net", "job", is_needed=False)
+        _check_method(kind, View, "after_solve", is_needed=False)
+        _check_method(kind, View, "draw")
+        for attribute in TAKEN:
+            if callable(getattr(kind, attribute, None)):
+                raise _name_is_taken(kind, attribute)
+        if kind.limits and not (isinstance(kind.limits, Sequence) and len(kind.limits) == 2):
+            raise MtrError(f"{kind.__name__}.limits must be (most nodes, most links), or None.")
+    return kinds
+
+
+def checked_stage(view: View, stage: object) -> Widget:
+    """What `build` returned, if it is a widget and `build` has left the panel's names alone."""
+    kind = type(view)
+    if not isinstance(stage, Widget):
+        raise MtrError(
+            f"{kind.__name__}.build must return a widget, as in `return row(self.picture)`, "
+            f"not {type(stage).__name__}."
+        )
+    for attribute in "net", "result", "solve", "after_solve", "draw":
+        if isinstance(vars(view).get(attribute), Widget):
+            raise _name_is_taken(kind, attribute)
+    if not isinstance(view.message, Text):
+        raise _name_is_taken(kind, "message")
+    if not hasattr(view.panel, "network"):
+        raise _name_is_taken(kind, "panel")
+    if not isinstance(view.wiring, Wiring):
+        raise _name_is_taken(kind, "wiring")
+    return stage
+
+
+def checked_exercises(exercises: object) -> list[type[Exercise]]:
+    """The exercises as a list, once each is known to have what Practice needs."""
+    kinds = _list_of_classes(exercises, Exercise, "exercises")
+    for kind in kinds:
+        _check_title(kind)
+        _check_method(kind, Exercise, "network", is_needed=False)
+        _check_method(kind, Exercise, "pose")
+        _check_method(kind, Exercise, "judge", "answer")
+    return kinds
+
+
+def checked_rules(rules: Sequence[Rule] | Rule) -> dict[str, Rule]:
+    """The built-in rules and the reader's own, by name."""
+    if callable(rules):
+        rules = [rules]
+    if not isinstance(rules, list | tuple) or not all(map(callable, rules)):
+        raise MtrError(f"rules must be a list of functions (link, left), not {rules!r}.")
+    named = by_name([*RULES, *rules])
+    return {name: RULES[rule] if isinstance(rule, str) else rule for name, rule in named.items()}
+
+
+def _list_of_classes(given: object, base: type[Base], name: str) -> list[type[Base]]:
+    items = given if isinstance(given, list | tuple) else [given]
+    kinds = [item for item in items if isinstance(item, type) and issubclass(item, base)]
+    if len(kinds) < len(items):
+        raise MtrError(f"{name} must be a list of {base.__name__} classes, not {given!r}.")
+    return kinds
+
+
+def _check_title(kind: type) -> None:
+    if not isinstance(getattr(kind, "title", None), str):
+        raise MtrError(f'{kind.__name__} needs a title. Give the class a line: title = "…"')
+
+
+def _check_method(
+    kind: type, base: type, name: str, *arguments: str, is_needed: bool = True
+) -> None:
+    heading = f"def {name}({', '.join(['self', *arguments])})"
+    method = inspect.getattr_static(kind, name)
+    if is_needed and method is getattr(base, name):
+        raise MtrError(f"{kind.__name__} needs a method `{heading}`.")
+    if inspect.isfunction(method):
+        try:
+            inspect.signature(method).bind("self", *arguments)
+        except TypeError:
+            raise MtrError(f"{kind.__name__}.{name} must be written `{heading}`.") from None
+    elif not callable(getattr(kind, name)):
+        raise MtrError(f"{kind.__name__}.{name} must be a method, `{heading}`.")
+
+
+def _name_is_taken(kind: type, attribute: str) -> MtrError:
+    return MtrError(
+        f"{kind.__name__} uses the name `{attribute}`, but self.{attribute} holds "
+        f"{TAKEN.get(attribute, 'a method that the panel calls')}. Choose another name."
+    )

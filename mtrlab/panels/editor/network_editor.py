@@ -1,0 +1,118 @@
+"""The controls that change a panel's network. They stay shut until Edit is pressed."""
+
+from collections.abc import Callable
+from typing import Unpack
+
+import ipywidgets
+import numpy as np
+
+from mtrlab import examples
+from mtrlab.model.network import Network, rebuilt
+from mtrlab.panels.editor import gestures
+from mtrlab.panels.editor.history import History
+from mtrlab.panels.editor.identities import Identities
+from mtrlab.panels.editor.sheet import MAX_LINKS, MAX_NODES, Sheet, is_editable
+from mtrlab.panels.guard import Guard
+from mtrlab.panels.view import Host
+from mtrlab.text import naming
+from mtrlab.widgets.editor import Editor
+from mtrlab.widgets.fields import Fields
+from mtrlab.widgets.layout import bar, reveal
+from mtrlab.widgets.text import Text
+
+MAX_ROWS = 200  # in the demand table
+
+
+class NetworkEditor:
+    """A drawing to edit, beside a table of demands. `toggle` and `reset` are its two switches."""
+
+    def __init__(self, panel: Host, original: Network, guard: Guard) -> None:
+        self.panel = panel
+        self.guard = guard
+        self.history = History(panel.network)
+        self.ids = Identities()
+        self.sheet: Sheet | None = None
+        self.toggle = ipywidgets.ToggleButton(description="Edit")
+        self.toggle.observe(guard.wrap(lambda _: self.show(panel.network)), "value")
+        self.reset = self._loader("Reset", lambda: original)
+        self.widget = ipywidgets.Box([guard.notice]).add_class("mtr-drawer")
+        self._is_built = False
+
+    def show(self, net: Network) -> None:
+        """Call it with each network that the panel holds, even while the editor is shut."""
+        self.history.record(net)
+        self.ids.follow(net)
+        reveal(self.widget, self.toggle.value)
+        if not self.toggle.value:
+            return
+        if not self._is_built:
+            self._build()
+        self.undo.disabled = not self.history.past
+        self.redo.disabled = not self.history.future
+
+        listed = net.links if len(net.links) <= MAX_ROWS else ()
+        self.demands.rows = [
+            [self.ids.of_link(link), naming.arrow(link), str(net.demands[link])] for link in listed
+        ]
+        reveal(self.drawing_box, is_editable(net))
+        if is_editable(net):
+            self.sheet = Sheet(net, self.ids, before=self.sheet)
+            self.drawing.drawing = self.sheet.drawing()
+            self.caption.say("Demands" if listed else "")
+        else:
+            self.sheet = None
+            self.caption.say(
+                f"With {naming.size(net)}, this network is too large to edit by hand.",
+                f"The editor holds {MAX_NODES} nodes and {MAX_LINKS} links, and the "
+                f"demand table {MAX_ROWS}. Change the file, or set panel.network in a cell.",
+            )
+
+    def _build(self) -> None:
+        self.drawing = Editor(self.guard.wrap(self._on_gesture))
+        self.drawing_box = ipywidgets.VBox([self.drawing]).add_class("mtr-sketch")
+        self.demands = Fields(self.guard.wrap(self._on_typed), noun="Demand of")
+        self.caption = Text()
+        self.undo = self._loader("Undo", self.history.undo)
+        self.redo = self._loader("Redo", self.history.redo)
+        tidy = self._loader("Tidy", lambda: rebuilt(self.panel.network, positions={}))
+        tidy.tooltip = "Lay the nodes out afresh"
+        randomise = self._loader("Randomise demands", self._with_random_demands)
+        self.symmetric = ipywidgets.Checkbox(False, description="Symmetric", indent=False)
+        tools = bar(self.undo, self.redo, tidy, randomise, self.symmetric)
+        side = ipywidgets.VBox([tools, self.guard.notice, self.caption, self.demands])
+        self.widget.children = [self.drawing_box, side.add_class("mtr-side")]
+        self._is_built = True
+
+    def _loader(self, label: str, make: Callable[[], Network]) -> ipywidgets.Button:
+        def load(_: ipywidgets.Button) -> None:
+            self.panel.network = make()
+
+        button = ipywidgets.Button(description=label)
+        button.on_click(self.guard.wrap(load))
+        return button
+
+    def _on_gesture(self, do: str, **details: Unpack[gestures.Details]) -> None:
+        try:
+            if do == "undo":
+                self.panel.network = self.history.undo()
+            elif do == "redo":
+                self.panel.network = self.history.redo()
+            elif self.sheet and self.toggle.value:  # a shut editor's sheet may be out of date
+                net = gestures.network_after(self.sheet, do, details)
+                if net != self.sheet.net:
+                    self.panel.network = net
+        finally:
+            self.drawing.restore()
+
+    def _on_typed(self, key: str, text: str) -> None:
+        net = self.panel.network
+        try:
+            for link in net.links:
+                if self.ids.of_link(link) == key:
+                    self.panel.network = gestures.with_typed_demand(net, link, text)
+        finally:
+            self.demands.restore()
+
+    def _with_random_demands(self) -> Network:
+        rng = np.random.default_rng()
+        return examples.random_demands(self.panel.network, symmetric=self.symmetric.value, seed=rng)

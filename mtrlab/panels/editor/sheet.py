@@ -1,0 +1,117 @@
+"""The editor's picture of a network, and where things are on it. Points are in pixels."""
+
+import math
+from itertools import combinations, product
+
+from mtrlab.figures.geometry import Plan, plan, plan_to_scale
+from mtrlab.figures.placement import positions
+from mtrlab.figures.scene import describe, scene
+from mtrlab.figures.svg_picture import svg_picture
+from mtrlab.model.elements import Point
+from mtrlab.model.network import Network, rebuilt
+from mtrlab.panels.editor.identities import Identities
+from mtrlab.text import naming
+
+MAX_NODES = 30
+MAX_LINKS = 100
+LEAST_WIDTH = 520
+SHAPE = 0.66  # the sheet's height over its width
+MARGIN = 24  # no node is put nearer to the edge
+GRID = 20  # a new node goes on a grid this fine
+ELBOW_ROOM = 120  # a new node gains nothing by being farther than this from the others
+TOUCHING = 22  # two labels or nodes that are nearer than this overlap
+
+
+def is_editable(net: Network) -> bool:
+    """Is the network small enough to be edited by hand?"""
+    return len(net.nodes) <= MAX_NODES and len(net.links) <= MAX_LINKS
+
+
+class Sheet:
+    """A sheet keeps the scale of the one `before` it, so that a node stays where it was dropped."""
+
+    def __init__(self, net: Network, ids: Identities, before: "Sheet | None" = None) -> None:
+        self.ids = ids
+        self.net: Network = rebuilt(net, positions=positions(net))
+        continued = before._continued(self.net) if before else None
+        self.plan: Plan = continued or _fresh_plan(self.net)
+
+    def drawing(self) -> dict[str, object]:
+        """The sheet in the form that editor.js describes."""
+        picture = scene(self.net, (), self.plan, labels={})
+        return {
+            "svg": svg_picture(picture, describe(self.net, picture)),
+            "box": self.plan.box,
+            "radius": self.plan.radius,
+            "crowded": self._is_crowded(),
+            "nodes": [
+                {"id": self.ids.of_node(node), "name": str(node), "at": at}
+                for node, at in self.plan.at.items()
+            ],
+            "links": [
+                {
+                    "id": self.ids.of_link(link),
+                    "name": naming.arrow(link),
+                    "at": self.plan.label_at[link],
+                    "text": str(demand),
+                    "tail": self.ids.of_node(link[0]),
+                    "head": self.ids.of_node(link[1]),
+                }
+                for link, demand in self.net.demands.items()
+            ],
+        }
+
+    def free_spot(self) -> Point:
+        """A place for a new node: clear of the others, but no farther out than need be."""
+        left, right, bottom, top = self.plan.box
+        centre = (left + right) / 2, (bottom + top) / 2
+        taken = [*self.plan.at.values(), *self.plan.label_at.values()]
+
+        def merit(spot: Point) -> tuple[float, float]:
+            room = min([ELBOW_ROOM, *(math.dist(spot, at) for at in taken)])
+            return room, -math.dist(spot, centre)
+
+        grid = product(range(int(left), int(right), GRID), range(int(bottom), int(top), GRID))
+        return max(map(self._within_margin, grid), key=merit)
+
+    def position_of(self, at: Point) -> Point:
+        """A point of the sheet in the network's own units, to about a tenth of a pixel."""
+        x, y = self._within_margin(at)
+        origin_x, origin_y = self.plan.origin
+        scale = self.plan.scale
+        digits = 1 + math.ceil(math.log10(scale))
+        return round(origin_x + x / scale, digits), round(origin_y + y / scale, digits)
+
+    def _within_margin(self, at: Point) -> Point:
+        left, right, bottom, top = self.plan.box
+        x = min(max(at[0], left + MARGIN), right - MARGIN)
+        y = min(max(at[1], bottom + MARGIN), top - MARGIN)
+        return x, y
+
+    def _continued(self, net: Network) -> Plan | None:
+        """The plan for an edit of this sheet's network. None for another, or if it does not fit."""
+        moved = set(net.positions.values()) ^ set(self.net.positions.values())
+        if len(moved) > 2:
+            return None
+        old = self.plan
+        new = plan_to_scale(net, old.scale, old.origin, old.radius)._replace(box=old.box)
+        if any(math.dist(at, self._within_margin(at)) >= MARGIN / 2 for at in new.at.values()):
+            return None
+        return new
+
+    def _is_crowded(self) -> bool:
+        pairs = combinations([*self.plan.label_at.values(), *self.plan.at.values()], 2)
+        return sum(math.dist(*pair) < TOUCHING for pair in pairs) > 3
+
+
+def _fresh_plan(net: Network) -> Plan:
+    """The usual picture, on a sheet with room to add to it."""
+    usual = plan(net)
+    shape = plan_to_scale(net, usual.scale, usual.origin, max(14, usual.radius))
+    left, right, bottom, top = shape.box
+    width = max(LEAST_WIDTH, right - left + 20, (top - bottom + 20) / SHAPE)
+    x = round((left + right) / 2)
+    y = round((bottom + top) / 2)
+    across = round(width / 2)
+    up = round(width * SHAPE / 2)
+    return shape._replace(box=(x - across, x + across, y - up, y + up))

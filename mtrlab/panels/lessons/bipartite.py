@@ -1,0 +1,202 @@
+"""Lesson 4: the appendix's two steps on a bipartite network, beside the true optimum."""
+
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from ipywidgets import Widget
+
+from mtrlab import examples, words
+from mtrlab.exercises import TwoStepsLose
+from mtrlab.exercises.frames import BeatTwoSteps
+from mtrlab.figures import style
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.model.bounds import busiest_node
+from mtrlab.model.elements import Node, reverse
+from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.schedule import Phase, Schedule, length
+from mtrlab.model.sides import first_side, odd_cycle
+from mtrlab.panels.editor.edits import with_links
+from mtrlab.panels.panel import Panel
+from mtrlab.panels.view import View
+from mtrlab.solvers import solve
+from mtrlab.solvers.two_step import both_steps
+from mtrlab.text import naming
+from mtrlab.text.optimum import best_name, optimum_is
+from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import reveal, row
+from mtrlab.widgets.worker import Job
+
+
+class Sides(NamedTuple):
+    """A network's side A and two steps, if it is bipartite, and its optimum in any case."""
+
+    side_a: frozenset[Node] | None
+    steps: list[Phase]
+    best: Schedule
+
+
+def solve_sides(net: Network) -> Sides:
+    """What both tabs need to know."""
+    side_a = first_side(net)
+    if side_a is None:
+        return Sides(None, [], solve(net, "enumerate"))
+    # The direct construction reads better than the program's answer: each node turns once.
+    return Sides(side_a, both_steps(in_whole_slots(net)), solve(net))
+
+
+class EdgeMenu:
+    """A menu of the edges that the network lacks. Adding one may close an odd cycle."""
+
+    def __init__(self, tab: View) -> None:
+        self.tab = tab
+        tab.loader("Load a case where two steps lose", examples.two_step_loses)
+        self.menu = tab.menu("Add an edge", action=self._add).add_class("mtr-actions")
+
+    def refill(self) -> None:
+        """List the pairs of nodes that no link joins."""
+        net = self.tab.net
+        options: list[tuple[str, object]] = [("choose…", ())]
+        for a, b in combinations(net.nodes, 2):
+            if (a, b) not in net.demands and (b, a) not in net.demands:
+                options.append((f"{a} – {b}", (a, b)))
+        self.menu.options = options
+        self.menu.value = ()
+
+    def _add(self) -> None:
+        link = self.menu.value
+        if link:
+            self.tab.load(with_links(self.tab.net, [link, reverse(link)]))
+
+
+def show_odd_cycle(tab: View[Sides], picture: Plot) -> None:
+    """Explain why the tab's network has no two sides."""
+    cycle = odd_cycle(tab.net)
+    one_way = list(pairwise([*cycle, cycle[0]]))
+    lit = {*one_way, *map(reverse, one_way)}
+    picture.show(network_figure(tab.net, (), "An odd cycle", lit=lit, ringed=cycle))
+    tab.message.say(
+        f"Nodes {words.listed(cycle)} form a cycle of odd length, so there are no two sides.",
+        f"Going round it, the sides would have to alternate, and {cycle[-1]} would land on the "
+        f"same side as its neighbour {cycle[0]}. Neither step would serve the edge between "
+        f"them. Equation 1 still applies: {optimum_is(tab.result.best)}.",
+        "bad",
+    )
+
+
+class Steps(View[Sides]):
+    """Side A sends, and then side B."""
+
+    title = "Two steps"
+    legend = ("sends", "receives", "focus")
+
+    def build(self) -> Widget:
+        """A picture of each step."""
+        self.edges = EdgeMenu(self)
+        self.first = Plot()
+        self.second = Plot()
+        self.second_box = row(self.second)
+        return row(self.first, self.second_box, shares=(1, 1))
+
+    def solve(self, net: Network, job: Job) -> Sides:
+        """The sides and their steps."""
+        return solve_sides(net)
+
+    def after_solve(self) -> None:
+        """Offer the edges that this network lacks."""
+        self.edges.refill()
+
+    def draw(self) -> None:
+        """Show both steps and add them up, or show the odd cycle."""
+        side_a, steps, _ = self.result
+        reveal(self.second_box, side_a is not None)
+        if side_a is None:
+            show_odd_cycle(self, self.first)
+            return
+        side_b = frozenset(self.net.nodes) - side_a
+        self._draw_step(self.first, "Step 1: side A", side_a, steps[0])
+        self._draw_step(self.second, "Step 2: side B", side_b, steps[1])
+        terms = " + ".join(words.number(step.duration) for step in steps)
+        self.message.say(
+            f"Two steps take {terms} = {words.slots(length(steps))}.",
+            f"Every edge joins side A = {naming.node_set(self.net, side_a)} to side B = "
+            f"{naming.node_set(self.net, side_b)}. Each step lasts as long as its heaviest link, "
+            f"which is dashed.",
+        )
+
+    def _draw_step(self, plot: Plot, name: str, side: frozenset[Node], step: Phase) -> None:
+        net = self.net
+        roles = dict.fromkeys(net.nodes, style.RECEIVER) | dict.fromkeys(side, style.SENDER)
+        links = [link for link in net.links if link in step.links]
+        heaviest = sorted(links, key=lambda link: -net.demands[link])[:1]
+        title = f"{name} sends for {words.slots(step.duration)}"
+        plot.show(network_figure(net, step.links, title, roles=roles, lit=heaviest))
+
+
+class Optimum(View[Sides]):
+    """The two steps are only an upper bound. The busiest node sets the optimum."""
+
+    title = "Beside the optimum"
+    legend = ("sends", "receives", "held", "focus")
+
+    def build(self) -> Widget:
+        """The network, and a timeline for each of the two frames."""
+        self.edges = EdgeMenu(self)
+        self.picture = Plot()
+        self.two_steps = Plot()
+        self.optimum = Plot()
+        self.timelines = row(self.two_steps, self.optimum)
+        return row(self.picture, self.timelines, shares=(2, 3))
+
+    def solve(self, net: Network, job: Job) -> Sides:
+        """The two steps, and the optimum."""
+        return solve_sides(net)
+
+    def after_solve(self) -> None:
+        """Offer the edges that this network lacks."""
+        self.edges.refill()
+
+    def draw(self) -> None:
+        """Compare the frames at the busiest node, or show the odd cycle."""
+        side_a, steps, best = self.result
+        reveal(self.timelines, side_a is not None)
+        if side_a is None:
+            show_odd_cycle(self, self.picture)
+            return
+        net = in_whole_slots(self.net)
+        node, links = busiest_node(net)
+        title = f"Node {style.shortened(node)} sets the optimum"
+        self.picture.show(network_figure(self.net, (), title, lit=links, ringed=[node]))
+        total = length(steps)
+        frames = [
+            (self.two_steps, "Two steps", steps),
+            (self.optimum, best_name(best), best.phases),
+        ]
+        for plot, name, phases in frames:
+            title = f"{name}: {words.slots(length(phases))}"
+            plot.show(timeline_figure(self.net, phases, "node", title, total, first=[node]))
+
+        needs = " and ".join(
+            f"{'send' if link[0] == node else 'receive'} for {words.number(net.demands[link])}"
+            for link in links
+        )
+        why = f"Node {node} must {needs}, so no frame is shorter than {words.slots(best.length)}."
+        if not links:
+            self.message.say("No link has any demand.", "The frame is empty.")
+        elif total > best.length:
+            lost = words.slots(total - best.length)
+            how = "The optimum gets there by letting each node turn round at its own time."
+            self.message.say(f"The two steps lose {lost}.", f"{why} {how}", "bad")
+        else:
+            self.message.say("Here the two steps are optimal.", why, "good")
+
+
+class Bipartite(Panel):
+    """Lesson 4: two sides and two steps, the optimum beside them, and what an odd cycle does.
+
+    Its tabs are "Two steps", "Beside the optimum" and "Practice".
+    """
+
+    example = staticmethod(examples.bipartite)
+    tabs = (Steps, Optimum)
+    exercises = (TwoStepsLose, BeatTwoSteps)

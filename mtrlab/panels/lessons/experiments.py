@@ -1,0 +1,147 @@
+"""Lesson 6: the paper's experiments, and the reader's own."""
+
+import math
+from collections.abc import Callable
+
+from ipywidgets import Widget
+
+from mtrlab import examples
+from mtrlab.errors import MtrError
+from mtrlab.exercises import HwfLoses, MdfLoses
+from mtrlab.experiments import paper, printed
+from mtrlab.experiments.study import Study, Sweep, plain_report
+from mtrlab.experiments.sweep import Maker
+from mtrlab.model.network import Network
+from mtrlab.panels.panel import PanelWithRules
+from mtrlab.panels.tabs.stepper import Stepper
+from mtrlab.panels.tabs.sweeping import StudyRunner
+from mtrlab.panels.view import View
+from mtrlab.text.naming import method_label
+from mtrlab.validation import as_count
+
+MAX_RUNS = 20_000
+MAX_NODES = 30
+SHAPES: dict[str, Callable[[int], Network]] = {
+    "linear": examples.linear,
+    "ring": examples.ring,
+    "square grid": lambda n: examples.grid(math.isqrt(n), math.isqrt(n)),
+    "fully connected": examples.fully_connected,
+}
+OWN_NETWORK = "the stepper's network"
+
+
+def _as_runs(value: object) -> int:
+    runs = as_count(value, "Runs", 1)
+    if runs > MAX_RUNS:
+        raise MtrError(
+            f"Runs is limited to {MAX_RUNS:,} here; mtrlab.experiments.run has no limit."
+        )
+    return runs
+
+
+class FromThePaper(View[None]):
+    """One of the paper's results, measured afresh beside the print."""
+
+    title = "The paper's results"
+    legend = ()
+    limits = None
+    needs_links = False
+    shows_network = False
+
+    def build(self) -> Widget:
+        """A menu of results, before the runner's own controls."""
+        options = [(study.title, name) for name, study in paper.studies().items()]
+        self.which = self.menu("Result", options)
+        self.numbers: dict[str, float | str] = {"Runs": printed.RUNS, "Seed": 0}
+        self.sampling = self.fields(self.numbers)
+        self.runner = StudyRunner(self, self._chosen_study)
+        return self.runner.stage
+
+    def draw(self) -> None:
+        """Runs and Seed are offered only for a result that draws at random."""
+        self.sampling.layout.display = None if self._is_random() else "none"
+        self.runner.draw()
+
+    def _is_random(self) -> bool:
+        return self.which.value != "tables 1-3"
+
+    def _chosen_study(self) -> Study:
+        if not self._is_random():
+            return paper.studies()[self.which.value]
+        runs = _as_runs(self.numbers["Runs"])
+        seed = as_count(self.numbers["Seed"], "Seed")
+        return paper.studies(runs, seed)[self.which.value]
+
+
+class OfYourOwn(View[None]):
+    """A sweep over any shape, size and range of demands."""
+
+    title = "Your own sweep"
+    legend = ()
+    limits = None
+    needs_links = False
+    shows_network = False
+
+    def build(self) -> Widget:
+        """The sweep's settings, before the runner's own controls."""
+        self.shape = self.menu("Topology", ["random", *SHAPES, OWN_NETWORK])
+        self.symmetric = self.checkbox("Symmetric", False)
+        self.uses = {name: self.checkbox(method_label(name), True) for name in self.panel.rules}
+        self.numbers: dict[str, float | str] = {
+            "Nodes": 6,
+            "Edge chance": 0.5,
+            "Demands from": 1,
+            "to": 10,
+            "Runs": 300,
+            "Seed": 0,
+        }
+        self.fields(self.numbers)
+        self.runner = StudyRunner(self, self._chosen_study)
+        return self.runner.stage
+
+    def draw(self) -> None:
+        """Show the runs so far."""
+        self.runner.draw()
+
+    def _chosen_study(self) -> Study:
+        shape = self.shape.value
+        n = as_count(self.numbers["Nodes"], "Nodes", 3)
+        low = as_count(self.numbers["Demands from"], "Demands from")
+        if n > MAX_NODES:
+            raise MtrError(f"Nodes is limited to {MAX_NODES} here, not {n}.")
+        if shape == "square grid" and math.isqrt(n) ** 2 != n:
+            raise MtrError(f"A square grid has 4, 9, 16 or 25 nodes, not {n}.")
+        high = as_count(self.numbers["to"], "The top of the demand range", low)
+        methods = {name: self.panel.rules[name] for name, box in self.uses.items() if box.value}
+        if not methods:
+            raise MtrError("Tick at least one rule.")
+
+        title = shape.capitalize()
+        if shape != OWN_NETWORK:
+            title += f", {n} nodes"
+        sweep = Sweep(shape, self._maker(n, low, high), methods, _as_runs(self.numbers["Runs"]))
+        seed = as_count(self.numbers["Seed"], "Seed")
+        return Study(f"{title}, demands {low}–{high}", [sweep], plain_report, seed=seed)
+
+    def _maker(self, n: int, low: int, high: int) -> Maker:
+        symmetric = self.symmetric.value
+        if self.shape.value == "random":
+            p = self.numbers["Edge chance"]
+            return paper.random_networks(n=n, p=p, low=low, high=high, symmetric=symmetric)
+        net = self.net if self.shape.value == OWN_NETWORK else SHAPES[self.shape.value](n)
+        return paper.new_demands(net, low=low, high=high, symmetric=symmetric)
+
+
+class Experiments(PanelWithRules):
+    """Lesson 6: rerun the paper's tables, or a sweep of your own. `rules` adds your own rules.
+
+    Its tabs are "The paper's results", "Your own sweep", "Step through" and "Practice".
+    """
+
+    tabs = (FromThePaper, OfYourOwn, Stepper)
+    exercises = (MdfLoses, HwfLoses)
+
+    @staticmethod
+    def example() -> Network:
+        """A random network that is easy to read, and on which both rules lose."""
+        return examples.random_network(seed=75)

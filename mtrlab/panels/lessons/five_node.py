@@ -1,0 +1,208 @@
+"""Lesson 3: maximal matchings that no independent set induces, and the conflict graph."""
+
+from typing import NamedTuple
+
+from ipywidgets import Widget
+
+from mtrlab import examples, words
+from mtrlab.exercises import IsItMaximal, NotInduced
+from mtrlab.figures.conflict_figure import conflict_figure
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.model.elements import Matching, Node
+from mtrlab.model.independent_sets import inducers, links_within_a_role, numbered_matchings
+from mtrlab.model.network import Network
+from mtrlab.model.rules import ends
+from mtrlab.model.schedule import Phase, Schedule, length
+from mtrlab.panels.panel import Panel
+from mtrlab.panels.tabs import picking
+from mtrlab.panels.view import View
+from mtrlab.solvers import solve
+from mtrlab.solvers.enumeration import frame_from
+from mtrlab.solvers.task import Task
+from mtrlab.text import naming
+from mtrlab.text.matchings import how_induced, judge_links, why_not_induced
+from mtrlab.text.optimum import best_name, optimum_is
+from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import row
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+PAGE = 12  # matchings listed at a time
+
+# What the chosen vertices look like, by the tone of the verdict on their links.
+IN_THE_CONFLICT_GRAPH = {
+    "bad": "a line joins two of the chosen vertices",
+    "plain": "the chosen vertices are an independent set",
+    "good": "the chosen vertices are a maximal independent set; all others are struck out",
+}
+
+
+class Catalogue(NamedTuple):
+    """The maximal matchings, and where they come from."""
+
+    matchings: list[Matching]
+    inducers: dict[Matching, frozenset[Node]]
+    not_induced: list[int]  # places in `matchings`
+
+
+class Browse(View[Catalogue]):
+    """Every maximal matching in turn, with the independent set that induces it, if one does."""
+
+    title = "All matchings"
+    legend = ("sends", "receives", "idle", "focus")
+
+    def build(self) -> Widget:
+        """One matching's picture, beside a page of the list."""
+        self.which = self.player("matching")
+        self.skip = self.button("Next one not induced", self._go_to_next_not_induced)
+        self.picture = Plot()
+        self.table = Text()
+        return row(self.picture, self.table, shares=(5, 6))
+
+    def solve(self, net: Network, job: Job) -> Catalogue:
+        """List the matchings, and find those that no set induces."""
+        matchings = numbered_matchings(net)
+        induced = inducers(net)
+        not_induced = [k for k, matching in enumerate(matchings) if matching not in induced]
+        return Catalogue(matchings, induced, not_induced)
+
+    def after_solve(self) -> None:
+        """Go to the first matching."""
+        self.skip.disabled = not self.result.not_induced
+        self.which.load(len(self.result.matchings))
+
+    def draw(self) -> None:
+        """Ring the set that induces the matching, or the neighbours that rule one out."""
+        net = self.net
+        matching = self.result.matchings[self.which.index]
+        name = f"Maximal matching {self.which.index + 1:,} of {len(self.result.matchings):,}"
+        self._draw_list()
+        if matching in self.result.inducers:
+            self.picture.show(network_figure(net, matching, ringed=self.result.inducers[matching]))
+            why = f"It is what you get when the independent set {self._origin(matching)}."
+            self.message.say(f"{name} is induced.", why)
+        else:
+            lit = links_within_a_role(net, matching)
+            self.picture.show(network_figure(net, matching, lit=lit, ringed=ends(lit)))
+            why = f"No independent set gives it: {why_not_induced(net, matching)}."
+            self.message.say(f"{name} is not induced.", why)
+
+    def _draw_list(self) -> None:
+        matchings, _, not_induced = self.result
+        first = self.which.index - self.which.index % PAGE
+        self.table.tabulate(
+            f"{len(matchings) - len(not_induced):,} of {len(matchings):,} are induced",
+            ("no.", "active links", "induced when"),
+            [
+                (number, naming.link_list(self.net, matching, 4), self._origin(matching))
+                for number, matching in enumerate(matchings[first : first + PAGE], first + 1)
+            ],
+            lit=[self.which.index - first],
+        )
+
+    def _origin(self, matching: Matching) -> str:
+        if matching not in self.result.inducers:
+            return "✗ not induced"
+        return how_induced(self.net, matching, self.result.inducers[matching])
+
+    def _go_to_next_not_induced(self) -> None:
+        later = [k for k in self.result.not_induced if k > self.which.index]
+        self.which.move(to=(later or self.result.not_induced)[0])
+
+
+class Conflicts(View[None]):
+    """A matching of the network is an independent set of its conflict graph."""
+
+    title = "Conflict graph"
+    legend = (*picking.LEGEND, "blocked")
+
+    def build(self) -> Widget:
+        """Two pictures of the same links. A click on either changes both."""
+        self.picked = picking.PickedLinks()
+        self.button("Clear", self.picked.clear)
+        self.picture = self.link_plot(self.picked.toggle)
+        self.graph = self.link_plot(self.picked.toggle)
+        return row(self.picture, self.graph)
+
+    def after_solve(self) -> None:
+        """The links that are on survive an edit."""
+        self.picked.keep_within(self.net)
+
+    def draw(self) -> None:
+        """Judge the links in the terms of both pictures."""
+        links = self.picked.links
+        self.picture.show(network_figure(self.net, links, "The network"))
+        self.graph.show(conflict_figure(self.net, links, "Its conflict graph"))
+        if links:
+            headline, detail, tone = judge_links(self.net, links)
+            detail += f" In the conflict graph, {IN_THE_CONFLICT_GRAPH[tone]}."
+            self.message.say(headline, detail, tone)
+        else:
+            hint = "Each link has a vertex. A line joins two vertices that cannot share a slot."
+            self.message.say("Click a link in either picture.", hint)
+
+
+class TwoFrames(NamedTuple):
+    """The shortest frame of induced matchings alone, and the shortest of all."""
+
+    induced_only: list[Phase]
+    best: Schedule
+    not_induced: list[Matching]  # those that `best` uses
+
+
+class Loss(View[TwoFrames]):
+    """What it costs to leave out the matchings that are not induced."""
+
+    title = "What is lost?"
+    legend = ("sends", "receives", "held")
+
+    def build(self) -> Widget:
+        """A matching that makes the difference, and the two frames."""
+        self.rows = self.switch([("By node", "node"), ("By link", "link")])
+        self.loader("Load five fully connected nodes", lambda: examples.fully_connected(5))
+        self.picture = Plot()
+        self.restricted = Plot()
+        self.free = Plot()
+        return row(self.picture, self.restricted, self.free)
+
+    def solve(self, net: Network, job: Job) -> TwoFrames:
+        """Equation 1 over the induced matchings, and over all of them."""
+        induced = inducers(net)
+        phases, _ = frame_from(list(induced), Task(net))
+        best = solve(net, "enumerate")
+        return TwoFrames(phases, best, [links for links, _ in best.phases if links not in induced])
+
+    def draw(self) -> None:
+        """Draw both frames to one scale, and say what the difference is due to."""
+        net = self.net
+        induced_only, best, not_induced = self.result
+        total = length(induced_only)
+        title = f"Induced only: {words.slots(total)}"
+        self.restricted.show(timeline_figure(net, induced_only, self.rows.value, title, total))
+        title = f"{best_name(best)}: {words.slots(best.length)}"
+        self.free.show(timeline_figure(net, best.phases, self.rows.value, title, total))
+
+        headline = f"Induced matchings alone need {words.slots(total)}; {optimum_is(best)}."
+        if total > best.length and not_induced:
+            used = not_induced[0]
+            self.picture.show(network_figure(net, used, "Used, but not induced", labels={}))
+            self.message.say(
+                headline,
+                f"Leaving out the other matchings loses {words.slots(total - best.length)}. "
+                f"In the one pictured, {why_not_induced(net, used)}.",
+            )
+        else:
+            self.picture.show(network_figure(net, (), "The network"))
+            self.message.say(headline, "With these demands, leaving out the others loses nothing.")
+
+
+class FiveNode(Panel):
+    """Lesson 3: maximal matchings that no independent set induces, and the conflict graph.
+
+    Its tabs are "All matchings", "Conflict graph", "What is lost?" and "Practice".
+    """
+
+    example = staticmethod(examples.five_node)
+    tabs = (Browse, Conflicts, Loss)
+    exercises = (NotInduced, IsItMaximal)

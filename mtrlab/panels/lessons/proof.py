@@ -1,0 +1,269 @@
+"""Lesson 7: how an optimum is proven, and why that is hard in general."""
+
+from collections.abc import Callable
+from itertools import combinations
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from ipywidgets import Widget
+
+from mtrlab import examples, words
+from mtrlab.exercises import BuildFrame, PriceLinks
+from mtrlab.figures import style
+from mtrlab.figures.charts import Mark, chart
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.model.elements import Node, reverse
+from mtrlab.model.network import Network, rebuilt
+from mtrlab.model.rules import addable, cut
+from mtrlab.model.schedule import Schedule
+from mtrlab.panels.panel import Panel
+from mtrlab.panels.tabs.bottleneck import Bottleneck
+from mtrlab.panels.tabs.proving import Search, prove
+from mtrlab.panels.view import View
+from mtrlab.solvers.exact.sperner import slots_for
+from mtrlab.solvers.task import Progress
+from mtrlab.solvers.two_phase import colour_classes
+from mtrlab.text import naming
+from mtrlab.text.optimum import optimum_is
+from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import row
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+SMALL_EXAMPLES: dict[str, Callable[[], Network]] = {
+    "Ring of five": lambda: examples.ring(5, 4),
+    "Four fully connected": lambda: examples.fully_connected(4),
+}
+EXAMPLES = {**SMALL_EXAMPLES, "Synthetic village mesh": examples.village_mesh}
+NO_LOSS = 1e-6  # slots; a smaller difference between two optima is floating point's
+
+
+class Cuts(View[None]):
+    """Mark each node as a sender or a receiver, and a slot follows."""
+
+    title = "Cuts"
+    legend = ("sends", "receives")
+
+    def build(self) -> Widget:
+        """The network to click, beside each node's role."""
+        self.sending: frozenset[Node] = frozenset()
+        self.picture = self.node_plot(self._flip)
+        self.table = Text()
+        return row(self.picture, self.table, shares=(2, 1))
+
+    def after_solve(self) -> None:
+        """The senders survive an edit."""
+        self.sending &= frozenset(self.net.nodes)
+
+    def draw(self) -> None:
+        """Switch on every link from a sender to a receiver."""
+        net = self.net
+        links = cut(net, self.sending)
+        roles = dict.fromkeys(net.nodes, style.RECEIVER) | dict.fromkeys(self.sending, style.SENDER)
+        self.picture.show(network_figure(net, links, pick=self.sending, roles=roles))
+        rows = [(node, roles[node].name, sum(node in link for link in links)) for node in net.nodes]
+        self.table.tabulate("The cut", ("node", "role", "active links"), rows)
+        if not self.sending:
+            n = len(net.nodes)
+            ways = f"{words.counted(n, 'node')} can be marked in {2**n:,} ways."
+            self.message.say("Click a node to make it a sender.", ways)
+            return
+        more = addable(net, links)
+        room = f"There is room for {naming.link_list(net, more)}." if more else "It is maximal."
+        self.message.say(
+            f"This cut has {words.counted(len(links), 'link')}.",
+            f"Only links from a sender to a receiver are on, so R3 cannot break. {room}",
+        )
+
+    def _flip(self, node: Node) -> None:
+        self.sending ^= {node}
+
+
+class BottleneckWithExamples(Bottleneck):
+    """The bottleneck, with a menu of this lesson's networks."""
+
+    examples = EXAMPLES
+
+
+class ClosingIn(View[Search]):
+    """The solver's bound rises and its frame shrinks, until they meet."""
+
+    title = "Closing in"
+    legend = ()
+    limits = None
+    can_stop = True
+
+    def build(self) -> Widget:
+        """A chart of the two, beside a table of what moved them."""
+        self.example_menu(EXAMPLES)
+        self.clock = self.player("move")
+        self.chart = Plot()
+        self.table = Text()
+        return row(self.chart, self.table)
+
+    def solve(self, net: Network, job: Job) -> Search:
+        """The search, with its history."""
+        return prove(self.panel, net, job)
+
+    def after_solve(self) -> None:
+        """Go to the first move."""
+        self.clock.load(len(self.result.history))
+
+    def draw(self) -> None:
+        """Show the moves up to the player's, and what was known by then."""
+        best = self.result.best
+        seen = self.result.history[: self.clock.index + 1]
+        self._draw_chart(seen)
+        rows = [(move.source, words.number(move.lower), words.number(move.upper)) for move in seen]
+        self.table.tabulate("The moves", ("by", "bound", "frame"), rows, lit=[len(seen) - 1])
+        _, low, high = rows[-1]
+        if len(seen) < len(self.result.history):
+            headline = f"So far, the optimum is between {low} and {high}."
+            detail = "An argument lifts the bound; a better frame lowers the top. Step on."
+        elif best.is_optimal:
+            headline = f"They meet: {optimum_is(best)}."
+            detail = f"A frame of {high} exists, and no frame can be shorter than {low}."
+        else:
+            headline = f"Stopped: {optimum_is(best)}."
+            detail = "The frame is valid, but unproven."
+        self.message.say(headline, detail)
+
+    def _draw_chart(self, seen: list[Progress]) -> None:
+        lengths = {
+            "best frame": [move.upper for move in seen],
+            "lower bound": [move.lower for move in seen],
+        }
+        lines = {
+            name: [Mark(k, slots, about=f"{name} {slots}") for k, slots in enumerate(values)]
+            for name, values in lengths.items()
+        }
+        figure = chart(lines, "move", "slots", shape="hv")
+        # The axes are those of the whole search, so that they hold still while it plays.
+        low, high, _ = seen[0]
+        spare = max(1, (high - low) / 8)
+        figure["layout"]["xaxis"] |= {"range": [-0.3, len(self.result.history) - 0.7], "dtick": 1}
+        figure["layout"]["yaxis"] |= {"range": [max(0, low - spare), high + spare]}
+        self.chart.show(figure)
+
+
+class WholeSlots(View[list[Schedule]]):
+    """The linear program's airtime, beside the optimum in whole slots."""
+
+    title = "Whole slots"
+    legend = ("sends", "receives", "held")
+    limits = None
+    can_stop = True
+
+    def build(self) -> Widget:
+        """A timeline for each."""
+        self.example_menu(EXAMPLES)
+        self.plots = [Plot(), Plot()]
+        return row(*self.plots)
+
+    def solve(self, net: Network, job: Job) -> list[Schedule]:
+        """The optimum with phases of any length, and in whole slots."""
+        return [prove(self.panel, net, job, integer).best for integer in (False, True)]
+
+    def draw(self) -> None:
+        """Draw both to one scale, and say what whole slots cost."""
+        airtime, whole = self.result
+        names = ["Any lengths", "Whole slots"]
+        for plot, name, frame in zip(self.plots, names, self.result, strict=True):
+            title = f"{name}: {words.number(frame.length)}"
+            plot.show(timeline_figure(self.net, frame.phases, "node", title, whole.length))
+        if not (airtime.is_optimal and whole.is_optimal):
+            detail = f"In airtime {optimum_is(airtime)}. In whole slots {optimum_is(whole)}."
+            self.message.say("Stopped before both were proven.", detail)
+            return
+        lost = whole.length - airtime.length
+        if whole.proof != "prices":
+            pointer = "; see Bottleneck" if self.panel.has_tab(Bottleneck.title) else ""
+            detail = f"That is more than rounding up, so prices cannot prove it{pointer}."
+        elif lost > NO_LOSS:
+            detail = f"Rounding up costs {words.slots(lost)}."
+        else:
+            detail = "Whole slots cost nothing here. Try the four fully connected nodes."
+        least = words.number(airtime.length)
+        self.message.say(
+            f"The least airtime is {least}; in whole slots {optimum_is(whole)}.", detail
+        )
+
+
+class ColouredFrame(NamedTuple):
+    """A frame in which the nodes of each colour send in their own half of the slots."""
+
+    sending_slots: dict[frozenset[Node], tuple[int, ...]]  # for the nodes of each colour
+    length: int
+    best: Schedule  # found without the colouring
+
+
+class Colouring(View[ColouredFrame]):
+    """With unit demands, scheduling is colouring, which is why it is hard."""
+
+    title = "Colouring"
+    can_stop = True
+
+    def build(self) -> Widget:
+        """One slot's picture, beside the table of colours."""
+        self.example_menu(SMALL_EXAMPLES)
+        self.clock = self.player("slot")
+        self.picture = Plot()
+        self.table = Text()
+        return row(self.picture, self.table, shares=(3, 2))
+
+    def solve(self, net: Network, job: Job) -> ColouredFrame:
+        """Colour the nodes, and give each colour a different half of the slots."""
+        colours = colour_classes(net)
+        k = slots_for(len(colours))
+        halves = combinations(range(k), k // 2)
+        best = prove(self.panel, _with_unit_demands(net), job).best
+        return ColouredFrame(dict(zip(colours, halves, strict=False)), k, best)
+
+    def after_solve(self) -> None:
+        """Go to the first slot."""
+        self.clock.load(self.result.length)
+
+    def draw(self) -> None:
+        """Show the colours that send in the player's slot."""
+        net = _with_unit_demands(self.net)
+        sending_slots, k, best = self.result
+        now = self.clock.index
+        sending: set[Node] = set()
+        rows = []
+        lit = []
+        for colour, (nodes, slots) in enumerate(sending_slots.items()):
+            numbers = words.listed(slot + 1 for slot in slots)
+            rows.append((ascii_uppercase[colour], naming.node_list(net, nodes), numbers))
+            if now in slots:
+                sending |= nodes
+                lit.append(colour)
+        title = f"Slot {now + 1} of {k}"
+        self.picture.show(network_figure(net, cut(net, sending), title, labels={}))
+        header = ("colour", "nodes", "send in slots")
+        self.table.tabulate("Neighbours differ in colour", header, rows, lit)
+        self.message.say(
+            f"The nodes need {len(rows)} colours, which gives a frame of {k} slots.",
+            f"Here every edge has demand 1 both ways. Each colour sends in {k // 2} of the {k} "
+            "slots. No two choose alike, so every link gets a turn. "
+            f"Solving it afresh, {optimum_is(best)}.",
+        )
+
+
+def _with_unit_demands(net: Network) -> Network:
+    return rebuilt(net, demands={way: 1 for link in net.links for way in (link, reverse(link))})
+
+
+class Proof(Panel):
+    """Lesson 7: cuts, the bottleneck with its prices, whole slots, and colouring.
+
+    Its tabs are "Cuts", "Bottleneck", "Closing in", "Whole slots", "Colouring" and "Practice".
+    """
+
+    tabs = (Cuts, BottleneckWithExamples, ClosingIn, WholeSlots, Colouring)
+    exercises = (PriceLinks, BuildFrame)
+
+    @staticmethod
+    def example() -> Network:
+        """Five nodes, whose optimum a triangle sets and no single node explains."""
+        return examples.five_node((5, 6, 6, 4, 6, 6, 6, 1, 3, 4))

@@ -1,0 +1,141 @@
+"""One tab on the screen. The page lays out what a View builds, and solves and draws it in turn.
+
+It calls nothing of the view's but `build`, `solve`, `after_solve` and `draw`, so a lesson may
+give its other methods any names.
+"""
+
+from collections.abc import Callable, Sequence
+
+import ipywidgets
+from ipywidgets import Widget
+
+from mtrlab.errors import MtrError
+from mtrlab.model.network import Network, same_problem
+from mtrlab.panels.checks import checked_stage
+from mtrlab.panels.faults import describe_fault
+from mtrlab.panels.guard import Guard
+from mtrlab.panels.inputs import Inputs
+from mtrlab.panels.view import Host, View, check_network
+from mtrlab.panels.wiring import Wiring
+from mtrlab.text.legend import MEANINGS, meanings
+from mtrlab.widgets import markup
+from mtrlab.widgets.layout import bar, set_class
+from mtrlab.widgets.lifetime import close_tree
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job, Worker
+
+
+class Page:
+    """`widget` is the whole tab. `extra` controls go at the end of its bar."""
+
+    def __init__(
+        self, kind: type[View], panel: Host, guard: Guard, extra: Sequence[Widget] = ()
+    ) -> None:
+        self.guard = guard
+        self.guard.suspect = kind
+        self.view = kind(panel)
+        self.wiring = Wiring(
+            guard, Inputs(self.view), self._draw, solve_again=lambda: self._begin(panel.network)
+        )
+        self.view.wiring = self.wiring
+        with self.wiring.quiet():
+            stage = checked_stage(self.view, self.view.build()).add_class("mtr-stage")
+        self._message = self.view.message
+
+        self._status = Text()
+        self.worker = Worker(on_report=lambda text: self._status.say("Solving…", text))
+        waiting = [self._status]
+        if kind.can_stop:
+            cancel = ipywidgets.Button(description="Cancel")
+            cancel.on_click(lambda _: self.worker.job.stop.set())
+            waiting.append(cancel)
+
+        legend = Text("mtr-legend")
+        legend.value = markup.legend(meanings(_marks_of(self.view)))
+        controls = bar(*self.wiring.controls, *extra)
+        overlay = bar(*waiting).add_class("mtr-waiting")
+        parts = [self._message, stage, legend, controls, guard.notice, overlay]
+        self.widget = ipywidgets.VBox(parts).add_class("mtr-view")
+
+    def follow(self, net: Network) -> None:
+        """Show this network. It is solved afresh unless only positions or the name have changed."""
+        if self.wiring.is_ready and same_problem(self.view.net, net):
+            self.view.net = net
+            with self.guard.watching():
+                self._draw()
+        else:
+            self._begin(net)
+
+    def close(self) -> None:
+        """Stop all work, and free the widgets."""
+        self.wiring.is_ready = False
+        self.worker.abandon()
+        for stop in self.wiring.on_close:
+            stop()
+        close_tree(self.widget)
+
+    def _draw(self) -> None:
+        with self.wiring.quiet():
+            self.view.draw()
+
+    def _begin(self, net: Network) -> None:
+        self.wiring.is_ready = False
+        self.wiring.has_failed = False
+        self.guard.notice.say()
+        self._status.say("Solving…")
+        set_class(self.widget, "mtr-busy", True)
+        self.worker.submit(lambda job: self._solve(net, job))
+
+    def _solve(self, net: Network, job: Job) -> None:
+        """This runs on the worker's thread, and takes the lock only once the slow part is over."""
+        try:
+            check_network(type(self.view), net)
+            with self.wiring.inputs.noting():
+                result = self.view.solve(net, job)
+            with self.guard.lock:
+                if not job.outdated:
+                    self._show_result(net, result)
+        except Exception as error:
+            with self.guard.lock:
+                if job.outdated:
+                    return
+                self._show_failure(error)
+            if not isinstance(error, MtrError):
+                raise
+
+    def _show_result(self, net: Network, result: object) -> None:
+        self.view.net = net
+        self.view.result = result
+        with self.wiring.quiet():
+            _after_solve_of(self.view)()
+        self._draw()
+        self.wiring.is_ready = True
+        set_class(self.widget, "mtr-refused", False)
+        set_class(self.widget, "mtr-busy", False)
+
+    def _show_failure(self, error: Exception) -> None:
+        if isinstance(error, MtrError):
+            self._message.say("Nothing to show.", str(error))
+        else:
+            self._message.say(*describe_fault(error, self.guard.suspect))
+        self.wiring.has_failed = True
+        set_class(self.widget, "mtr-refused", True)
+        set_class(self.widget, "mtr-busy", False)
+
+
+def _after_solve_of(view: View) -> Callable[[], None]:
+    """A tab that has no `after_solve` of its own may have it under the name `start`."""
+    start = getattr(type(view), "start", None)
+    if callable(start) and type(view).after_solve is View.after_solve:
+        return lambda: start(view)
+    return view.after_solve
+
+
+def _marks_of(view: View) -> Sequence[str]:
+    """The tab's `legend`, which may be spelt `key`. Either name may be in use for other things."""
+    key = getattr(view, "key", None)
+    if isinstance(key, tuple | list) and all(mark in list(MEANINGS) for mark in key):
+        return key
+    if isinstance(type(view).legend, tuple | list):
+        return type(view).legend
+    return View.legend

@@ -1,0 +1,279 @@
+"""A student's answer while it is being made: one class for each `kind` of exercise."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import ClassVar, Generic, TypeVar
+
+from ipywidgets import Widget
+
+from mtrlab.errors import MtrError
+from mtrlab.exercises import Exercise, Verdict
+from mtrlab.exercises.exercise import r3_fault
+from mtrlab.exercises.frames import unserved
+from mtrlab.exercises.worked import Picture, question_picture, worked_solution
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.style import IDLE, Figure
+from mtrlab.model.elements import Link, Matching, as_demand
+from mtrlab.panels.tabs.feedback import Feedback
+from mtrlab.panels.view import View
+from mtrlab.text import naming
+from mtrlab.widgets.fields import Fields, parse_fraction, parse_number
+from mtrlab.widgets.layout import bar
+from mtrlab.widgets.text import Text
+
+Value = TypeVar("Value")
+
+
+class Answer(Generic[Value]):
+    """`value` is what the exercise will judge. Widgets go `above` or `below` the feedback."""
+
+    instructions: ClassVar[str]
+    takes_clicks: ClassVar[bool] = False  # on the picture's links
+    needs_check: ClassVar[bool] = True  # it is judged only when Check is pressed
+
+    value: Value
+    above: Sequence[Widget] = ()
+    below: Sequence[Widget] = ()
+
+    def __init__(self, exercise: Exercise[Value], tab: View, feedback: Feedback) -> None:
+        self.exercise = exercise
+        self.tab = tab
+        self.feedback = feedback
+        self.build()
+
+    def build(self) -> None:
+        """Set a blank `value`, and make the widgets that change it."""
+        raise NotImplementedError
+
+    def change(self, value: Value) -> None:
+        """Replace the answer."""
+        self.value = value
+        self.feedback.withdraw_verdict()
+
+    def click(self, link: Link) -> None:
+        """Respond to a click on a link of the picture."""
+
+    def check(self) -> None:
+        """Have the answer judged."""
+        self.feedback.judge(self.exercise, self.value)
+
+    def fill_in_solution(self, verdict: Verdict) -> None:
+        """Replace the answer with the exercise's solution, on which this is the verdict."""
+        self.value = self.exercise.solution
+        text = worked_solution(self.exercise).text
+        self.feedback.give("Solution.", verdict._replace(text=text))
+
+    def draw(self) -> Figure:
+        """Bring the widgets up to date, and return the picture with the verdict's marks."""
+        raise NotImplementedError
+
+    def _question(self) -> Picture:
+        caption = "Demands" if self.exercise.uses_demands else ""
+        return question_picture(self.exercise)._replace(caption=caption)
+
+    def _marked(self, picture: Picture) -> Figure:
+        caption, net, active, labels = picture
+        verdict = self.feedback.verdict or Verdict(False, "")
+        return network_figure(
+            net, active, caption, labels=labels, lit=list(verdict.links), ringed=verdict.nodes
+        )
+
+
+class LinksAnswer(Answer[Matching]):
+    """A set of links, clicked in the picture."""
+
+    instructions = "Click links in the picture, then press Check."
+    takes_clicks = True
+
+    def build(self) -> None:
+        """No link is on."""
+        self.value = frozenset()
+
+    def click(self, link: Link) -> None:
+        """Switch the link on or off."""
+        self.change(frozenset(self.value) ^ {link})
+
+    def draw(self) -> Figure:
+        """The links that are on."""
+        return self._marked(self._question()._replace(active=self.value))
+
+
+class ChoiceAnswer(Answer[object]):
+    """One of the exercise's `choices`, judged as soon as its button is pressed."""
+
+    instructions = "Choose an answer."
+    needs_check = False
+
+    def build(self) -> None:
+        """A button for each choice."""
+        self.value = None
+        buttons = [
+            self.tab.loose_button(str(choice), partial(self._choose, choice))
+            for choice in self.exercise.choices
+        ]
+        self.above = [bar(*buttons)]
+
+    def draw(self) -> Figure:
+        """The links that were given. The nodes' roles would give the answer away, so they wait."""
+        caption, net, given, labels = self._question()
+        verdict = self.feedback.verdict
+        if not verdict:
+            roles = dict.fromkeys(net.nodes, IDLE)
+            return network_figure(net, given, caption, labels=labels, roles=roles)
+        lit = [link for link in verdict.links if link not in given]
+        return network_figure(net, given, caption, labels=labels, lit=lit, ringed=verdict.nodes)
+
+    def _choose(self, choice: object) -> None:
+        self.value = choice
+        self.check()
+
+
+class FrameAnswer(Answer[Sequence[Matching]]):
+    """A frame, clicked together one slot at a time. The last slot is the one being filled."""
+
+    instructions = (
+        "Click the links of a slot, then press Next slot. Press Check when all are served."
+    )
+    takes_clicks = True
+
+    def build(self) -> None:
+        """One empty slot, buttons to move between slots, and a table of them."""
+        self.value = [frozenset()]
+        previous = self.tab.loose_button("Previous slot", self._previous_slot)
+        following = self.tab.loose_button("Next slot", self._next_slot)
+        self.table = Text()
+        self.above = [bar(previous, following)]
+        self.below = [self.table]
+
+    def click(self, link: Link) -> None:
+        """Switch the link on or off in the last slot."""
+        *earlier, last = self.value
+        self.change([*earlier, frozenset(last) ^ {link}])
+
+    def fill_in_solution(self, verdict: Verdict) -> None:
+        """The table lists the slots, so the words need not."""
+        self.value = self.exercise.solution
+        self.feedback.give("Solution.", verdict)
+
+    def draw(self) -> Figure:
+        """The last slot and the demand left after it, or the question again once it is solved."""
+        picture = self._question()
+        net = picture.net
+        rows = [(k, naming.link_list(net, links)) for k, links in enumerate(self.value, 1)]
+        self.table.tabulate("Your frame", ("slot", "links"), rows, lit=[len(rows) - 1])
+        if self.feedback.verdict and self.feedback.verdict.right:
+            return self._marked(picture)
+        caption = f"Slot {len(self.value)}, and the demand left after it"
+        left = net.with_demands(unserved(net, self.value))
+        return self._marked(Picture(caption, left, self.value[-1], picture.labels))
+
+    def _next_slot(self) -> None:
+        fault = r3_fault(self.exercise.net, self.value[-1])
+        if fault:
+            self.feedback.give("Not a matching.", fault, "bad")
+        elif self.value[-1]:
+            self.change([*self.value, frozenset()])
+        else:
+            advice = Verdict(False, "Click the links that send in it, then press Next slot.")
+            self.feedback.give("This slot is empty.", advice)
+
+    def _previous_slot(self) -> None:
+        self.change(self.value[:-1] or [frozenset()])
+
+
+class TypedAnswer(Answer[Mapping[Link, float | Fraction]]):
+    """A number typed for each link. Text that is no number stays in its field, to be mended."""
+
+    noun: ClassVar[str]
+
+    def build(self) -> None:
+        """A field for each link."""
+        self.value = {}
+        self.refused: dict[Link, str] = {}
+        self.fields = Fields(self.tab.callback(self._typed), noun=f"{self.noun} of")
+        self.above = [self.fields]
+
+    def parse(self, link: Link, text: str) -> float | Fraction:
+        """The number that was typed for this link. Raises MtrError if it is none."""
+        raise NotImplementedError
+
+    def check(self) -> None:
+        """While a field holds no number, say so again in place of a verdict."""
+        for link, text in self.refused.items():
+            self.parse(link, text)
+        super().check()
+
+    def fill_in_solution(self, verdict: Verdict) -> None:
+        """The solution replaces mistyped text too."""
+        self.refused = {}
+        super().fill_in_solution(verdict)
+
+    def draw(self) -> Figure:
+        """The numbers in their fields, and the picture of the question."""
+        shown = {**self.value, **self.refused}
+        self.fields.rows = [
+            [repr(link), naming.arrow(link), str(shown.get(link, 0))]
+            for link in self.exercise.net.links
+        ]
+        return self._marked(self._question())
+
+    def _typed(self, key: str, text: str) -> None:
+        [link] = (link for link in self.exercise.net.links if repr(link) == key)
+        try:
+            self.change({**self.value, link: self.parse(link, text)})
+            self.refused.pop(link, None)
+        except MtrError:
+            self.refused[link] = text
+            self.feedback.withdraw_verdict()
+            self.tab.draw()
+            raise
+        finally:
+            self.fields.restore()
+
+
+class DemandsAnswer(TypedAnswer):
+    """New demands for the exercise's network."""
+
+    instructions = "Type new demands, then press Check."
+    noun = "Demand"
+
+    def build(self) -> None:
+        """The fields start with the demands as they are."""
+        super().build()
+        self.value = dict(self.exercise.net.demands)
+
+    def parse(self, link: Link, text: str) -> float:
+        """Any demand that a network allows."""
+        return as_demand(parse_number(text), link)
+
+    def _question(self) -> Picture:
+        """With the typed demands in place of the given ones."""
+        demands = {link: as_demand(value, link) for link, value in self.value.items()}
+        return super()._question()._replace(net=self.exercise.net.with_demands(demands))
+
+
+class PricesAnswer(TypedAnswer):
+    """A price for each link, as an exact fraction."""
+
+    instructions = "Type prices, such as 1 or 1/2, then press Check."
+    noun = "Price"
+
+    def parse(self, link: Link, text: str) -> Fraction:
+        """An empty field is a price of 0."""
+        price = parse_fraction(text.strip() or "0")
+        if not isinstance(price, Fraction):
+            raise MtrError(
+                f"The price of {naming.arrow(link)} must be a number such as 1, 0.5 or 1/2, "
+                f"not {text!r}."
+            )
+        return price
+
+
+ANSWERS: dict[str, type[Answer]] = {
+    "links": LinksAnswer,
+    "choice": ChoiceAnswer,
+    "frame": FrameAnswer,
+    "demands": DemandsAnswer,
+    "prices": PricesAnswer,
+}

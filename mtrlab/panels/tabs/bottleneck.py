@@ -1,0 +1,140 @@
+"""The tab that shows which links set the optimum, and their prices."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import ClassVar, NamedTuple
+
+from ipywidgets import Box, Widget
+
+from mtrlab import words
+from mtrlab.figures.close_up import close_up
+from mtrlab.figures.geometry import is_roomy
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.style import shortened
+from mtrlab.model.elements import MAX_DEMAND, Link
+from mtrlab.model.network import Network, in_whole_slots, same_problem
+from mtrlab.model.rules import ends
+from mtrlab.model.schedule import Schedule
+from mtrlab.panels.tabs.proving import prove
+from mtrlab.panels.view import View
+from mtrlab.playback import turns
+from mtrlab.text import naming
+from mtrlab.text.optimum import optimum_is
+from mtrlab.text.proofs import why_no_shorter
+from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import reveal, row, set_class
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+MAX_ROWS = 200  # of the table of prices
+MAX_CLOSE_UP = 16  # nodes
+
+
+class RaisedDemand(NamedTuple):
+    """The last demand that a button raised, kept to say what that did."""
+
+    net: Network  # with the new demand
+    link: Link
+    old_demand: float
+    old_best: Schedule
+
+
+class Bottleneck(View[Schedule]):
+    """The priced links on the network, with buttons that raise a demand on them or off them."""
+
+    title = "Bottleneck"
+    legend = ("priced",)
+    limits = None
+    can_stop = True
+    examples: ClassVar[Mapping[str, Callable[[], Network]]] = {}  # for a menu, if there are any
+
+    def build(self) -> Widget:
+        """The network, a close-up for when it is large, and the prices."""
+        if self.examples:
+            self.example_menu(self.examples)
+        self.tight = self.button("Raise a bottleneck link", self.raise_tight_link)
+        self.slack = self.button("Raise a slack link", self.raise_slack_link)
+        self.raised: RaisedDemand | None = None
+        self.picture = Plot()
+        self.close_up = Plot()
+        self.close_up_box = Box([self.close_up]).add_class("mtr-row")
+        self.table = Text()
+        self.stage = row(self.picture, self.close_up_box, self.table, shares=(4, 4, 3))
+        return self.stage
+
+    def solve(self, net: Network, job: Job) -> Schedule:
+        """The optimum, whose certificate is the bottleneck."""
+        return prove(self.panel, net, job).best
+
+    def raise_tight_link(self) -> None:
+        """Raise the dearest link, by just enough for these prices to prove a longer frame."""
+        certificate = self.result.certificate
+        link = max(certificate.prices, key=lambda link: certificate.prices[link])
+        missing = self.result.length - certificate.value(in_whole_slots(self.net))
+        self._raise_demand(link, missing // certificate.prices[link] + 1)
+
+    def raise_slack_link(self) -> None:
+        """Raise the unpriced link that idles longest, by one slot."""
+        idle = {link: 0.0 for link in self.net.links if link not in self.result.certificate.prices}
+        for turn in turns(self.net, self.result.phases):
+            if turn.link in idle:
+                idle[turn.link] += turn.end - turn.done
+        self._raise_demand(max(idle, key=lambda link: idle[link]), 1)
+
+    def draw(self) -> None:
+        """Mark the priced links, and argue from them."""
+        best = self.result
+        net = in_whole_slots(self.net)
+        prices = best.certificate.prices
+        self.tight.disabled = not prices
+        self.slack.disabled = len(prices) == len(net.links)
+        self._draw_pictures(net, prices)
+
+        links = [link for link in net.links if link in prices][:MAX_ROWS]
+        rows = [
+            (naming.arrow(link), words.number(net.demands[link]), _price_text(prices[link]))
+            for link in links
+        ]
+        worth = words.number(float(best.certificate.value(net)))
+        self.table.tabulate(f"Prices, worth {worth}", ("link", "demand", "price"), rows)
+        why = why_no_shorter(net, best) + self._effect_of_raising()
+        self.message.say(f"{optimum_is(best).capitalize()}.", why)
+
+    def _draw_pictures(self, net: Network, prices: Mapping[Link, Fraction]) -> None:
+        nodes = ends(prices)
+        is_small_part = 0 < len(nodes) <= MAX_CLOSE_UP and len(nodes) < len(net.nodes)
+        needs_close_up = is_small_part and not is_roomy(net)
+        reveal(self.close_up_box, needs_close_up)
+        set_class(self.stage, "mtr-zoomed", needs_close_up)
+        title = "The bottleneck"
+        if needs_close_up:
+            part = close_up(net, prices)
+            self.close_up.show(network_figure(part, (), "Close up", lit=prices, ringed=nodes))
+            title = f"All {len(net.nodes):,} nodes"
+            if net.name:
+                title += f": {shortened(net.name, 24)}"
+        self.picture.show(network_figure(net, (), title, lit=prices, ringed=nodes))
+
+    def _raise_demand(self, link: Link, more: float) -> None:
+        before = self.net.demands[link]
+        net = self.net.with_demands({link: min(MAX_DEMAND, before + more)})
+        self.raised = RaisedDemand(net, link, before, self.result)
+        self.load(net)
+
+    def _effect_of_raising(self) -> str:
+        raised = self.raised
+        if not raised or not same_problem(raised.net, self.net):
+            return ""
+        if not (raised.old_best.is_optimal and self.result.is_optimal):
+            return ""
+        gain = self.result.length - raised.old_best.length
+        change = f"added {words.slots(gain)}" if gain else "cost nothing"
+        old = words.number(raised.old_demand)
+        new = words.number(raised.net.demands[raised.link])
+        return f" Raising {naming.arrow(raised.link)} from {old} to {new} {change}."
+
+
+def _price_text(price: Fraction) -> str:
+    if price.denominator < 1000:
+        return str(price)
+    return words.number(float(price))

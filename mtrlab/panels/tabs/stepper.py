@@ -1,0 +1,85 @@
+"""The tab that steps through the greedy loop, one decision at a time."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from ipywidgets import Box, Widget
+
+from mtrlab import words
+from mtrlab.figures.conflict_figure import conflict_figure
+from mtrlab.figures.geometry import is_flat
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.files.exports import file_name
+from mtrlab.handouts.player import run_page
+from mtrlab.model.network import Network
+from mtrlab.model.schedule import Schedule, length
+from mtrlab.panels.tabs.rule_controls import LIMITS, Example, RuleControls, Run, best_in_time
+from mtrlab.panels.view import View
+from mtrlab.solvers.steps import round_ends
+from mtrlab.text.greedy import explain, pseudocode_table, queue_table
+from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import set_class
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+
+class Stepper(View[tuple[Run, Schedule]]):
+    """The pseudocode, the queue, the network, its conflict graph and the frame, all in step."""
+
+    title = "Step through"
+    legend = ("sends", "receives", "idle", "focus", "blocked", "skipped")
+    limits = LIMITS
+    examples: ClassVar[Mapping[str, Example]] = {}  # for a menu, if there are any
+
+    def build(self) -> Widget:
+        """The five parts, which skin.css lays out by their order."""
+        self.rules = RuleControls(self, self.examples)
+        self.download("Offline HTML", self._as_page)
+        self.clock = self.player("link", "round")
+        self.code = Text("mtr-code")
+        self.queue = Text()
+        self.picture = Plot()
+        self.graph = Plot()
+        self.frame = Plot()
+        self.stage = Box([self.code, self.queue, self.picture, self.graph, self.frame])
+        return self.stage.add_class("mtr-stepper")
+
+    def solve(self, net: Network, job: Job) -> tuple[Run, Schedule]:
+        """The rule's run, and the optimum to measure it against."""
+        [run] = self.rules.runs(net)
+        return run, best_in_time(net, job)
+
+    def after_solve(self) -> None:
+        """Go to the first step. The outer buttons jump between rounds."""
+        run, _ = self.result
+        self.clock.load(len(run.steps), round_ends(run.steps))
+        self.rules.name_the_example()
+
+    def draw(self) -> None:
+        """Show the state just after the step that the player is at."""
+        net = self.net
+        run, best = self.result
+        step = run.steps[self.clock.index]
+        set_class(self.stage, "mtr-flat", is_flat(net))
+        self.code.tabulate(*pseudocode_table(step))
+        self.queue.tabulate(*queue_table(step))
+        self.picture.show(
+            network_figure(
+                step.with_demand_left(net),
+                step.taken,
+                "Demand left",
+                lit=step.just_taken,
+                clashing=step.just_skipped,
+            )
+        )
+        served = [link for link in net.links if link not in step.left and link not in step.taken]
+        self.graph.show(conflict_figure(net, step.taken, "Conflict graph", step.link, served))
+        title = f"Frame: {words.slots(length(step.frame))}"
+        final_length = length(run.steps[-1].frame)
+        self.frame.show(timeline_figure(net, step.frame, "node", title, until=final_length))
+        self.message.say(*explain(net, run.rule, step, best))
+
+    def _as_page(self) -> tuple[str, bytes]:
+        run, best = self.result
+        return file_name(self.net, "-run.html"), run_page(self.net, run.rule, run.steps, best)
