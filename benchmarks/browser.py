@@ -1,5 +1,6 @@
 """What the notebooks cost in a browser: python -m benchmarks.browser"""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -80,6 +81,7 @@ def opening_time(browser: Browser, server: servers.Server, code: str) -> float:
 
 def report_opening(browser: Browser, server: servers.Server) -> None:
     """The two take turns, so that a slow spell of the machine falls on both."""
+    compileall.compile_dir(Path(course.__file__).parent, quiet=1)  # as pip has done for the peer
     times = [
         [opening_time(browser, server, code) for code in (FOUR_NODE, OPENING_PEER)]
         for _ in range(OPENINGS)

@@ -1,3 +1,5 @@
+"""`python -m mtrlab` runs the command."""
+
 from mtrlab.cli import main
 
 if __name__ == "__main__":

@@ -105,6 +105,7 @@ function render({ model, el }) {
     }
     if (meta.rows) fitRows(styled.yaxis, Math.max(20, room - 50 * words));
     if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
+    prepareTraceTypes(Plotly, data, !meta.alt);
     await Plotly.react(canvas, restyle(data, colours, scale), styled, {
       displayModeBar: false,
       typesetMath: false,

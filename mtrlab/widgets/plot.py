@@ -4,11 +4,8 @@ plotly's own FigureWidget sends all of plotly.js with every figure. This one sen
 figure, and the page asks the kernel for the library once.
 """
 
-import gzip
 import json
 from collections.abc import Callable
-from functools import cache
-from importlib.resources import files
 from typing import TYPE_CHECKING
 
 import traitlets
@@ -16,6 +13,8 @@ import traitlets
 from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control, asset, script
 from mtrlab.widgets.lifetime import ClosesWithItsCell
+from mtrlab.widgets.plotly_library import compressed_library
+from mtrlab.widgets.worker import in_kernel
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -31,7 +30,7 @@ class Plot(ClosesWithItsCell, Control):
     <Plot>
     """
 
-    _esm = script("plot.js")
+    _esm = script("trace_types.js", "plot.js")
     _css = asset("plot.css")
     _figure = traitlets.Unicode("{}").tag(sync=True)
     _clickable = traitlets.Bool(False).tag(sync=True)
@@ -42,6 +41,8 @@ class Plot(ClosesWithItsCell, Control):
         on_click: Callable[[str], None] | None = None,
     ) -> None:
         super().__init__(_clickable=bool(on_click))
+        if in_kernel():
+            compressed_library()  # the page will soon ask for it
         if on_click:
             self.on_gesture = lambda target: on_click(target)
         if figure is not None:
@@ -59,11 +60,6 @@ class Plot(ClosesWithItsCell, Control):
     def receive(self, message: dict[str, object]) -> None:
         """Send plotly.js if the page asks for it. Any other message is a click."""
         if message.get("want") == "plotly":
-            self.send({"library": "plotly"}, [_library()])
+            self.send({"library": "plotly"}, [compressed_library().result()])
         else:
             super().receive(message)
-
-
-@cache
-def _library() -> bytes:
-    return gzip.compress((files("plotly") / "package_data" / "plotly.min.js").read_bytes(), 6)

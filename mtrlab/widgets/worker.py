@@ -10,6 +10,11 @@ from IPython import get_ipython
 HANDOVER = 0.5
 
 
+def in_kernel() -> bool:
+    """Is this a notebook's kernel, and not a script?"""
+    return hasattr(get_ipython(), "kernel")
+
+
 class Job:
     """One piece of work. `outdated`: nobody wants it. `stop`: finish now, with what there is."""
 
@@ -29,8 +34,7 @@ class Worker:
 
     def __init__(self, on_report: Callable[[str], None] | None = None) -> None:
         self.job = Job()
-        # Only in a notebook: a script expects the result when the call returns.
-        self.threaded = hasattr(get_ipython(), "kernel")
+        self.threaded = in_kernel()  # a script expects the result when the call returns
         self._on_report = on_report
         self._thread: threading.Thread | None = None
 

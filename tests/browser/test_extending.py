@@ -95,3 +95,13 @@ def test_a_saved_network_is_seen_in_an_untrusted_notebook(page, plain_lab):
     picture = page.get_by_role("img", name="3→4 needs 2")
     expect(picture).to_be_visible()
     assert picture.evaluate("image => image.naturalWidth") > 200
+
+
+def test_any_type_of_plotly_figure_is_drawn_after_a_panel(show, page):
+    panel = show('FourNode(tab="Compare")', "import plotly.graph_objects as go")
+    expect(panel.root.locator(".barlayer .trace").first).to_be_attached()
+    page.locator(".jp-Cell .cm-content").last.click()
+    panel.hands.press("End")
+    panel.hands.type("; mtrlab.widgets.Plot(go.Figure(go.Pie(values=[1, 3])))")
+    panel.hands.press("Shift+Enter")
+    expect(page.locator(".pielayer")).to_contain_text(["", "", "", "75%"])
