@@ -19,6 +19,11 @@ def check_posed(exercise: Exercise) -> None:
         raise MtrError(
             f"{name} has no choices. List them in the class, or set self.choices in pose."
         )
+    if exercise.kind == "choice" and not _can_be_answered(exercise):
+        raise MtrError(
+            f"{name}'s solution, {exercise.solution!r}, is not among its choices, "
+            f"{list(exercise.choices)!r}."
+        )
     says_its_kind = "kind" in vars(exercise) or any(
         "kind" in vars(base) for base in type(exercise).__mro__ if base is not Exercise
     )
@@ -50,7 +55,18 @@ def verdict_on(exercise: Exercise[AnswerType], answer: AnswerType) -> Verdict:
             f"{type(exercise).__name__}.judge must return a Verdict, such as "
             f'Verdict(True, "That is why."), not {verdict!r}.'
         )
+    if isinstance(verdict.right, str) and not isinstance(verdict.text, str):
+        raise MtrError(
+            f"{type(exercise).__name__}.judge has its Verdict the wrong way round. "
+            f'True or False comes first, as in Verdict(True, "That is why.").'
+        )
     return Verdict(verdict.right, verdict.text, verdict.links, verdict.nodes)
+
+
+def _can_be_answered(exercise: Exercise) -> bool:
+    if not hasattr(exercise, "solution") or exercise.solution in list(exercise.choices):
+        return True
+    return any(verdict_on(exercise, choice).right for choice in exercise.choices)
 
 
 def _has_plain_choices(exercise: Exercise) -> bool:

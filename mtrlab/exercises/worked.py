@@ -1,6 +1,6 @@
 """An exercise's question as a picture, and its solution in words and pictures."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from mtrlab import words
@@ -8,6 +8,7 @@ from mtrlab.exercises.exercise import Exercise
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network
 from mtrlab.text import naming
+from mtrlab.validation import is_number
 
 MAX_LISTED = 30  # links in one sentence
 
@@ -34,6 +35,17 @@ def question_picture(exercise: Exercise) -> Picture:
     return Picture("", exercise.net, exercise.given, labels)
 
 
+def choice_label(choice: object, choices: Iterable[object]) -> str:
+    """A float is rounded, unless another of the choices would then look the same."""
+    if not isinstance(choice, float):
+        return str(choice)
+    label = words.number(choice)
+    others = [other for other in choices if is_number(other) and other != choice]
+    if label in map(words.number, others):
+        return str(choice)
+    return label
+
+
 def worked_solution(exercise: Exercise) -> Worked:
     """The solution, told in the way that suits its kind, and then the judge's reason."""
     text, pictures = TELLERS[exercise.kind](exercise)
@@ -46,7 +58,8 @@ def _links(exercise: Exercise) -> Worked:
 
 
 def _choice(exercise: Exercise) -> Worked:
-    return Worked(f"{exercise.solution}.", [question_picture(exercise)])
+    label = choice_label(exercise.solution, exercise.choices)
+    return Worked(f"{label}.", [question_picture(exercise)])
 
 
 def _frame(exercise: Exercise) -> Worked:

@@ -8,6 +8,7 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
+from mtrlab.model.network import Network, as_network
 from mtrlab.panels.view import View
 from mtrlab.panels.wiring import Wiring
 from mtrlab.solvers.method_names import by_name
@@ -43,24 +44,50 @@ def checked_tabs(tabs: object, name: str) -> list[type[View]]:
     return kinds
 
 
-def checked_stage(view: View, stage: object) -> Widget:
-    """What `build` returned, if it is a widget and `build` has left the panel's names alone."""
-    kind = type(view)
+def built_stage(view: View) -> Widget:
+    """Call the tab's `build`, and return its stage."""
+    name = type(view).__name__
+    try:
+        stage = view.build()
+    except AttributeError as error:
+        if error.obj is view and error.name in ("net", "result"):
+            raise MtrError(
+                f"{name}.build runs before there is a self.{error.name}. "
+                f"Use it in after_solve or draw, which run again when the network changes."
+            ) from error
+        raise
     if not isinstance(stage, Widget):
         raise MtrError(
-            f"{kind.__name__}.build must return a widget, as in `return row(self.picture)`, "
+            f"{name}.build must return a widget, as in `return row(self.picture)`, "
             f"not {type(stage).__name__}."
         )
     for attribute in "net", "result", "solve", "after_solve", "draw":
         if isinstance(vars(view).get(attribute), Widget):
-            raise _name_is_taken(kind, attribute)
+            raise _name_is_taken(type(view), attribute)
+    check_names(view)
+    return stage
+
+
+def check_names(view: View) -> None:
+    """Refuse a tab that has put something of its own under a name that the panel needs."""
+    kind = type(view)
     if not isinstance(view.message, Text):
-        raise _name_is_taken(kind, "message")
+        raise MtrError(f'{kind.__name__} replaces self.message. Write self.message.say("…").')
     if not hasattr(view.panel, "network"):
         raise _name_is_taken(kind, "panel")
     if not isinstance(view.wiring, Wiring):
         raise _name_is_taken(kind, "wiring")
-    return stage
+
+
+def checked_example(example: object, name: str) -> Network:
+    """A panel's example, which is a network or a function that makes one."""
+    if callable(example):
+        try:
+            inspect.signature(example).bind()
+        except TypeError:
+            raise MtrError(f"{name} must be a network, or a function of no arguments.") from None
+        example = example()
+    return as_network(example, name)
 
 
 def checked_exercises(exercises: object) -> list[type[Exercise]]:

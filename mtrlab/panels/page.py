@@ -11,7 +11,7 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.model.network import Network, same_problem
-from mtrlab.panels.checks import checked_stage
+from mtrlab.panels.checks import built_stage, check_names
 from mtrlab.panels.faults import describe_fault
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.inputs import Inputs
@@ -39,7 +39,7 @@ class Page:
         )
         self.view.wiring = self.wiring
         with self.wiring.quiet():
-            stage = checked_stage(self.view, self.view.build()).add_class("mtr-stage")
+            stage = built_stage(self.view).add_class("mtr-stage")
         self._message = self.view.message
 
         self._status = Text()
@@ -77,6 +77,7 @@ class Page:
     def _draw(self) -> None:
         with self.wiring.quiet():
             self.view.draw()
+        check_names(self.view)
 
     def _begin(self, net: Network) -> None:
         self.wiring.is_ready = False

@@ -12,7 +12,7 @@ from mtrlab import examples
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
 from mtrlab.model.network import Network, as_network
-from mtrlab.panels.checks import checked_exercises, checked_rules, checked_tabs
+from mtrlab.panels.checks import checked_example, checked_exercises, checked_rules, checked_tabs
 from mtrlab.panels.editor.network_editor import NetworkEditor
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.hidden_results import HiddenResults
@@ -137,15 +137,14 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
             return net._original
         if net is not None:
             return as_network(net)
-        example = type(self).example
-        if callable(example):
-            example = example()
-        return as_network(example, f"{type(self).__name__}.example")
+        return checked_example(type(self).example, f"{type(self).__name__}.example")
 
     def _build(self, opens_on_practice: bool) -> None:
         self._tab = ipywidgets.ToggleButtons(options=[(kind.title, kind) for kind in self._offered])
         self._tab.add_class("mtr-tabs")
-        fitting = [kind for kind in self.tabs if kind in self._offered and fits(kind, self.network)]
+        fitting = [
+            kind for kind in self._offered if kind is not Practice and fits(kind, self.network)
+        ]
         if opens_on_practice and Practice in self._offered:
             self._tab.value = Practice
         elif fitting:

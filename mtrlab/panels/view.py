@@ -109,6 +109,8 @@ class View(NotesWhatSolveReads, Generic[Result]):
         self, label: str, options: Options = (), solves: bool = False, action: Action | None = None
     ) -> ipywidgets.Dropdown:
         """A drop-down menu, whose choice is its `.value`. The other arguments are `watch`'s."""
+        if not isinstance(label, str):
+            raise MtrError('A menu\'s label comes first, as in self.menu("Rule", ["hwf", "mdf"]).')
         menu = ipywidgets.Dropdown(description=label, options=list(options))
         return self.wiring.watch(menu, solves, action)
 

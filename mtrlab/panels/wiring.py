@@ -8,6 +8,7 @@ import ipywidgets
 import traitlets
 from ipywidgets import Widget
 
+from mtrlab.errors import MtrError
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.inputs import Inputs
 
@@ -63,6 +64,11 @@ class Wiring:
 
     def button(self, label: str, action: Callable[[], object]) -> ipywidgets.Button:
         """A button that calls the action."""
+        if not callable(action):
+            raise MtrError(
+                f"The button {label!r} needs a function to call, not {action!r}. "
+                f"Write self.clear, say, and not self.clear()."
+            )
         button = ipywidgets.Button(description=label)
         button.on_click(self.callback(lambda _: action()))
         return button

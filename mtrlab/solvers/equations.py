@@ -1,7 +1,9 @@
 """The paper's Equations 1, 2 and 5, in cvxpy and in the paper's letters.
 
 Each function states a problem. enumeration.py and two_phase.py build the matrices from a network,
-and covering.py solves the problem. The examples have one edge, with demands of 3 and 1.
+and covering.py solves the problem, with time in units of the largest demand.
+
+The examples have one edge, with demands of 3 and 1.
 """
 
 from typing import TypeAlias

@@ -3,6 +3,7 @@
 import ipywidgets
 from ipywidgets import Widget
 
+from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control
 
 
@@ -13,12 +14,12 @@ def bar(*controls: Widget) -> Widget:
 
 def row(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts side by side, equally wide unless `shares` divides the width otherwise."""
-    return _shared_out(ipywidgets.HBox(parts).add_class("mtr-row"), shares)
+    return _shared_out(ipywidgets.HBox(_checked(parts)).add_class("mtr-row"), shares)
 
 
 def column(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts under each other. A share of 0 gives a part just the room that it needs."""
-    return _shared_out(ipywidgets.VBox(parts).add_class("mtr-column"), shares)
+    return _shared_out(ipywidgets.VBox(_checked(parts)).add_class("mtr-column"), shares)
 
 
 def set_class(widget: Widget, name: str, on: bool) -> None:
@@ -34,6 +35,16 @@ def set_class(widget: Widget, name: str, on: bool) -> None:
 def reveal(widget: Widget, on: bool) -> None:
     """Show or hide a widget."""
     set_class(widget, "mtr-off", not on)
+
+
+def _checked(parts: tuple[Widget, ...]) -> tuple[Widget, ...]:
+    for part in parts:
+        if not isinstance(part, Widget):
+            raise MtrError(
+                f"row and column take widgets one by one, as in row(Plot(), Text()), "
+                f"not a {type(part).__name__}."
+            )
+    return parts
 
 
 def _shared_out(box: Widget, shares: tuple[float, ...]) -> Widget:

@@ -13,7 +13,7 @@ def sentence(headline: object = "", detail: object = "", tone: str = "plain") ->
     if tone not in list(TONES):
         raise MtrError(f"tone must be 'plain', 'good' or 'bad', not {tone!r}.")
     text = escape(str(detail))
-    if headline != "":
+    if headline not in ("", None):
         text = f"<b>{TONES[tone]}{escape(str(headline))}</b> {text}"
     if not text:
         return ""
@@ -26,12 +26,15 @@ def table(
     rows: Iterable[Sequence[object]],
     lit: Collection[int] = (),
 ) -> str:
-    """A table that scrolls, with the rows numbered in `lit` marked."""
+    """A table that scrolls, with the rows numbered in `lit` marked. A row may be one bare cell."""
     parts = [f"<caption>{escape(caption)}</caption>"]
-    if header:
-        parts.append(f"<thead><tr>{_cells('th', header)}</tr></thead>")
+    headings = _cells("th", header)
+    if headings:
+        parts.append(f"<thead><tr>{headings}</tr></thead>")
     parts.append("<tbody>")
     for k, row in enumerate(rows):
+        if isinstance(row, str) or not isinstance(row, Iterable):
+            row = [row]
         marks = ' class="mtr-lit" aria-current="true"' if k in lit else ""
         parts.append(f"<tr{marks}>{_cells('td', row)}</tr>")
     parts.append("</tbody>")

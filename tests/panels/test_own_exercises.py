@@ -68,6 +68,30 @@ def test_a_judge_must_return_a_verdict():
     assert "Mine.judge must return a Verdict" in reader.text(panel)
 
 
+def test_a_verdict_the_wrong_way_round_marks_nothing_right():
+    panel = panels.FourNode(exercises=[variant(judge=lambda self, x: Verdict("No.", False))])
+    reader.press(panel, "0")
+    assert "wrong way round" in reader.text(panel) and "Right" not in reader.text(panel)
+
+
+def offering(solution, *choices):
+    def pose(self):
+        self.question, self.solution, self.choices = "Well?", solution, choices
+        return True
+
+    return variant(pose=pose)
+
+
+def test_computed_choices_are_rounded_and_shown_once():
+    panel = panels.FourNode(exercises=[offering(22 / 9, 22 / 9, 3, 3.0, 1.00001, 1.00002)])
+    labels = [button.description for button in reader.parts(panel, ipywidgets.Button)]
+    assert [x for x in labels if x[0].isdigit()] == ["2.444", "3", "1.00001", "1.00002"]
+    reader.press(panel, "2.444")
+    assert "Right." in reader.text(panel)
+    reader.press(panel, "Solution")
+    assert "Solution. 2.444." in reader.text(panel)
+
+
 def only_asks(self):
     self.question = "Well?"
     return True
@@ -78,6 +102,7 @@ def only_asks(self):
     [
         (variant(kind="number"), "Mine.kind must be one of 'links', 'choice'"),
         (variant(pose=only_asks), "Mine has no choices"),
+        (offering(3.1, 2, 3.14), "Mine's solution, 3.1, is not among its choices, [2, 3.14]"),
         (variant(pose=lambda self: True), "Mine.pose must set self.question"),
         (variant(pose=lambda self: None), "must end with `return True`"),
         (variant(Exercise, pose=Count.pose, judge=Count.judge), 'a line: kind = "choice"'),

@@ -113,6 +113,23 @@ def test_a_tab_joins_a_lesson():
     assert "20 slots" in Longer().open_tab("Length").message.value
 
 
+def test_a_panels_own_settings_may_be_written_loosely():
+    class Mine(Panel):
+        tabs = Length
+        example = examples.hwf_loses
+
+    assert "20 slots" in reader.text(Mine())
+    Mine.example = lambda self: examples.ring()
+    with pytest.raises(MtrError, match="must be a network, or a function of no arguments"):
+        Mine()
+
+
+def test_a_table_takes_bare_cells_as_rows():
+    table = Text()
+    table.tabulate("Lengths", (), [12, "none"])
+    assert "<tr><td>12</td></tr><tr><td>none</td></tr>" in table.value
+
+
 def test_say_takes_keywords_and_numbers():
     panel, _ = shown(variant(draw=lambda self: self.message.say(20, tone="good", detail="<i>")))
     assert "✓ 20 <i>" in reader.text(panel)
@@ -141,10 +158,15 @@ def test_a_slip_in_the_class_is_refused_with_advice(members, advice):
         ({"build": lambda self: None}, "Mine.build must return a widget"),
         ({"build": lambda self: vars(self).setdefault("result", Text())}, "Choose another name"),
         ({"build": lambda self: vars(self).setdefault("solve", Text())}, "Choose another name"),
+        ({"build": lambda self: self.net}, "Mine.build runs before there is a self.net"),
+        ({"build": lambda self: row([Text()])}, "row and column take widgets one by one"),
+        ({"build": lambda self: self.menu(["a"])}, "A menu's label comes first"),
+        ({"build": lambda self: self.button("Go", None)}, "The button 'Go' needs a function"),
+        ({"draw": lambda self: setattr(self, "message", "Hi")}, "Write self.message.say"),
         ({"legend": ("send",)}, "A legend has no mark 'send'. Choose from sends, receives"),
     ],
 )
-def test_a_slip_in_build_is_explained_and_the_other_tabs_work(members, advice):
+def test_a_slip_in_a_method_is_explained_and_the_other_tabs_work(members, advice):
     class Longer(panels.FourNode):
         tabs = (variant(**members), *panels.FourNode.tabs)
 

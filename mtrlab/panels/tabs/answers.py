@@ -11,7 +11,7 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise, Verdict
 from mtrlab.exercises.exercise import r3_fault
 from mtrlab.exercises.frames import unserved
-from mtrlab.exercises.worked import Picture, question_picture, worked_solution
+from mtrlab.exercises.worked import Picture, choice_label, question_picture, worked_solution
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.style import IDLE, Figure
 from mtrlab.model.elements import Link, Matching, as_demand
@@ -106,11 +106,13 @@ class ChoiceAnswer(Answer[object]):
     needs_check = False
 
     def build(self) -> None:
-        """A button for each choice."""
+        """A button for each choice. Computed choices may coincide, and then share one."""
         self.value = None
+        choices = list(self.exercise.choices)
+        distinct = [choice for k, choice in enumerate(choices) if choice not in choices[:k]]
         buttons = [
-            self.tab.loose_button(str(choice), partial(self._choose, choice))
-            for choice in self.exercise.choices
+            self.tab.loose_button(choice_label(choice, choices), partial(self._choose, choice))
+            for choice in distinct
         ]
         self.above = [bar(*buttons)]
 

@@ -12,13 +12,14 @@ MAX_CORE = 300  # nodes; step 6 keeps tables with an entry for each pair of them
 
 
 def choose_core(
-    blame: Counter[int], failures: int, earlier_cores: list[set[int]], links: Links
+    blame: Counter[int], growths: int, earlier_cores: list[set[int]], links: Links
 ) -> np.ndarray:
     """The most stubborn nodes, joined with any earlier core that they overlap. Worst first.
 
+    The core has grown `growths` times, once for each failure.
     In `earlier_cores`, the new core takes the place of those that it was joined with.
     """
-    size = min(MAX_CORE, int(FIRST_CORE * CORE_GROWTH**failures))
+    size = min(MAX_CORE, int(FIRST_CORE * CORE_GROWTH**growths))
     core = _stubborn_nodes(blame, size, links)
     overlapping = [earlier for earlier in earlier_cores if earlier & core]
     for earlier in overlapping:
