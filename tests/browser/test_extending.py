@@ -70,7 +70,7 @@ def test_a_lecturers_own_tab_follows_its_menu_and_names_its_bug(show):
     panel = show(OWN_TAB)
     panel.says("20 slots")
     panel.choose("Rule", "broken")
-    panel.says("Your code failed", "Length.solve, line 14", "KeyError: 'broken'")
+    panel.says("Your code failed", "Length.solve, line 15", "KeyError: 'broken'")
     panel.choose("Rule", "mdf")
     panel.says("18 slots")
 
