@@ -128,7 +128,6 @@ def _distances_to_nearest(points: np.ndarray) -> np.ndarray:
         distances, _ = KDTree(points).query(points, 2)
         return distances[:, 1]  # column 0 is each point's distance to itself
     x, y = points.T
-    with np.errstate(over="ignore"):  # a distance too great to square is as good as infinite
-        squares = np.subtract.outer(x, x) ** 2 + np.subtract.outer(y, y) ** 2
+    squares = np.subtract.outer(x, x) ** 2 + np.subtract.outer(y, y) ** 2
     np.fill_diagonal(squares, np.inf)
     return np.sqrt(squares.min(axis=1))

@@ -100,7 +100,7 @@ def _phase_text(phase: Phase) -> str:
 
 
 def _timeline(schedule: Schedule, links: Sequence[Link]) -> str:
-    names = ["→".join(style.shortened(node, 10) for node in link) for link in links]
+    names = ["→".join(style.shortened(node, style.SHORT_NAME) for node in link) for link in links]
     left = 16 + LETTER * max(map(len, names))
     bottom = ROW * len(links) + 6
     parts = []

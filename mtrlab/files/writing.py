@@ -18,6 +18,7 @@ from mtrlab.files.reading import as_path
 from mtrlab.files.saved import to_json
 from mtrlab.files.workbook import to_xlsx
 from mtrlab.model.network import Network, as_network
+from mtrlab.model.rules import ends
 
 if TYPE_CHECKING:
     import networkx as nx  # slow to import, so each function that needs it imports it
@@ -96,7 +97,7 @@ def _check_names(net: Network, suffix: str) -> None:
 
 def _rows(net: Network) -> list[tuple[str | float, ...]]:
     """A header, the links, and a self-loop of demand 0 for each node without links."""
-    linked = {node for link in net.links for node in link}
+    linked = ends(net.links)
     rows: list[tuple[str | float, ...]] = [("source", "target", "demand")]
     rows += [(tail, head, demand) for (tail, head), demand in net.demands.items()]
     rows += [(node, node, 0) for node in net.nodes if node not in linked]

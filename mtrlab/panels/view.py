@@ -1,7 +1,7 @@
 """What a lesson's tab fills in, and the controls that it can ask for."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import ClassVar, Generic, ParamSpec, Protocol, TypeVar
+from typing import ClassVar, Generic, Protocol, TypeVar
 
 import ipywidgets
 import traitlets
@@ -11,8 +11,9 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network
+from mtrlab.panels.guard import Arguments, Guard
 from mtrlab.panels.inputs import NotesWhatSolveReads
-from mtrlab.panels.wiring import Wiring
+from mtrlab.panels.wiring import AnyWidget, Wiring
 from mtrlab.solvers.priorities import Rule
 from mtrlab.widgets.download import Download
 from mtrlab.widgets.fields import Fields, parse_number
@@ -22,8 +23,6 @@ from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 Result = TypeVar("Result")
-AnyWidget = TypeVar("AnyWidget", bound=Widget)
-Arguments = ParamSpec("Arguments")
 Action = Callable[[], object]
 Options = Iterable[tuple[str, object]] | Iterable[str]  # (label, value) pairs, or plain labels
 
@@ -158,13 +157,7 @@ class View(NotesWhatSolveReads, Generic[Result]):
 
     def loader(self, label: str, make: Callable[[], Network]) -> ipywidgets.Button:
         """A button that puts the network `make()` in the panel, even if this one is refused."""
-
-        def load(_: ipywidgets.Button) -> None:
-            self.panel.network = make()
-
-        button = ipywidgets.Button(description=label)
-        button.on_click(self.wiring.guard.wrap(load))
-        return self.wiring.place(button)
+        return self.wiring.place(loader_button(self.panel, self.wiring.guard, label, make))
 
     def example_menu(self, makers: Mapping[str, Callable[[], Network]]) -> ipywidgets.Dropdown:
         """A menu of networks by name, each of which loads as with `loader`."""
@@ -237,6 +230,19 @@ class View(NotesWhatSolveReads, Generic[Result]):
     # Other spellings, which must keep working
     tick = checkbox
     acting = callback
+
+
+def loader_button(
+    panel: Host, guard: Guard, label: str, make: Callable[[], Network]
+) -> ipywidgets.Button:
+    """A button that puts the network `make()` in the panel."""
+
+    def load(_: ipywidgets.Button) -> None:
+        panel.network = make()
+
+    button = ipywidgets.Button(description=label)
+    button.on_click(guard.wrap(load))
+    return button
 
 
 def fits(kind: type[View], net: Network) -> bool:

@@ -2,17 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import ParamSpec, TypeVar
+from typing import TypeVar
 
 import ipywidgets
 import traitlets
 from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
-from mtrlab.panels.guard import Guard
+from mtrlab.panels.guard import Arguments, Guard
 from mtrlab.panels.inputs import Inputs
 
-Arguments = ParamSpec("Arguments")
 AnyWidget = TypeVar("AnyWidget", bound=Widget)
 
 

@@ -32,18 +32,13 @@ class Cover(NamedTuple):
 
 
 def incidence(patterns: Sequence[Collection[Item]], items: Iterable[Item]) -> csc_array:
-    """The paper's Q or S: a row for each item, and a column for each pattern that marks its own."""
-    row = {item: i for i, item in enumerate(items)}
-    return marked_columns([[row[item] for item in pattern] for pattern in patterns], len(row))
-
-
-def marked_columns(columns: Sequence[Collection[int]], height: int) -> csc_array:
-    """A sparse matrix, each of whose columns has a 1 in the rows listed for it."""
+    """The paper's M, Q or S: a row for each item, and a column that marks each pattern's own."""
     from scipy.sparse import csc_array
 
-    rows = [row for column in columns for row in sorted(column)]
-    starts = np.cumsum([0, *map(len, columns)])
-    return csc_array((np.ones(len(rows)), rows, starts), shape=(height, len(columns)))
+    row = {item: i for i, item in enumerate(items)}
+    rows = [i for pattern in patterns for i in sorted(row[item] for item in pattern)]
+    starts = np.cumsum([0, *map(len, patterns)])
+    return csc_array((np.ones(len(rows)), rows, starts), shape=(len(row), len(patterns)))
 
 
 def cover(

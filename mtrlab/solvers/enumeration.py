@@ -5,6 +5,7 @@ Where rounding that airtime up might waste a slot, Equation 5 is solved in whole
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, node_numbers
 from mtrlab.model.schedule import Phase, length
-from mtrlab.solvers.covering import Cover, cover, incidence, marked_columns
+from mtrlab.solvers.covering import Cover, cover, incidence
 from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.task import Answer, Task
 
@@ -37,14 +38,12 @@ def frame_from(matchings: Sequence[Matching], task: Task) -> tuple[list[Phase], 
     from mtrlab.solvers import equations  # cvxpy takes most of a second to import
 
     net = Network(task.net.demands)  # without lone nodes, which would only pad the matrices
-    n = len(net.nodes)
     number = node_numbers(net)
     rows = [number[tail] for tail, _ in net.links]
     columns = [number[head] for _, head in net.links]
-    entry = {(tail, head): n * number[tail] + number[head] for tail, head in net.links}
 
     T = net.to_matrix()
-    M = marked_columns([[entry[link] for link in matching] for matching in matchings], n * n)
+    M = incidence(matchings, product(net.nodes, net.nodes))  # the entries (i, j), row after row
     f = np.array(list(net.demands.values()), dtype=float)
     solution = cover(
         matchings,

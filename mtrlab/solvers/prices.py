@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from mtrlab.solvers.exact.tolerances import (
+from mtrlab.solvers.tolerances import (
     FINEST_PRICE_SCALE,
     MAX_DENOMINATOR,
     NEAR_A_FRACTION,

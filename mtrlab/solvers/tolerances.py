@@ -15,6 +15,16 @@ NO_TIME = 1e-12
 # HiGHS may overshoot a whole number of slots by this much, which must not cost a further slot.
 OVERSHOOT = 1e-6
 
+# Prices that agree to this many decimals are one price, and need only one search for a fraction.
+PRICE_DECIMALS = 13
+
+# A price is taken for a fraction if it is this near to one whose denominator is at most this.
+NEAR_A_FRACTION = 1e-10
+MAX_DENOMINATOR = 10**5
+
+# Prices are multiplied by at most this. Sums of such whole numbers are exact in floating point.
+FINEST_PRICE_SCALE = 2**40
+
 
 def unit_of_time(demands: Iterable[float]) -> float:
     """The unit in which HiGHS is given the demands: its tolerances suit numbers near 1."""

@@ -13,7 +13,7 @@ from mtrlab.panels.editor.history import History
 from mtrlab.panels.editor.identities import Identities
 from mtrlab.panels.editor.sheet import MAX_LINKS, MAX_NODES, Sheet, is_editable
 from mtrlab.panels.guard import Guard
-from mtrlab.panels.view import Host
+from mtrlab.panels.view import Host, loader_button
 from mtrlab.text import naming
 from mtrlab.widgets.editor import Editor
 from mtrlab.widgets.fields import Fields
@@ -84,12 +84,7 @@ class NetworkEditor:
         self._is_built = True
 
     def _loader(self, label: str, make: Callable[[], Network]) -> ipywidgets.Button:
-        def load(_: ipywidgets.Button) -> None:
-            self.panel.network = make()
-
-        button = ipywidgets.Button(description=label)
-        button.on_click(self.guard.wrap(load))
-        return button
+        return loader_button(self.panel, self.guard, label, make)
 
     def _on_gesture(self, do: str, **details: Unpack[gestures.Details]) -> None:
         try:

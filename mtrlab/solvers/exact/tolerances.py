@@ -1,6 +1,6 @@
 """What floating point makes necessary in the fast solver, each with its reason.
 
-It also uses CRUMB_OF_DEMAND and OVERSHOOT from ../tolerances.py. Constants that only tune the
+Those that it shares with other methods are in ../tolerances.py. Constants that only tune the
 search are in the files that use them.
 """
 
@@ -39,18 +39,6 @@ DEAR = 1 + DUAL_FEASIBILITY
 
 # A flip that raises a cut's price by no more than this may be rounding, and could repeat for ever.
 NO_GAIN = 1e-9
-
-# Exact prices, in ../prices.py
-
-# Prices that agree to this many decimals are one price, and need only one search for a fraction.
-PRICE_DECIMALS = 13
-
-# A price is taken for a fraction if it is this near to one whose denominator is at most this.
-NEAR_A_FRACTION = 1e-10
-MAX_DENOMINATOR = 10**5
-
-# Prices are multiplied by at most this. Sums of such whole numbers are exact in floating point.
-FINEST_PRICE_SCALE = 2**40
 
 
 def error_in_slots(length: float) -> float:
