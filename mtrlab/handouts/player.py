@@ -98,7 +98,7 @@ def _player(
         legend.append("left")
     if net.name:
         title = f"{title}: {net.name}"
-    style = asset("skin.css") + _read_beside("player.css")
+    style = asset("skin.css") + asset("legend.css") + _read_beside("player.css")
     code = script("player.js") + _read_beside("player.js")  # the widget's, then this page's own
     body = f"""<div class="mtr-panel">
 <div class="mtr-text mtr-message" role="status"></div><div class="mtr-slide"></div>

@@ -1,4 +1,4 @@
-"""What the pictures' colours and shapes mean. skin.css draws each mark's sample."""
+"""What the pictures' colours and shapes mean. legend.css draws each mark's sample."""
 
 from collections.abc import Iterable
 

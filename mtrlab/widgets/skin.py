@@ -7,4 +7,4 @@ class Skin(Control):
     """An unseen widget that brings all that to the panel which holds it."""
 
     _esm = script("keys.js", "focus.js", "skin.js")
-    _css = asset("skin.css") + asset("projector.css")
+    _css = asset("skin.css") + asset("legend.css") + asset("projector.css")
