@@ -68,10 +68,12 @@ def conflict_figure(
     title: str = "",
     focus: Link | None = None,
     gone: Collection[Link] = (),
+    strikes: bool = True,
 ) -> Figure:
     """The conflict graph, with each link marked as active, blocked or free.
 
     `focus` is a link under consideration; `gone` are links that have left the graph.
+    Without `strikes`, nothing says which links are blocked, so the reader can be asked first.
     """
     if len(net.links) > MAX_LINKS:
         raise MtrError(
@@ -81,10 +83,13 @@ def conflict_figure(
     graph = conflict_graph(net)
     graph.remove_nodes_from(gone)
     circle = _circle(net)
-    blocked = {other for link in active for other in graph[link]}
+    blocking = active if strikes else ()
+    blocked = {other for link in blocking for other in graph[link]}
 
-    traces = _edges(graph, circle, active, focus)
+    traces = _edges(graph, circle, blocking, focus)
     for role, links in _by_role(graph, active, blocked).items():
+        if role == FREE and not strikes:
+            role = FREE._replace(name="not active")
         traces.append(_vertices(graph, circle, links, role))
     if focus:
         traces.append(style.rings([circle.at[focus]], circle.vertex_size + 9))
@@ -95,7 +100,11 @@ def conflict_figure(
     ]
     right, top = circle.extent
     meta = {"size": [2 * right, 2 * top], "targets": targets, "reach": circle.vertex_size}
-    alt = _in_words(net, graph, active, blocked)
+    alt = _in_words(net, graph, active)
+    if strikes:
+        alt += f" Blocked: {naming.link_list(net, blocked, style.MAX_DESCRIBED)}."
+    if focus:
+        alt += f" Highlighted: {naming.arrow(focus)}."
     return style.figure(traces, title, alt, meta, **style.canvas(-right, right, -top, top))
 
 
@@ -233,12 +242,9 @@ def _about(graph: nx.Graph, link: Link) -> str:
     return f"link {naming.arrow(link)}, {words.counted(graph.degree[link], 'conflict')}"
 
 
-def _in_words(
-    net: Network, graph: nx.Graph, active: Collection[Link], blocked: Collection[Link]
-) -> str:
+def _in_words(net: Network, graph: nx.Graph, active: Collection[Link]) -> str:
     return (
         f"A conflict graph of {words.counted(len(graph), 'link')} and "
         f"{words.counted(graph.number_of_edges(), 'conflict')}. "
-        f"Active: {naming.link_list(net, active, style.MAX_DESCRIBED)}. "
-        f"Blocked: {naming.link_list(net, blocked, style.MAX_DESCRIBED)}."
+        f"Active: {naming.link_list(net, active, style.MAX_DESCRIBED)}."
     )

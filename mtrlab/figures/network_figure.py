@@ -5,9 +5,24 @@ from typing import Unpack
 
 from mtrlab import words
 from mtrlab.figures import style
+from mtrlab.figures.bands import CAPTION_SIZE, Band
 from mtrlab.figures.curves import is_straight
 from mtrlab.figures.geometry import RADIUS_FOR_NAMES, TINY_RADIUS, is_roomy
-from mtrlab.figures.scene import PENS, PLAIN, Arrow, Dot, Look, Scene, describe, scene
+from mtrlab.figures.scene import (
+    HALO,
+    HELD,
+    HOLLOW,
+    PENS,
+    PLAIN,
+    TAG_SIZE,
+    TAG_WIDTH,
+    Arrow,
+    Dot,
+    Look,
+    Scene,
+    describe,
+    scene,
+)
 from mtrlab.figures.style import Figure, Pen, Role, Settings, Trace, literal, scatter
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
@@ -30,10 +45,12 @@ def network_figure(
     With `pick`, the nodes take the clicks instead of the links, and these are switched on.
     """
     picture = scene(net, active, **look)
-    left, right, bottom, top = picture.plan.box
+    left, right, bottom, top = picture.box
     height = top - bottom
 
-    notes = []
+    notes = [
+        style.note(band.caption, band.caption_at, CAPTION_SIZE, style.INK) for band in picture.bands
+    ]
     if look.get("labels") is None and len(net.links) <= MAX_TARGETS and not is_roomy(net):
         bottom -= HINT_HEIGHT
         height += HINT_HEIGHT
@@ -45,7 +62,8 @@ def network_figure(
         meta["reach"] = 2.4 * picture.plan.radius
         meta["targets"] = [_node_target(dot, pick) for dot in picture.dots]
     elif len(net.links) <= MAX_TARGETS:
-        meta["targets"] = [_link_target(net, arrow, active) for arrow in picture.arrows]
+        on_air = {*active, *look.get("held", ())}
+        meta["targets"] = [_link_target(net, arrow, on_air) for arrow in picture.arrows]
 
     is_crowded = picture.plan.radius < RADIUS_FOR_NAMES
     return style.figure(
@@ -56,7 +74,14 @@ def network_figure(
         **style.canvas(left, right, bottom, top, zoom=is_crowded),
         dragmode="zoom" if is_crowded else False,
         annotations=notes,
+        shapes=[_band(band) for band in picture.bands],
     )
+
+
+def _band(band: Band) -> Settings:
+    (left, bottom), _, (right, top), _ = band.corners
+    place = {"x0": left, "x1": right, "y0": bottom, "y1": top}
+    return {"type": "rect", "layer": "below", "fillcolor": style.BAND, "line": {"width": 0}} | place
 
 
 def _node_target(dot: Dot, pick: Collection[Node]) -> Settings:
@@ -77,10 +102,16 @@ def _about(net: Network, link: Link) -> str:
 
 def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
     """From the back to the front."""
+    lit = [arrow.path for arrow in picture.arrows if arrow.lit]
+    if lit:
+        halos = style.strokes(lit, HALO._replace(width=picture.line_width(HALO)))
+        yield halos | {"opacity": style.HALO_OPACITY}
     for pen in PENS:
         arrows = [arrow for arrow in picture.arrows if arrow.pen == pen]
         if arrows:
             yield _shafts(picture, arrows, pen)
+            if pen == HELD:
+                yield _shafts(picture, arrows, HOLLOW)
             if picture.plan.radius > TINY_RADIUS:
                 yield _heads(picture, arrows, pen)
     if len(picture.arrows) <= MAX_TARGETS:
@@ -113,6 +144,8 @@ def _heads(picture: Scene, arrows: list[Arrow], pen: Pen) -> Trace:
         "opacity": 1,
         "line": {"width": 0},
     }
+    if pen == HELD:
+        marker |= {"color": style.PAPER, "line": {"width": 1.5, "color": pen.color}}
     return scatter(points, "markers", marker=marker)
 
 
@@ -155,13 +188,16 @@ def _node_traces(picture: Scene) -> Iterator[Trace]:
     ringed = [dot.at for dot in picture.dots if dot.ringed]
     if ringed:
         yield style.rings(ringed, 2 * picture.ring_radius)
-    for role in style.SENDER, style.RECEIVER, style.IDLE, style.CLASH:
+    roles = [style.SENDER, style.RECEIVER, style.IDLE, style.CLASH]
+    for role in dict.fromkeys([*roles, *(dot.role for dot in picture.dots)]):
         dots = [dot for dot in picture.dots if dot.role == role]
         if dots:
             yield _nodes(picture, dots, role)
     named = [dot for dot in picture.dots if dot.label_at]
     if named:
         yield _names(picture, named)
+    if picture.tagged:
+        yield _tags(picture)
 
 
 def _nodes(picture: Scene, dots: list[Dot], role: Role) -> Trace:
@@ -173,9 +209,34 @@ def _nodes(picture: Scene, dots: list[Dot], role: Role) -> Trace:
         [dot.at for dot in dots],
         "markers",
         name=role.name,
-        showlegend=len(dots) < len(picture.dots),  # a legend of one role would say nothing
+        # A legend of one role would say nothing, and colours have their letters.
+        showlegend=len(dots) < len(picture.dots) and not dots[0].letter,
         marker={"symbol": role.shape, "size": size, "color": role.fill, "line": outline},
-        hovertext=[literal(f"node {dot.node}: {role.name}") for dot in dots],
+        hovertext=[literal(_about_node(dot)) for dot in dots],
+    )
+
+
+def _about_node(dot: Dot) -> str:
+    if dot.letter:
+        return f"node {dot.node}: {dot.role.name}, colour {dot.letter}"
+    return f"node {dot.node}: {dot.role.name}"
+
+
+def _tags(picture: Scene) -> Trace:
+    """The letters of the nodes' colours. They are on squares, since a disc holds a demand."""
+    dots = picture.tagged
+    square = {
+        "symbol": "square",
+        "size": TAG_WIDTH,
+        "color": [dot.role.fill for dot in dots],
+        "line": {"color": style.MUTED, "width": 1},
+    }
+    return scatter(
+        [picture.tag_at(dot) for dot in dots],
+        "markers+text",
+        marker=square,
+        text=[dot.letter for dot in dots],
+        textfont={"size": TAG_SIZE, "color": [dot.role.text for dot in dots]},
     )
 
 

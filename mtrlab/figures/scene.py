@@ -6,7 +6,8 @@ from typing import NamedTuple, TypedDict, Unpack
 
 from mtrlab import words
 from mtrlab.figures import style
-from mtrlab.figures.geometry import FULL_RADIUS, Plan, has_some_room, is_roomy, plan
+from mtrlab.figures.bands import Band, bands
+from mtrlab.figures.geometry import FULL_RADIUS, Box, Plan, has_some_room, is_roomy, plan
 from mtrlab.figures.style import MAX_DESCRIBED, Pen, Role
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
@@ -15,19 +16,37 @@ from mtrlab.text import naming
 
 PLAIN = Pen(style.MUTED, 1.3)
 ACTIVE = Pen(style.SEND, 4.5)
-LIT = Pen(style.FOCUS, 4.5, "dash")
+HELD = Pen(style.MUTED, 7)
+BOTTLENECK = Pen(style.BOTTLENECK, 4.5, "dash")
 CLASHING = Pen(style.CONFLICT, 4.5, "dot")
-PENS = PLAIN, ACTIVE, LIT, CLASHING  # in drawing order
-PEN_MEANINGS = {ACTIVE: "Active", LIT: "Highlighted", CLASHING: "In conflict"}
+PENS = PLAIN, HELD, ACTIVE, BOTTLENECK, CLASHING  # in drawing order
+PEN_MEANINGS = {
+    ACTIVE: "Active",
+    HELD: "On the air with nothing to send",
+    BOTTLENECK: "Bottleneck",
+    CLASHING: "In conflict",
+}
+HOLLOW = Pen(style.PAPER, 4.6, "rungs")  # drawn over HELD, which leaves a hatched outline
+HALO = Pen(style.FOCUS, 17)
+
+TAG_SIZE = 15  # of the letter that names a node's colour
+TAG_WIDTH = 18
 
 
 class Look(TypedDict, total=False):
-    """What a picture points out, beyond the active links."""
+    """What a picture points out, beyond the active links. Each mark has one meaning.
 
-    lit: Collection[Link]  # highlighted
-    clashing: Collection[Link]  # marked as in conflict, whether active or not
-    ringed: Collection[Node]
-    roles: Mapping[Node, Role]  # instead of those that the active links give
+    A link takes the first of these that it is in: clashing, bottleneck, held, active.
+    """
+
+    clashing: Collection[Link]  # red dots: in conflict, or a wrong answer
+    bottleneck: Collection[Link]  # green dashes: these force the frame's length
+    held: Collection[Link]  # hatched: on the air with nothing to send
+    lit: Collection[Link]  # "look here": a halo behind the link, which keeps its pen
+    ringed: Collection[Node]  # "look here"
+    colours: Mapping[Node, int]  # places in style.PALETTE, from 0, lettered from A
+    sides: Collection[Node]  # side A; each side gets a band, if they lie in separate rows
+    roles: Mapping[Node, Role]  # instead of those that the active and held links give
     labels: Mapping[Link, str] | None  # instead of the demands
 
 
@@ -39,6 +58,7 @@ class Dot(NamedTuple):
     role: Role
     ringed: bool
     label_at: Point | None  # `at` for a short name, outside for a long one, None in a crowd
+    letter: str = ""  # of its colour, if it has one
 
     @property
     def name_color(self) -> str:
@@ -56,6 +76,7 @@ class Arrow(NamedTuple):
     pen: Pen
     label: str
     label_at: Point
+    lit: bool = False
 
     @property
     def label_rim(self) -> str:
@@ -84,6 +105,25 @@ class Scene:
     plan: Plan
     dots: list[Dot]
     arrows: list[Arrow]
+    bands: list[Band]
+
+    @property
+    def box(self) -> Box:
+        """The plan's box, made high enough for the bands."""
+        left, right, bottom, top = self.plan.box
+        heights = [y for band in self.bands for _, y in band.corners]
+        return left, right, min([bottom, *heights]), max([top, *heights])
+
+    @property
+    def tagged(self) -> list[Dot]:
+        """The nodes that show their colour's letter: none in a crowd too dense for names."""
+        return [dot for dot in self.dots if dot.letter and dot.label_at]
+
+    def tag_at(self, dot: Dot) -> Point:
+        """Where the letter of a node's colour goes: on its upper right shoulder."""
+        x, y = dot.at
+        reach = 0.7 * self.plan.radius + 6
+        return x + reach, y + reach
 
     def line_width(self, pen: Pen) -> float:
         """The pen's width, thinned in step with the nodes but never until it vanishes."""
@@ -120,34 +160,43 @@ def scene(
     if shape is None:
         shape = plan(net)
     lit = look.get("lit", ())
+    held = look.get("held", ())
     clashing = look.get("clashing", ())
-    ringed = look.get("ringed", ())
-    roles = _roles(active)
+    bottleneck = look.get("bottleneck", ())
+    on_air = {*active, *held}
+    roles = _roles(on_air)
     roles.update(look.get("roles", {}))
     labels = look.get("labels")
     if labels is None:
-        labels = _demand_labels(net, in_play={*active, *lit, *clashing})
+        labels = _demand_labels(net, in_play={*on_air, *lit, *clashing, *bottleneck})
 
     def pen(link: Link) -> Pen:
         if link in clashing:
             return CLASHING
-        if link in active and any(roles[node] == style.CLASH for node in link):
+        if link in on_air and any(roles[node] == style.CLASH for node in link):
             return CLASHING
-        if link in lit:
-            return LIT
-        if link in active:
+        if link in bottleneck:
+            return BOTTLENECK
+        if link in held:
+            return HELD
+        if link in on_air:
             return ACTIVE
         return PLAIN
 
-    dots = [
-        Dot(node, at, roles.get(node, style.IDLE), node in ringed, shape.name_at.get(node))
-        for node, at in shape.at.items()
-    ]
+    dots = [_dot(node, roles.get(node, style.IDLE), shape, look) for node in shape.at]
     arrows = [
-        Arrow(link, path, pen(link), labels.get(link, ""), shape.label_at[link])
+        Arrow(link, path, pen(link), labels.get(link, ""), shape.label_at[link], link in lit)
         for link, path in shape.paths.items()
     ]
-    return Scene(shape, dots, arrows)
+    return Scene(shape, dots, arrows, bands(shape, look.get("sides", ())))
+
+
+def _dot(node: Node, role: Role, shape: Plan, look: Look) -> Dot:
+    dot = Dot(node, shape.at[node], role, node in look.get("ringed", ()), shape.name_at.get(node))
+    colour = look.get("colours", {}).get(node)
+    if colour is None:
+        return dot
+    return dot._replace(role=style.coloured(role, colour), letter=style.colour_letter(colour))
 
 
 def describe(net: Network, picture: Scene) -> str:
@@ -163,10 +212,25 @@ def describe(net: Network, picture: Scene) -> str:
         links = {arrow.link for arrow in picture.arrows if arrow.pen == pen}
         if links:
             sentences.append(f"{meaning}: {naming.link_list(net, links, MAX_DESCRIBED)}.")
-    ringed = {dot.node for dot in picture.dots if dot.ringed}
-    if ringed:
-        sentences.append(f"Ringed nodes: {naming.node_list(net, ringed, MAX_DESCRIBED)}.")
+    lit = {arrow.link for arrow in picture.arrows if arrow.lit}
+    if lit:
+        sentences.append(f"Highlighted: {naming.link_list(net, lit, MAX_DESCRIBED)}.")
+    for meaning, nodes in _marked_nodes(picture).items():
+        if nodes:
+            sentences.append(f"{meaning}: {naming.node_list(net, nodes, MAX_DESCRIBED)}.")
     return " ".join(sentences)
+
+
+def _marked_nodes(picture: Scene) -> dict[str, set[Node]]:
+    """The nodes that have each mark, under the mark's name."""
+    marked = {"Ringed nodes": {dot.node for dot in picture.dots if dot.ringed}}
+    for letter in sorted({dot.letter for dot in picture.dots if dot.letter}):
+        marked[f"Colour {letter}"] = {dot.node for dot in picture.dots if dot.letter == letter}
+    for band in picture.bands:
+        heights = [y for _, y in band.corners]
+        inside = {dot.node for dot in picture.dots if min(heights) < dot.at[1] < max(heights)}
+        marked[f"On {band.caption}"] = inside
+    return marked
 
 
 def _roles(active: Collection[Link]) -> dict[Node, Role]:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from mtrlab.figures import style
+from mtrlab.figures.bands import CAPTION_SIZE
 from mtrlab.figures.curves import tipped
-from mtrlab.figures.scene import PENS, Arrow, Dot, Scene
-from mtrlab.model.elements import Point
+from mtrlab.figures.scene import HALO, HELD, HOLLOW, PENS, TAG_SIZE, TAG_WIDTH, Arrow, Dot, Scene
+from mtrlab.model.elements import Link, Point
 
 # In radii from a node's centre, chosen so that each looks as large as the circle.
 CORNERS = {
@@ -26,10 +27,18 @@ class Shape(NamedTuple):
     size: float = 0  # a circle's radius, or the height of type
     dash: str = "solid"
     text: str = ""
+    opacity: float = 1
+    link: Link | None = None  # that a line is the shaft of
 
 
 def shapes(picture: Scene) -> Iterator[Shape]:
     """The picture's parts, from the back to the front."""
+    for band in picture.bands:
+        yield Shape("polygon", band.corners, fill=style.BAND)
+        yield Shape("text", [band.caption_at], style.INK, size=CAPTION_SIZE, text=band.caption)
+    for arrow in picture.arrows:
+        if arrow.lit:
+            yield _line(arrow.path, HALO, picture)._replace(opacity=style.HALO_OPACITY)
     for arrow in sorted(picture.arrows, key=lambda arrow: PENS.index(arrow.pen)):
         yield from _arrow(arrow, picture)
     for arrow in picture.arrows:
@@ -37,13 +46,23 @@ def shapes(picture: Scene) -> Iterator[Shape]:
             yield from _label(arrow)
     for dot in picture.dots:
         yield from _node(dot, picture)
+    for dot in picture.tagged:
+        yield from _tag(dot, picture.tag_at(dot))
+
+
+def _line(path: list[Point], pen: style.Pen, picture: Scene) -> Shape:
+    return Shape("line", path, stroke=pen.color, width=picture.line_width(pen), dash=pen.dash)
 
 
 def _arrow(arrow: Arrow, picture: Scene) -> Iterator[Shape]:
     pen = arrow.pen
     shaft, head = tipped(arrow.path, picture.plan.radius + 1, picture.head_size(pen))
-    yield Shape("line", shaft, stroke=pen.color, width=picture.line_width(pen), dash=pen.dash)
-    yield Shape("polygon", head, fill=pen.color)
+    yield _line(shaft, pen, picture)._replace(link=arrow.link)
+    if pen == HELD:
+        yield _line(shaft, HOLLOW, picture)
+        yield Shape("polygon", head, fill=style.PAPER, stroke=pen.color, width=1.5)
+    else:
+        yield Shape("polygon", head, fill=pen.color)
 
 
 def _label(arrow: Arrow) -> Iterator[Shape]:
@@ -60,6 +79,19 @@ def _node(dot: Dot, picture: Scene) -> Iterator[Shape]:
     if dot.label_at:
         name = style.printable(style.shortened(dot.node))
         yield Shape("text", [dot.label_at], fill=dot.name_color, size=picture.name_size, text=name)
+
+
+def _tag(dot: Dot, at: Point) -> Iterator[Shape]:
+    x, y = at
+    half = TAG_WIDTH / 2
+    corners = [
+        (x - half, y - half),
+        (x + half, y - half),
+        (x + half, y + half),
+        (x - half, y + half),
+    ]
+    yield Shape("polygon", corners, fill=dot.role.fill, stroke=style.MUTED, width=1)
+    yield Shape("text", [at], fill=dot.role.text, size=TAG_SIZE, text=dot.letter)
 
 
 def _body(dot: Dot, picture: Scene) -> Shape:

@@ -5,6 +5,7 @@ The figure modules build plain dicts, since plotly's validation takes longer tha
 
 import html
 from collections.abc import Collection, Iterable
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from mtrlab.model.elements import Point
@@ -19,8 +20,11 @@ MUTED = "#667080"
 FAINT = "#d9dde3"
 SEND = "#0a6cb0"
 RECEIVE = "#f0a830"
-CONFLICT = "#c2185b"
-FOCUS = "#00795c"
+CONFLICT = "#c2185b"  # only ever a conflict or a wrong answer
+BOTTLENECK = "#00795c"  # only ever the links that force the frame's length
+FOCUS = "#9a5cf0"  # only ever "look here"; it stands out in both themes
+HALO_OPACITY = 0.4
+BAND = "#eef0f3"
 # For text on a coloured fill, which is the same in both themes.
 WHITE = "white"
 BLACK = "black"
@@ -29,7 +33,8 @@ DARK_THEME = {
     PAPER: "#111111",
     MUTED: "#a3acba",
     FAINT: "#3c424c",
-    FOCUS: "#35c79f",
+    BOTTLENECK: "#35c79f",
+    BAND: "#24272d",
 }
 
 FONT = "system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif"
@@ -37,7 +42,7 @@ TITLE_HEIGHT = 32  # pixels
 SHORT_NAME = 10  # letters of a node's name that fit on an axis or a vertex
 MAX_DESCRIBED = 30  # items in one list of a picture's description, which is read aloud
 
-PLOTLY_DASHES = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px"}
+PLOTLY_DASHES = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px", "rungs": "4px,1.5px"}
 PEN_UP = (None, None)  # plotly breaks a line at this point
 
 
@@ -46,7 +51,7 @@ class Pen(NamedTuple):
 
     color: str
     width: float
-    dash: str = "solid"  # or "dash" or "dot"
+    dash: str = "solid"  # or another key of PLOTLY_DASHES
 
 
 class Role(NamedTuple):
@@ -63,6 +68,25 @@ SENDER = Role("sends", "square", fill=SEND, outline=SEND, text=WHITE)
 RECEIVER = Role("receives", "circle", fill=RECEIVE, outline=INK, text=BLACK)
 IDLE = Role("idle", "circle", fill=PAPER, outline=MUTED, text=INK)
 CLASH = Role("breaks R3", "diamond", fill=CONFLICT, outline=CONFLICT, text=WHITE)
+
+# For colouring nodes. They differ in lightness as well as hue, and none is a role's colour.
+PALETTE = ("#99ddff", "#7a4a2b", "#ffaabb", "#2f9e8f", "#f7f4a8", "#332288", "#a5a5a5", "#4d5a1e")
+DARK_FILLS = {PALETTE[1], PALETTE[5], PALETTE[7]}  # these take white text
+
+
+def colour_letter(k: int) -> str:
+    """The name of the k-th colour, counting from 0: A to Z, then AA, AB and so on."""
+    rounds, place = divmod(k, len(ascii_uppercase))
+    if rounds > 0:
+        return colour_letter(rounds - 1) + ascii_uppercase[place]
+    return ascii_uppercase[place]
+
+
+def coloured(role: Role, k: int) -> Role:
+    """The role filled with the k-th colour. It keeps its shape, and its own colour as a rim."""
+    fill = PALETTE[k % len(PALETTE)]
+    outline = role.outline if role == IDLE else role.fill
+    return role._replace(fill=fill, outline=outline, text=WHITE if fill in DARK_FILLS else BLACK)
 
 
 def literal(text: object) -> str:

@@ -6,13 +6,13 @@ from mtrlab.figures import style
 from mtrlab.figures.scene import Scene
 from mtrlab.figures.shapes import Shape, shapes
 
-DASHES = {"solid": "", "dash": ' stroke-dasharray="9 4"', "dot": ' stroke-dasharray="4 3"'}
+DASHES = {"dash": "9 4", "dot": "4 3", "rungs": "4 1.5"}
 BASELINE_DROP = 0.35  # of the font size: text is placed by its baseline, not by its middle
 
 
 def svg_picture(picture: Scene, alt: str) -> str:
     """The text of an SVG file. `alt` is what a screen reader says for it."""
-    left, right, bottom, top = (round(side) for side in picture.plan.box)
+    left, right, bottom, top = (round(side) for side in picture.box)
     width = right - left
     height = top - bottom
     opening = (
@@ -27,7 +27,13 @@ def svg_picture(picture: Scene, alt: str) -> str:
 def _element(shape: Shape) -> str:
     paint = f'fill="{shape.fill}"'
     if shape.width:
-        paint += f' stroke="{shape.stroke}" stroke-width="{shape.width:.1f}"{DASHES[shape.dash]}'
+        paint += f' stroke="{shape.stroke}" stroke-width="{shape.width:.1f}"'
+    if shape.dash in DASHES:
+        paint += f' stroke-dasharray="{DASHES[shape.dash]}"'
+    if shape.opacity < 1:
+        paint += f' opacity="{shape.opacity}"'
+    if shape.link:  # by which pointing.js finds it
+        paint += f' data-link="{escape(repr(shape.link))}"'
     x, y = shape.points[0]
     if shape.kind == "circle":
         return f'<circle cx="{x:.1f}" cy="{-y:.1f}" r="{shape.size:.1f}" {paint}/>'

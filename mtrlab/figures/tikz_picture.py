@@ -5,7 +5,12 @@ from mtrlab.figures.shapes import Shape, shapes
 
 PIXEL = 0.6  # in TeX's points
 SMALL_TYPE = 13  # pixels; type up to this size is set as \scriptsize
-DASHES = {"solid": "solid", "dash": "dashed", "dot": "dotted"}
+DASHES = {
+    "solid": "solid",
+    "dash": "dashed",
+    "dot": "dotted",
+    "rungs": "dash pattern=on 2.4pt off 0.9pt",
+}
 ESCAPES = str.maketrans(
     {c: f"\\{c}" for c in "#$%&_{}"}
     | {c: f"{{\\ttfamily\\char{ord(c)}}}" for c in '\\^~<>|"`'}  # this font has all of ASCII
@@ -52,4 +57,6 @@ def _command(shape: Shape) -> str:
     elif shape.kind == "circle":
         path += f" circle[radius={shape.size:.1f}]"
     paint = f"fill={fill}, draw={_color_name(shape.stroke)}, {DASHES[shape.dash]}"
+    if shape.opacity < 1:
+        paint += f", opacity={shape.opacity}"
     return f"\\path[{paint}, line width={PIXEL * shape.width:.2f}pt] {path};"
