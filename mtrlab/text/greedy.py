@@ -1,9 +1,12 @@
 """What to say at each step of the greedy loop."""
 
+import math
+
 from mtrlab import words
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Schedule, length
 from mtrlab.solvers.steps import Step
+from mtrlab.solvers.wrong_round import WrongRound
 from mtrlab.text import naming
 from mtrlab.text.optimum import penalty
 from mtrlab.text.sentence import Sentence, Table
@@ -76,6 +79,34 @@ def explain(net: Network, rule: str, step: Step, best: Schedule) -> Sentence:
     else:
         why = f"Node {tail} is not receiving, and node {head} is not sending."
     return Sentence(f"{when} take {naming.arrow(step.link)}.", why)
+
+
+def why_round_is_wrong(net: Network, wrong: WrongRound) -> str:
+    """Which links the round leaves waiting, and what that costs. It needs no rule's name."""
+    this_round = f"Round {wrong.number}"
+    duration = words.slots(wrong.phase.duration)
+    used = wrong.start + wrong.phase.duration
+    cost = (
+        f"so the frame takes at least {words.number(used)} + {words.number(wrong.optimum_after)} "
+        f"= {words.slots(used + wrong.optimum_after)} instead of "
+        f"{words.number(wrong.start + wrong.optimum_before)}."
+    )
+    rest = words.number(wrong.optimum_after)
+    # Whole slots can need more than any prices prove. No set of links is then to blame.
+    prices_prove_it = math.ceil(wrong.certificate.value(wrong.left_after)) == wrong.optimum_after
+    if not prices_prove_it or not wrong.waiting:
+        return f"{this_round} takes {duration}. What is left still needs {rest}, {cost}"
+
+    waiting = naming.link_list(net, wrong.waiting, 5)
+    demands = [words.number(wrong.left_after.demands[link]) for link in wrong.bottleneck]
+    take_turns = {wrong.certificate.prices[link] for link in wrong.bottleneck} == {1}
+    if not take_turns:
+        need = f"The bottleneck still needs {rest}"
+    elif len(demands) == 1:
+        need = f"It still needs {rest}"
+    else:
+        need = f"They must take turns and still need {' + '.join(demands)} = {rest}"
+    return f"{this_round} leaves {waiting} waiting for {duration}. {need}, {cost}"
 
 
 def _key_text(key: object) -> str:
