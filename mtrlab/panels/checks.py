@@ -8,6 +8,7 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
+from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network, as_network
 from mtrlab.panels.view import View
 from mtrlab.panels.wiring import Wiring
@@ -99,6 +100,17 @@ def checked_exercises(exercises: object) -> list[type[Exercise]]:
         _check_method(kind, Exercise, "pose")
         _check_method(kind, Exercise, "judge", "answer")
     return kinds
+
+
+def checked_question(ask: object, tab: type[View]) -> Question | None:
+    """The question that a panel was given, if any, once it is known to suit the tab."""
+    if ask is None:
+        return None
+    if not isinstance(ask, Question):
+        raise MtrError(f'ask must be Question("…", answer=lambda net: …), not {ask!r}.')
+    if tab.has_own_networks:
+        raise MtrError(f"{tab.title!r} asks its own questions, so it cannot take `ask`.")
+    return ask
 
 
 def checked_rules(rules: Sequence[Rule] | Rule) -> dict[str, Rule]:

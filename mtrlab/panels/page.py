@@ -19,7 +19,7 @@ from mtrlab.panels.view import Host, View, check_network
 from mtrlab.panels.wiring import Wiring
 from mtrlab.text.legend import MEANINGS, meanings
 from mtrlab.widgets import markup
-from mtrlab.widgets.layout import bar, set_class
+from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import close_tree
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job, Worker
@@ -38,6 +38,7 @@ class Page:
             guard, Inputs(self.view), self._draw, solve_again=lambda: self._begin(panel.network)
         )
         self.view.wiring = self.wiring
+        self._prepare()
         with self.wiring.quiet():
             stage = built_stage(self.view).add_class("mtr-stage")
         self._message = self.view.message
@@ -52,10 +53,8 @@ class Page:
 
         legend = Text("mtr-legend")
         legend.value = markup.legend(meanings(_marks_of(self.view)))
-        controls = bar(*self.wiring.controls, *extra)
-        overlay = bar(*waiting).add_class("mtr-waiting")
-        parts = [self._message, stage, legend, controls, guard.notice, overlay]
-        self.widget = ipywidgets.VBox(parts).add_class("mtr-view")
+        self._overlay = box(waiting, "mtr-bar", "mtr-waiting")
+        self.widget = self._laid_out(stage, legend, extra)
 
     def follow(self, net: Network) -> None:
         """Show this network. It is solved afresh unless only positions or the name have changed."""
@@ -74,6 +73,14 @@ class Page:
             stop()
         close_tree(self.widget)
 
+    def _prepare(self) -> None:
+        """Give the view anything more that its `build` needs."""
+
+    def _laid_out(self, stage: Widget, legend: Widget, extra: Sequence[Widget]) -> ipywidgets.Box:
+        controls = bar(*self.wiring.controls, *extra)
+        parts = [self._message, stage, legend, controls, self.guard.notice, self._overlay]
+        return ipywidgets.VBox(parts, _dom_classes=["mtr-view"])
+
     def _draw(self) -> None:
         with self.wiring.quiet():
             self.view.draw()
@@ -91,8 +98,7 @@ class Page:
         """This runs on the worker's thread, and takes the lock only once the slow part is over."""
         try:
             check_network(type(self.view), net)
-            with self.wiring.inputs.noting():
-                result = self.view.solve(net, job)
+            result = self._work_out(net, job)
             with self.guard.lock:
                 if not job.outdated:
                     self._show_result(net, result)
@@ -104,11 +110,18 @@ class Page:
             if not isinstance(error, MtrError):
                 raise
 
-    def _show_result(self, net: Network, result: object) -> None:
+    def _work_out(self, net: Network, job: Job) -> object:
+        with self.wiring.inputs.noting():
+            return self.view.solve(net, job)
+
+    def _take(self, net: Network, result: object) -> None:
         self.view.net = net
         self.view.result = result
         with self.wiring.quiet():
             _after_solve_of(self.view)()
+
+    def _show_result(self, net: Network, result: object) -> None:
+        self._take(net, result)
         self._draw()
         self.wiring.is_ready = True
         set_class(self.widget, "mtr-refused", False)

@@ -11,8 +11,18 @@ from ipywidgets import Widget
 from mtrlab import examples
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
+from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network, as_network
-from mtrlab.panels.checks import checked_example, checked_exercises, checked_rules, checked_tabs
+from mtrlab.panels.asking.page import AskingPage
+from mtrlab.panels.asking.view import NetworkAlone, StepView
+from mtrlab.panels.checks import (
+    checked_example,
+    checked_exercises,
+    checked_question,
+    checked_rules,
+    checked_tabs,
+)
+from mtrlab.panels.editor.in_place import InPlaceEditor
 from mtrlab.panels.editor.network_editor import NetworkEditor
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.hidden_results import HiddenResults
@@ -20,7 +30,7 @@ from mtrlab.panels.page import Page
 from mtrlab.panels.tabs.practice import Practice
 from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
-from mtrlab.widgets.layout import bar, set_class
+from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
 from mtrlab.widgets.skin import Skin
 
@@ -54,14 +64,20 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         *,
         exercises: Sequence[type[Exercise]] | None = None,
         tab: str | type[View] | None = None,
+        ask: Question | None = None,
     ) -> None:
         """`net` replaces the panel's own example. Given another panel, the two share a network.
 
         `exercises` is a list of Exercise classes for the Practice tab, which then opens first.
         `tab` shows one tab alone, compactly. It is a title, or a View class of your own.
+        `ask` is a Question to guess at first. The tab stays covered until then.
         """
         self.exercises = checked_exercises(self.exercises if exercises is None else exercises)
+        if ask is not None and tab is None:
+            tab = NetworkAlone
         self._offered = self._tabs_to_offer(tab)
+        self._ask = checked_question(ask, self._offered[0])
+        self._is_step = ask is not None or issubclass(self._offered[0], StepView)
         self._original: Network = self._original_network(net)
         super().__init__(network=net.network if isinstance(net, Panel) else self._original)
         self._sharing = None
@@ -94,7 +110,8 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
             self._sharing.unlink()
         while self._pages:
             self._pages.popitem()[1].close()
-        for part in *self.children, self.layout, self._tab, self._switch_bar, self._hidden_results:
+        parts = *self.children, self._slot, self._tab, self._switch_bar, self._hidden_results
+        for part in *parts, self.layout:
             if part:
                 close_tree(part)
         super().close()
@@ -150,13 +167,20 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         elif fitting:
             self._tab.value = fitting[0]
 
-        self._editor = NetworkEditor(self, self._original, Guard(self._guard.lock))
+        editor = InPlaceEditor if self._is_step else NetworkEditor
+        self._editor = editor(self, self._original, Guard(self._guard.lock))
         self._hide = ipywidgets.ToggleButton(description="Hide", tooltip="Hide the results")
         self._hidden_results: HiddenResults | None = None
-        self._switch_bar = bar(*self._switches()).add_class("mtr-switches")
-        self._slot = ipywidgets.VBox().add_class("mtr-slot")
+        self._switch_bar = box(self._switches(), "mtr-bar", "mtr-switches")
+        self._slot = ipywidgets.VBox(_dom_classes=["mtr-slot"])
         self.add_class("mtr-panel")
-        if self._is_single:  # the switches join the tab's controls, and the editor opens under them
+        if self._is_step:  # its page holds the editor
+            self.add_class("mtr-step")
+            self._editor.toggle.observe(self._changed, "value")
+            self.children = [Skin(), self._guard.notice, self._slot]
+        elif (
+            self._is_single
+        ):  # the switches join the tab's controls, and the editor opens under them
             self.add_class("mtr-single")
             body = ipywidgets.Box([self._slot, self._editor.widget]).add_class("mtr-body")
             self.children = [Skin(), self._guard.notice, body]
@@ -178,9 +202,14 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         kind = self._tab.value
         if kind not in self._pages:
             self._slot.children = ()  # so that no other tab stays in view if `build` fails
-            switches = [self._switch_bar] if self._is_single else []
-            self._pages[kind] = Page(kind, self, Guard(self._guard.lock), switches)
+            self._pages[kind] = self._new_page(kind)
         return self._pages[kind]
+
+    def _new_page(self, kind: type[View]) -> Page:
+        guard = Guard(self._guard.lock)
+        if isinstance(self._editor, InPlaceEditor):
+            return AskingPage(kind, self, guard, self._editor, self._ask)
+        return Page(kind, self, guard, [self._switch_bar] if self._is_single else [])
 
     @property
     def _view(self) -> View:
@@ -201,6 +230,7 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
 
     def _present(self, kind: type[View], page: Widget) -> None:
         set_class(self, "mtr-no-editing", kind.has_own_networks)
+        set_class(self, "mtr-editing", self._is_step and self._editor.sheet is not None)
         is_hidden = self._hide.value and not kind.has_own_networks
         set_class(self._slot, "mtr-hiding", is_hidden)
         if not is_hidden:
@@ -221,12 +251,14 @@ class PanelWithRules(Panel):
         rules: Sequence[Rule] = (),
         exercises: Sequence[type[Exercise]] | None = None,
         tab: str | type[View] | None = None,
+        ask: Question | None = None,
     ) -> None:
         """`net` replaces the panel's own example. Given another panel, the two share a network.
 
         `rules` is a list of priority functions `(link, left)`, to offer beside HWF and MDF.
         `exercises` is a list of Exercise classes for the Practice tab, which then opens first.
         `tab` shows one tab alone, compactly. It is a title, or a View class of your own.
+        `ask` is a Question to guess at first. The tab stays covered until then.
         """
         self.rules = checked_rules(rules)
-        super().__init__(net, exercises=exercises, tab=tab)
+        super().__init__(net, exercises=exercises, tab=tab, ask=ask)

@@ -12,7 +12,7 @@ const PARTS = `
     <svg class="mtr-band" aria-hidden="true"><line data-part="band"/></svg>
     <div data-part="links"></div><div data-part="nodes"></div>
   </div></div>
-  <div class="mtr-tools">
+  <div class="mtr-toolbox"><div class="mtr-tools">
     <button class="mtr-button" data-part="add">Add node</button>
     <label><input type="checkbox" data-part="both" checked> Link both ways</label>
   </div>
@@ -24,7 +24,7 @@ const PARTS = `
     <button data-for="node" class="mtr-button" data-part="dropNode">Delete node</button>
     <button data-for="link" class="mtr-button" data-part="dropLink"></button>
     <button data-for="link" class="mtr-button" data-part="dropEdge">Delete both ways</button>
-  </div>`;
+  </div></div>`;
 
 // One element for each item, kept across redraws so that it keeps the keyboard's focus.
 function keyed(parent, items, tag) {

@@ -1,5 +1,7 @@
 """Rows, columns and bars. Their look is in skin.css."""
 
+from collections.abc import Sequence
+
 import ipywidgets
 from ipywidgets import Widget
 
@@ -7,19 +9,24 @@ from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control
 
 
+def box(parts: Sequence[Widget], *classes: str) -> ipywidgets.Box:
+    """Parts whose layout is left to these CSS classes."""
+    return ipywidgets.Box(parts, _dom_classes=classes)  # add_class would cost a message for each
+
+
 def bar(*controls: Widget) -> Widget:
     """Controls in a line that wraps."""
-    return ipywidgets.HBox(controls).add_class("mtr-bar")
+    return ipywidgets.HBox(controls, _dom_classes=["mtr-bar"])
 
 
 def row(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts side by side, equally wide unless `shares` divides the width otherwise."""
-    return _shared_out(ipywidgets.HBox(_checked(parts)).add_class("mtr-row"), shares)
+    return _shared_out(ipywidgets.HBox(_checked(parts), _dom_classes=["mtr-row"]), shares)
 
 
 def column(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts under each other. A share of 0 gives a part just the room that it needs."""
-    return _shared_out(ipywidgets.VBox(_checked(parts)).add_class("mtr-column"), shares)
+    return _shared_out(ipywidgets.VBox(_checked(parts), _dom_classes=["mtr-column"]), shares)
 
 
 def set_class(widget: Widget, name: str, on: bool) -> None:
@@ -47,7 +54,7 @@ def _checked(parts: tuple[Widget, ...]) -> tuple[Widget, ...]:
     return parts
 
 
-def _shared_out(box: Widget, shares: tuple[float, ...]) -> Widget:
-    for part, share in zip(box.children, shares, strict=False):
+def _shared_out(parent: Widget, shares: tuple[float, ...]) -> Widget:
+    for part, share in zip(parent.children, shares, strict=False):
         part.layout.flex = f"{share} 1 0" if share else "0 0 auto"
-    return box
+    return parent

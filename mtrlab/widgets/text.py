@@ -11,9 +11,7 @@ class Text(ipywidgets.HTML):
     """A sentence or a table, with any CSS classes that it should have."""
 
     def __init__(self, *classes: str) -> None:
-        super().__init__()
-        for name in ("mtr-text", *classes):
-            self.add_class(name)
+        super().__init__(_dom_classes=["mtr-text", *classes])
 
     def say(self, headline: object = "", detail: object = "", tone: str = "plain") -> None:
         """Show a bold headline and its explanation. `tone` is "plain", "good" or "bad"."""

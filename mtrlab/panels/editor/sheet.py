@@ -1,13 +1,14 @@
 """The editor's picture of a network, and where things are on it. Points are in pixels."""
 
 import math
+from collections.abc import Collection
 from itertools import combinations, product
 
 from mtrlab.figures.geometry import Plan, plan, plan_to_scale
 from mtrlab.figures.placement import positions
-from mtrlab.figures.scene import describe, scene
+from mtrlab.figures.scene import Look, describe, scene
 from mtrlab.figures.svg_picture import svg_picture
-from mtrlab.model.elements import Point
+from mtrlab.model.elements import Link, Point
 from mtrlab.model.network import Network, rebuilt
 from mtrlab.panels.editor.identities import Identities
 from mtrlab.text import naming
@@ -30,15 +31,23 @@ def is_editable(net: Network) -> bool:
 class Sheet:
     """A sheet keeps the scale of the one `before` it, so that a node stays where it was dropped."""
 
-    def __init__(self, net: Network, ids: Identities, before: "Sheet | None" = None) -> None:
+    def __init__(
+        self,
+        net: Network,
+        ids: Identities,
+        before: "Sheet | None" = None,
+        least_width: float = LEAST_WIDTH,
+    ) -> None:
         self.ids = ids
         self.net: Network = rebuilt(net, positions=positions(net))
         continued = before._continued(self.net) if before else None
-        self.plan: Plan = continued or _fresh_plan(self.net)
+        self.plan: Plan = continued or _fresh_plan(self.net, least_width)
 
-    def drawing(self) -> dict[str, object]:
-        """The sheet in the form that editor.js describes."""
-        picture = scene(self.net, (), self.plan, labels={})
+    def drawing(self, active: Collection[Link] = (), look: Look | None = None) -> dict[str, object]:
+        """The sheet in the form that editor.js describes, with any marks that it should bear."""
+        marks: Look = {**(look or {}), "labels": {}}  # the fields take the labels' place
+        active = [link for link in self.net.links if link in active]
+        picture = scene(self.net, active, self.plan, **marks)
         return {
             "svg": svg_picture(picture, describe(self.net, picture)),
             "box": self.plan.box,
@@ -104,12 +113,12 @@ class Sheet:
         return sum(math.dist(*pair) < TOUCHING for pair in pairs) > 3
 
 
-def _fresh_plan(net: Network) -> Plan:
+def _fresh_plan(net: Network, least_width: float) -> Plan:
     """The usual picture, on a sheet with room to add to it."""
     usual = plan(net)
     shape = plan_to_scale(net, usual.scale, usual.origin, max(14, usual.radius))
     left, right, bottom, top = shape.box
-    width = max(LEAST_WIDTH, right - left + 20, (top - bottom + 20) / SHAPE)
+    width = max(least_width, right - left + 20, (top - bottom + 20) / SHAPE)
     x = round((left + right) / 2)
     y = round((bottom + top) / 2)
     across = round(width / 2)

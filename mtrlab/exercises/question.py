@@ -1,0 +1,170 @@
+"""A question about the network on screen, and how a guess at it is judged."""
+
+import inspect
+import math
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, TypeVar
+
+import numpy as np
+
+from mtrlab import words
+from mtrlab.errors import MtrError
+from mtrlab.exercises.worked import choice_label
+from mtrlab.model.network import Network
+from mtrlab.text import naming
+from mtrlab.validation import is_number
+
+Value = TypeVar("Value")
+Computed = Value | Callable[[Network], Value]
+GuessKind = Literal["number", "choice", "links", "nodes"]
+
+NEAR_ENOUGH = 0.02  # the share by which a guess may miss an answer that is not a whole number
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something to guess before a panel shows its result. Give it to a panel as `ask=`.
+
+    `text`, `answer`, `why`, `choices` and `marks` may each be a function of the network. They are
+    then worked out again after every edit. The answer decides how the reader guesses:
+
+        a number                 types it; `unit` is its noun, such as "slot"
+        True or False            presses Yes or No
+        one of `choices`         presses its button
+        a set of links or nodes  clicks them in the picture
+
+    `why` is the reason, and `marks` are the links and nodes that it points at. If several guesses
+    are right, `accept(net, guess)` says which.
+
+    >>> import mtrlab
+    >>> question = Question(
+    ...     "How many slots does 2P need?",
+    ...     answer=lambda net: mtrlab.solve(net, "2p").length,
+    ...     unit="slot",
+    ... )
+    >>> mtrlab.panels.FourNode(tab="Compare", ask=question)
+    <FourNode panel>
+    """
+
+    text: Computed[str]
+    answer: Computed[object]
+    _: KW_ONLY
+    why: Computed[str] = ""
+    choices: Computed[Iterable[object]] = ()
+    unit: str = ""
+    marks: Computed[Iterable[object]] = ()
+    accept: Callable[..., bool] | None = None
+
+    def __post_init__(self) -> None:
+        for name in "text", "answer", "why", "choices", "marks":
+            if callable(getattr(self, name)):
+                _check_function(getattr(self, name), name, "net")
+        if self.accept is not None:
+            _check_function(self.accept, "accept", "net", "guess")
+
+
+class Posed:
+    """A question as it stands on one network."""
+
+    def __init__(self, question: Question, net: Network) -> None:
+        self.net = net
+        self.unit = question.unit
+        self.accept = question.accept
+        self.text = str(_on(net, question.text))
+        self.why = str(_on(net, question.why))
+        self.answer: object = _on(net, question.answer)
+        self.choices = list(dict.fromkeys(_as_list(_on(net, question.choices), "choices")))
+        self.kind = self._kind_of_answer()
+        marks = _parts_of(net, _on(net, question.marks), "marks")
+        self.marked_links = [link for link in net.links if link in marks]
+        self.marked_nodes = [node for node in net.nodes if node in marks]
+
+    def is_right(self, guess: object) -> bool:
+        """A whole number must be hit exactly, and any other nearly."""
+        if self.accept:
+            return bool(self.accept(self.net, guess))
+        if self.kind == "number" and is_number(guess) and is_number(self.answer):
+            is_whole = math.isclose(self.answer, round(self.answer), abs_tol=1e-6)
+            return math.isclose(
+                guess, self.answer, rel_tol=0 if is_whole else NEAR_ENOUGH, abs_tol=1e-6
+            )
+        return guess == self.answer
+
+    def in_words(self, value: object) -> str:
+        """A guess or the answer, as the reader sees it."""
+        if self.kind == "choice":
+            if isinstance(value, bool):
+                return "Yes" if value else "No"
+            if value in self.net.links and isinstance(value, tuple):
+                return naming.arrow(value)
+            return choice_label(value, self.choices)
+        if isinstance(value, Collection):
+            if self.kind == "nodes":
+                return naming.node_list(self.net, value, 5)
+            return naming.link_list(self.net, value, 5)
+        assert is_number(value)
+        if self.unit.isalpha() and not self.unit.endswith("s"):
+            return words.counted(value, self.unit)
+        if self.unit == "%":
+            return f"{value:.3g}%"
+        return f"{words.number(value)} {self.unit}".strip()
+
+    def _kind_of_answer(self) -> GuessKind:
+        """This also puts the answer into the form that a guess will have."""
+        if isinstance(self.answer, bool | np.bool_) and not self.choices:
+            self.answer = bool(self.answer)
+            self.choices = [True, False]
+        if self.choices:
+            if self.answer not in self.choices:
+                raise MtrError(
+                    f"The question's answer, {self.answer!r}, is not one of its choices, "
+                    f"{words.listed(map(repr, self.choices))}."
+                )
+            return "choice"
+        if is_number(self.answer) and math.isfinite(self.answer):
+            return "number"
+        if isinstance(self.answer, str) or not isinstance(self.answer, Iterable):
+            raise MtrError(
+                f"The question's answer is {self.answer!r}. It must be a number, True or False, "
+                f"a set of links or of nodes, or one of the `choices` that you give."
+            )
+        parts = _parts_of(self.net, self.answer, "answer")
+        self.answer = parts
+        if parts <= set(self.net.links):
+            return "links"
+        if parts <= set(self.net.nodes):
+            return "nodes"
+        raise MtrError("The question's answer has both links and nodes. Ask for one or the other.")
+
+
+def _on(net: Network, value: Computed[Value]) -> Value:
+    return value(net) if callable(value) else value
+
+
+def _as_list(items: object, name: str) -> Sequence[object]:
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise MtrError(f"The question's {name} must be a list, not {items!r}.")
+    return [tuple(item) if isinstance(item, list) else item for item in items]
+
+
+def _parts_of(net: Network, items: object, name: str) -> frozenset[object]:
+    """The items, once each is known to be a link or a node of the network."""
+    if isinstance(items, tuple) and items in net.links:
+        items = [items]  # one link, and not its two nodes
+    parts = _as_list(items, name)
+    for part in parts:
+        if part not in net.links and part not in net.nodes:
+            raise MtrError(f"The question's {name} has {part!r}, which is not in this network.")
+    return frozenset(parts)
+
+
+def _check_function(function: Callable[..., object], name: str, *arguments: str) -> None:
+    try:
+        inspect.signature(function).bind(*arguments)
+    except TypeError:
+        raise MtrError(
+            f"A question's {name} must be written `lambda {', '.join(arguments)}: …`."
+        ) from None
+    except ValueError:  # a built-in function, which does not say what it takes
+        pass

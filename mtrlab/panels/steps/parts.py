@@ -1,0 +1,70 @@
+"""What the steps of several lessons draw or work out in the same way."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from mtrlab import words
+from mtrlab.figures.gallery_figure import MOST_CARDS
+from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.model.elements import Link, Node
+from mtrlab.model.network import Network
+from mtrlab.model.rules import is_matching, receivers, senders
+from mtrlab.model.schedule import Phase, length
+from mtrlab.text import naming
+from mtrlab.text.sentence import Table
+from mtrlab.widgets import Plot
+from mtrlab.widgets.layout import row
+
+SMALL = (10, 30)  # the nodes and links up to which a step lists every matching
+
+
+class TwoTimelines:
+    """Two frames side by side, drawn to one scale. Its `stage` is the step's stage."""
+
+    def __init__(self) -> None:
+        self.plots = [Plot(), Plot()]
+        self.stage = row(*self.plots)
+
+    def show(
+        self,
+        net: Network,
+        frames: Mapping[str, Sequence[Phase]],
+        by: str = "node",
+        first: Collection[Link | Node] = (),
+    ) -> None:
+        """Each frame is titled with its name and its length. `first` marks rows."""
+        longest = max(map(length, frames.values()))
+        for plot, (name, phases) in zip(self.plots, frames.items(), strict=True):
+            title = f"{name}: {words.slots(length(phases))}"
+            plot.show(timeline_figure(net, phases, by, title, longest, first=first))
+
+
+def roles_table(net: Network, links: Collection[Link]) -> Table:
+    """What each node does while these links are on. A node that does both is marked."""
+    rows = []
+    for node in net.nodes:
+        heads = {head for tail, head in links if tail == node}
+        tails = {tail for tail, head in links if head == node}
+        rows.append([node, *(naming.node_list(net, x) if x else "" for x in (heads, tails))])
+        rows[-1].append("✗ both" if heads and tails else "")
+    return Table("What each node does", ("node", "sends to", "receives from", ""), rows)
+
+
+def role_of(node: Node, links: Collection[Link]) -> str:
+    """What the node does in a matching, as a verb."""
+    if node in senders(links):
+        return "sends"
+    if node in receivers(links):
+        return "receives"
+    return "is idle"
+
+
+def is_as_large(net: Network, links: Collection[Link], largest: Collection[Link]) -> bool:
+    """Are these links a matching with as many links as `largest`?"""
+    return is_matching(net, links) and len(links) == len(largest)
+
+
+def first_few(count: int) -> str:
+    """What to add to a sentence if a gallery of this many cards is cut short."""
+    if count > MOST_CARDS:
+        return f" The first {MOST_CARDS} are drawn."
+    return ""

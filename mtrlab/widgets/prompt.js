@@ -1,0 +1,100 @@
+// Python judges the guess. This shows the question, and reports what is typed or pressed.
+
+/**
+ * @typedef {object} State
+ * @property {string} [text] the question; absent until it has been worked out
+ * @property {boolean} types the guess is typed
+ * @property {string} unit
+ * @property {string[]} choices
+ * @property {string} verdict HTML that Python has escaped; empty while the result is covered
+ */
+
+/**
+ * @typedef {object} Model
+ * @property {((name: "state") => State) & ((name: "hint" | "opens") => string)} get
+ * @property {(event: string, handler: () => void) => void} on
+ * @property {(message: object) => void} send
+ */
+
+const PARTS = `<p class="mtr-question"></p>
+<div class="mtr-guess">
+<label>Your guess <input autocomplete="off" inputmode="decimal"> <span></span></label>
+<span class="mtr-choices"></span>
+<button class="mtr-button mtr-main">Check</button>
+<div class="mtr-verdict" role="status"></div>
+<button class="mtr-button mtr-flip"></button>
+<span class="mtr-hint" role="alert"></span>
+</div>`;
+
+/** @param {{model: Model, el: HTMLElement}} context */
+function render({ model, el }) {
+  el.classList.add("mtr-prompt");
+  el.innerHTML = PARTS;
+  const [question, guess] = /** @type {HTMLElement[]} */ ([...el.children]);
+  const [label, choices, check, verdict, flip, hint] = /** @type {HTMLElement[]} */ ([...guess.children]);
+  const [input, unit] = /** @type {[HTMLInputElement, HTMLElement]} */ ([...label.children]);
+  input.ariaLabel = "Your guess";
+
+  /** @param {string[]} names */
+  function showChoices(names) {
+    while (choices.children.length > names.length) choices.lastChild?.remove();
+    names.forEach((name, choice) => {
+      const button = /** @type {HTMLElement} */ (choices.children[choice] ?? choices.appendChild(document.createElement("button")));
+      button.className = "mtr-button mtr-main";
+      button.textContent = name;
+      button.onclick = () => {
+        model.send({ do: "guess", choice });
+      };
+    });
+  }
+
+  function update() {
+    const state = model.get("state");
+    guess.hidden = state.text === undefined;
+    if (guess.hidden) return;
+    const isCovered = !state.verdict;
+    const hadFocus = guess.contains(document.activeElement);
+    question.textContent = state.text ?? "";
+    unit.textContent = state.unit;
+    showChoices(state.choices);
+    label.hidden = !isCovered || !state.types;
+    choices.hidden = !isCovered || !state.choices.length;
+    check.hidden = !isCovered || state.choices.length > 0;
+    verdict.innerHTML = state.verdict;
+    flip.textContent = isCovered ? "Show me" : "Ask again";
+    hint.textContent = model.get("hint");
+    if (!isCovered) input.value = "";
+    if (hadFocus && !isCovered && document.activeElement !== flip) {
+      // Not the button beside it, or Enter pressed twice would cover the answer again.
+      verdict.tabIndex = -1;
+      verdict.focus({ preventScroll: true });
+    }
+  }
+
+  check.onclick = () => {
+    model.send({ do: "guess", text: input.value });
+  };
+  input.onkeydown = (event) => {
+    if (event.key !== "Enter" || event.isComposing || event.shiftKey || event.ctrlKey) return;
+    check.click();
+    input.select();
+  };
+  flip.onclick = (event) => {
+    if (event.detail > 1) return; // a double click would show the answer and cover it again
+    model.send({ do: model.get("state").verdict ? "again" : "show" });
+  };
+  model.on("change:state", update);
+  model.on("change:hint", update);
+  update();
+}
+
+export default {
+  /** @param {{model: Model}} context */
+  initialize(context) {
+    // @ts-expect-error late_start.js is joined to this file
+    initialize(context); // eslint-disable-line no-undef
+    // @ts-expect-error so is top.js
+    if (context.model.get("opens")) returnToTop(); // eslint-disable-line no-undef
+  },
+  render,
+};
