@@ -8,7 +8,7 @@ from mtrlab.model.elements import Node, Point
 
 CAPTION_SIZE = 15
 CAPTION_HEIGHT = 14  # added to the picture, above the upper row and below the lower
-CAPTION_INSET = 32, 12  # from a band's corner to its caption's centre
+CAPTION_INSET = 36, 12  # from a band's corner to its caption's centre
 PADDING = 6  # between a row and its band's inner edge
 
 

@@ -22,7 +22,8 @@ def bowed(start: Point, end: Point, bow: float, radius: float) -> list[Point]:
     dx = end[0] - x
     dy = end[1] - y
     length = math.hypot(dx, dy) or 1
-    curved_share = max(0.5, 1 - 1.7 * radius / length)
+    pace_at_end = math.hypot(length, 4 * bow)  # pixels for each unit of t
+    curved_share = max(0.5, 1 - 1.7 * radius / pace_at_end)
     path = []
     for k in range(PIECES + 1):
         t = curved_share * k / PIECES

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mtrlab.figures.curves import bowed
 from mtrlab.figures.labels import clear_spots, half_width, name_spots, spots_along
 from mtrlab.figures.placement import positions
+from mtrlab.figures.routes import routes
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
 
@@ -87,28 +87,29 @@ def plan_to_scale(net: Network, scale: float, origin: Point, radius: float) -> P
         label_at = clear_spots(paths, centres, radius)
     else:
         label_at = {link: spots_along(path)[0] for link, path in paths.items()}
-    return Plan(scale, origin, radius, at, name_at, paths, label_at, _box(centres, name_at, radius))
+    bends = [point for path in paths.values() for point in path[1:-1]]
+    box = _box(centres, name_at, bends, radius)
+    return Plan(scale, origin, radius, at, name_at, paths, label_at, box)
 
 
 def _paths(net: Network, at: dict[Node, Point], radius: float) -> dict[Link, list[Point]]:
-    """A link is straight, unless it must make way for the one that runs the other way."""
-    paths = {}
-    for tail, head in net.links:
-        if radius > TINY_RADIUS and (head, tail) in net.demands:
-            paths[tail, head] = bowed(at[tail], at[head], bow=0.8 * radius, radius=radius)
-        else:
-            paths[tail, head] = [at[tail], at[head]]
-    return paths
+    if radius <= TINY_RADIUS:
+        return {(tail, head): [at[tail], at[head]] for tail, head in net.links}
+    return routes(at, net.links, radius)
 
 
-def _box(centres: list[Point], name_at: dict[Node, Point], radius: float) -> Box:
-    """The smallest box that holds the nodes and their names."""
+def _box(
+    centres: list[Point], name_at: dict[Node, Point], bends: list[Point], radius: float
+) -> Box:
+    """The smallest box that holds the nodes, their names, and the links that bend round them."""
     reach = radius + MARGIN
     corners = []
     for x, y in centres:
         corners += [(x - reach, y - reach), (x + reach, y + reach)]
     for node, (x, y) in name_at.items():
         corners += [(x - half_width(node), y - 12), (x + half_width(node), y + 12)]
+    if bends:
+        corners += [np.min(bends, axis=0) - MARGIN, np.max(bends, axis=0) + MARGIN]
     left, bottom = np.min(corners, axis=0)
     right, top = np.max(corners, axis=0)
     return float(left), float(right), float(bottom), float(top)

@@ -7,7 +7,7 @@ from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.bands import CAPTION_SIZE, Band
 from mtrlab.figures.curves import is_straight
-from mtrlab.figures.geometry import RADIUS_FOR_NAMES, TINY_RADIUS, is_roomy
+from mtrlab.figures.geometry import FULL_RADIUS, RADIUS_FOR_NAMES, TINY_RADIUS, is_roomy
 from mtrlab.figures.scene import (
     HALO,
     HELD,
@@ -29,6 +29,8 @@ from mtrlab.model.network import Network
 from mtrlab.text import naming
 
 MAX_TARGETS = 200  # links; beyond this they are too close together to point at
+MAX_LIT_BY_POINTING = 1000  # links; beyond this their ids would slow every redraw
+SWELL = 1.3  # in a small picture, marks that have room may be this much too large for its scale
 HINT = "Point at a link for its demand"
 HINT_HEIGHT = 24  # pixels
 
@@ -58,6 +60,8 @@ def network_figure(
         notes.append(style.note(HINT, hint_at, size=16, color=style.MUTED))
 
     meta: Settings = {"size": [right - left, height]}
+    if picture.plan.radius > 0.8 * FULL_RADIUS:
+        meta["swell"] = SWELL
     if pick is not None:
         meta["reach"] = 2.4 * picture.plan.radius
         meta["targets"] = [_node_target(dot, pick) for dot in picture.dots]
@@ -109,7 +113,10 @@ def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
     for pen in PENS:
         arrows = [arrow for arrow in picture.arrows if arrow.pen == pen]
         if arrows:
-            yield _shafts(picture, arrows, pen)
+            shafts = _shafts(picture, arrows, pen)
+            if len(picture.arrows) <= MAX_LIT_BY_POINTING:
+                shafts["meta"] = {"links": [repr(arrow.link) for arrow in arrows]}
+            yield shafts
             if pen == HELD:
                 yield _shafts(picture, arrows, HOLLOW)
             if picture.plan.radius > TINY_RADIUS:

@@ -30,6 +30,7 @@ class Bar(NamedTuple):
     role: Role
     start: float
     end: float
+    links: tuple[Link, ...] = ()  # the row's, in this phase
 
 
 def timeline_figure(
@@ -63,14 +64,17 @@ def timeline_figure(
         boxes.append(_box(*now, style.FOCUS, width=4))
 
     axis_title = "time in slots"
-    if len(rows) < len(all_rows):
+    meta: Settings = {"rows": True}
+    if len(rows) == len(all_rows):
+        meta["small"] = _unit_in_the_corner()
+    else:
         axis_title += f" ({len(rows)} of {len(all_rows):,} {by}s shown)"
     bars_in_words = words.listed(map(_about, bars), MAX_DESCRIBED_BARS)
     return style.figure(
         traces,
         title,
         f"A frame of {words.slots(total)}: {bars_in_words}.",
-        {"rows": True},
+        meta,
         barmode="overlay",
         uniformtext={"mode": "hide", "minsize": 11},  # no letter on a bar too small for it
         showlegend=True,
@@ -93,16 +97,19 @@ def _rows_to_show(rows: Sequence[Row], first: Collection[Row]) -> Sequence[Row]:
 def _bars(net: Network, phases: Sequence[Phase], by: str, rows: Collection[Row]) -> Iterator[Bar]:
     """A row is busy in a phase for as long as any of its links is, and idle for the rest."""
     busy_until: dict[Bar, float] = defaultdict(float)
+    links: dict[Bar, list[Link]] = defaultdict(list)
     for turn in turns(net, phases):
         for row, role in _rows_of(turn.link, by):
             if row in rows:
                 whole_phase = Bar(row, role, turn.start, turn.end)
                 busy_until[whole_phase] = max(busy_until[whole_phase], turn.done)
-    for (row, role, start, end), done in busy_until.items():
-        if done > start:
-            yield Bar(row, role, start, done)
-        if end > done:
-            yield Bar(row, HELD, done, end)
+                links[whole_phase].append(turn.link)
+    for whole_phase, done in busy_until.items():
+        bar = whole_phase._replace(links=tuple(links[whole_phase]))
+        if done > bar.start:
+            yield bar._replace(end=done)
+        if bar.end > done:
+            yield bar._replace(role=HELD, start=done)
 
 
 def _rows_of(link: Link, by: str) -> list[tuple[Row, Role]]:
@@ -122,10 +129,11 @@ def _trace(bars: list[Bar], role: Role, y_of: dict[Row, int], lettered: bool) ->
         "y": [y_of[bar.row] for bar in bars],
         "base": [bar.start for bar in bars],
         "x": [bar.end - bar.start for bar in bars],
-        "width": 0.8,
+        "width": 0.88 if lettered else 0.8,
         "marker": _paint(role),
         "hoverinfo": "text",
         "hovertext": [literal(_about(bar)) for bar in bars],
+        "meta": {"lights": [[repr(link) for link in bar.links] for bar in bars]},  # see pointing.js
     }
     if lettered and role in LETTERS:
         trace |= {
@@ -172,6 +180,17 @@ def _time_axis(title: str, end: float) -> Settings:
     if 1 <= end <= 10:
         axis["dtick"] = 1  # or plotly would put ticks at fractions of a slot
     return axis
+
+
+def _unit_in_the_corner() -> Settings:
+    """For a small picture: the axis's title gives up its line, and goes beside the first tick."""
+    place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "xshift": -7}
+    return {
+        "xaxis": {"title": {"text": ""}, "tickfont": {"size": 14}, "automargin": False},
+        "annotations": [style.note("slots", (0, 0), 14, style.MUTED, borderpad=0, **place)],
+        "uniformtext": {"minsize": 10},
+        "margin": {"l": 42, "r": 10, "b": 22},
+    }
 
 
 def _row_axis(labels: list[str]) -> Settings:

@@ -3,6 +3,8 @@
 //   dark     colours to swap in a dark theme
 //   rows     the y axis names a row at each tick; the names are fitted to the height
 //   size     the pixels that the figure was designed for; marks and type scale with the real ones
+//   small    settings that replace the layout's own in a low picture
+//   swell    how far the marks may outgrow the scale of a small picture, to stay legible
 //   targets  what can be clicked; each gets a real button, `reach` wide, for keyboards and fingers
 
 const shared = (globalThis.mtrlabPlotly ??= {});
@@ -38,14 +40,23 @@ function isDark() {
   return dataset.jpThemeLight === "false" || classList.contains("theme-dark");
 }
 
-function restyle(value, colours, scale, key = "") {
+function restyle(value, colours, scale, key = "", inFont = false) {
   if (key === "meta") return value;
-  if (Array.isArray(value)) return value.map((item) => restyle(item, colours, scale, key));
+  if (Array.isArray(value)) return value.map((item) => restyle(item, colours, scale, key, inFont));
   if (value && typeof value === "object") {
-    return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, restyle(v, colours, scale, k)]));
+    return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, restyle(v, colours, scale, k, key.endsWith("font"))]));
   }
   if (key.endsWith("color")) return colours[value] ?? value;
-  return typeof value === "number" && ["size", "standoff"].includes(key) ? value * scale : value;
+  if (typeof value !== "number" || !["size", "standoff"].includes(key)) return value;
+  // Type stops shrinking at 11 pixels, for as long as it still about fits its place.
+  return inFont ? Math.max(value * scale, Math.min(11, value, 1.4 * value * scale)) : value * scale;
+}
+
+// A finger gets a larger button, as far as the nearest other one allows.
+function targetWidth(spot, spots, size) {
+  if (!matchMedia("(pointer: coarse)").matches) return Math.max(24, size);
+  const gaps = spots.filter((other) => other !== spot).map(([x, y]) => Math.hypot(x - spot[0], y - spot[1]));
+  return Math.max(24, size, Math.min(40, ...gaps));
 }
 
 // Smaller type first; where even that would overlap, only every few rows are named.
@@ -61,10 +72,12 @@ function render({ model, el }) {
   el.classList.add("mtr-plot");
   el.innerHTML = `<div class="mtr-canvas"></div><div class="mtr-targets"></div>`;
   const [canvas, overlay] = el.children;
+  const painted = lightWhatIsPointedAt(canvas, closing.signal);
   let Plotly, drawing, again, listening;
 
   function placeTargets(targets, size) {
     const { xaxis, yaxis } = canvas._fullLayout;
+    const spots = targets.map(({ at }) => [xaxis._offset + xaxis.l2p(at[0]), yaxis._offset + yaxis.l2p(at[1])]);
     while (overlay.children.length > targets.length) overlay.lastChild.remove();
     targets.forEach((target, i) => {
       // Buttons are reused, so that a redraw does not take the keyboard's focus away.
@@ -72,9 +85,9 @@ function render({ model, el }) {
       button.title = button.ariaLabel = target.name;
       button.ariaPressed = target.on ?? null;
       button.onclick = () => model.send({ target: target.id });
-      button.style.left = `${xaxis._offset + xaxis.l2p(target.at[0])}px`;
-      button.style.top = `${yaxis._offset + yaxis.l2p(target.at[1])}px`;
-      button.style.width = button.style.height = `${Math.max(24, size)}px`;
+      button.style.left = `${spots[i][0]}px`;
+      button.style.top = `${spots[i][1]}px`;
+      button.style.width = button.style.height = `${targetWidth(spots[i], spots, size)}px`;
     });
   }
 
@@ -86,11 +99,20 @@ function render({ model, el }) {
     const { clientWidth: width, clientHeight: height } = el;
     if (!width || !height || model.get("_figure") === "{}") return;
     const type = parseFloat(getComputedStyle(el).fontSize) / 16;
+    const small = meta.alt && height < 290 * type;
+    if (small && layout.title.text) {
+      layout.margin.t -= 10;
+      Object.assign(layout.title, { font: { size: 15 }, pad: { t: 4 } });
+    }
+    for (const [key, value] of Object.entries((small && meta.small) || {})) {
+      layout[key] = Array.isArray(value) ? value : { ...layout[key], ...value };
+    }
     if (layout.margin?.t) layout.margin.t *= Math.max(1, type); // the title grows with the type
     const room = height - (layout.margin?.t ?? 0) - (inPanel || !meta.targets ? 0 : 40);
     const fit = meta.size && Math.min(width / meta.size[0], room / meta.size[1]);
     const words = Math.min(type, Math.max(0.85, 0.75 * type, width / 330));
     const scale = fit ? Math.min(fit, 1.3 * type) : words;
+    const marks = Math.max(scale, Math.min(0.75, scale * (meta.swell ?? 1)));
     const colours = (isDark() && meta.dark) || {};
     const styled = { ...restyle(layout, colours, scale), width, height };
     if (meta.alt) {
@@ -103,10 +125,10 @@ function render({ model, el }) {
       styled.margin.t += spare;
       styled.margin.b += spare;
     }
-    if (meta.rows) fitRows(styled.yaxis, Math.max(20, room - 50 * words));
+    if (meta.rows) fitRows(styled.yaxis, Math.max(20, room - (small && meta.small ? 22 : 50) * words));
     if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
     prepareTraceTypes(Plotly, data, !meta.alt);
-    await Plotly.react(canvas, restyle(data, colours, scale), styled, {
+    await Plotly.react(canvas, restyle(data, colours, marks), styled, {
       displayModeBar: false,
       typesetMath: false,
       showTips: false,
@@ -120,6 +142,7 @@ function render({ model, el }) {
     }
     Object.assign(canvas, { role: "img", ariaLabel: meta.alt ?? "A plot" });
     placeTargets((model.get("_clickable") && meta.targets) || [], (meta.reach ?? 28) * scale);
+    painted();
   }
 
   // Changes that come while plotly is busy collapse into one more paint.

@@ -30,7 +30,7 @@ class Plot(ClosesWithItsCell, Control):
     <Plot>
     """
 
-    _esm = script("trace_types.js", "plot.js")
+    _esm = script("trace_types.js", "pointing.js", "plot.js")
     _css = asset("plot.css")
     _figure = traitlets.Unicode("{}").tag(sync=True)
     _clickable = traitlets.Bool(False).tag(sync=True)
