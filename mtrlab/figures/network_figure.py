@@ -115,7 +115,7 @@ def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
         if arrows:
             shafts = _shafts(picture, arrows, pen)
             if len(picture.arrows) <= MAX_LIT_BY_POINTING:
-                shafts["meta"] = {"links": [repr(arrow.link) for arrow in arrows]}
+                shafts["meta"] = {"links": [style.link_id(arrow.link) for arrow in arrows]}
             yield shafts
             if pen == HELD:
                 yield _shafts(picture, arrows, HOLLOW)

@@ -4,11 +4,12 @@ The figure modules build plain dicts, since plotly's validation takes longer tha
 """
 
 import html
+import zlib
 from collections.abc import Collection, Iterable
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
-from mtrlab.model.elements import Point
+from mtrlab.model.elements import Link, Point
 
 Settings = dict[str, Any]  # nested JSON, with the keys of plotly's figure reference
 Trace = Settings  # one series of marks
@@ -105,6 +106,11 @@ def shortened(text: object, most: int = 20) -> str:
 def printable(text: str) -> str:
     """The text with a space for each control character, which XML and LaTeX would refuse."""
     return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def link_id(link: Link) -> str:
+    """What pointing.js knows a link by in every picture. It is short, however long the names."""
+    return f"{zlib.crc32(repr(link).encode()):x}"
 
 
 def figure(

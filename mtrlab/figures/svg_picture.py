@@ -33,7 +33,7 @@ def _element(shape: Shape) -> str:
     if shape.opacity < 1:
         paint += f' opacity="{shape.opacity}"'
     if shape.link:  # by which pointing.js finds it
-        paint += f' data-link="{escape(repr(shape.link))}"'
+        paint += f' data-link="{style.link_id(shape.link)}"'
     x, y = shape.points[0]
     if shape.kind == "circle":
         return f'<circle cx="{x:.1f}" cy="{-y:.1f}" r="{shape.size:.1f}" {paint}/>'

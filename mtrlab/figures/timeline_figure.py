@@ -133,7 +133,7 @@ def _trace(bars: list[Bar], role: Role, y_of: dict[Row, int], lettered: bool) ->
         "marker": _paint(role),
         "hoverinfo": "text",
         "hovertext": [literal(_about(bar)) for bar in bars],
-        "meta": {"lights": [[repr(link) for link in bar.links] for bar in bars]},  # see pointing.js
+        "meta": {"lights": [[style.link_id(link) for link in bar.links] for bar in bars]},
     }
     if lettered and role in LETTERS:
         trace |= {
@@ -189,7 +189,7 @@ def _unit_in_the_corner() -> Settings:
         "xaxis": {"title": {"text": ""}, "tickfont": {"size": 14}, "automargin": False},
         "annotations": [style.note("slots", (0, 0), 14, style.MUTED, borderpad=0, **place)],
         "uniformtext": {"minsize": 10},
-        "margin": {"l": 42, "r": 10, "b": 22},
+        "margin": {"l": 46, "r": 10, "b": 22},
     }
 
 

@@ -107,6 +107,7 @@ function render({ model, el }) {
     for (const [key, value] of Object.entries((small && meta.small) || {})) {
       layout[key] = Array.isArray(value) ? value : { ...layout[key], ...value };
     }
+    for (const side of small && meta.small ? "lb" : "") layout.margin[side] *= type;
     if (layout.margin?.t) layout.margin.t *= Math.max(1, type); // the title grows with the type
     const room = height - (layout.margin?.t ?? 0) - (inPanel || !meta.targets ? 0 : 40);
     const fit = meta.size && Math.min(width / meta.size[0], room / meta.size[1]);

@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from mtrlab.figures.style import link_id
 from tests.browser import driver
 from tests.browser.hands import Fingers, centre
 
@@ -52,7 +53,8 @@ def test_the_mouse_lights_a_bars_link_in_the_network_and_in_the_editor(show, pag
     bar.scroll_into_view_if_needed()
     page.mouse.move(*centre(bar))
     for picture in ".mtr-plot", ".mtr-sheet":
-        expect(panel.root.locator(f"{picture} .mtr-halo")).to_have_attribute("data-lit", "(3, 4)")
+        halos = panel.root.locator(f"{picture} .mtr-halo")
+        expect(halos).to_have_attribute("data-lit", link_id((3, 4)))
     halo = panel.root.locator(".mtr-plot .mtr-halo").bounding_box()
     x, y = centre(panel.link("3→4"))
     assert 0 < x - halo["x"] < halo["width"] and 0 < y - halo["y"] < halo["height"]

@@ -85,8 +85,7 @@ def test_names_are_not_read_as_markup():
         figures.conflict_graph(net),
         figures.timeline(net, solve(net)),
     ):
-        figure.update_layout(meta=None).update_traces(customdata=None, meta=None)  # not drawn
-        drawn = str(figure.to_dict())
+        drawn = str(figure.update_layout(meta=None).update_traces(customdata=None).to_dict())
         assert "&lt;b&gt;x" in drawn
         assert not any(markup in drawn for markup in ("<b>x", "<i>", "$"))
 

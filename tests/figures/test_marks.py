@@ -79,4 +79,4 @@ def test_without_strikes_the_conflict_graph_gives_no_verdict():
 def test_a_nodes_bar_lights_its_links_in_that_phase():
     sending = timeline_figure(NET, solve(NET, "2p").phases, "node")["data"][0]
     lights = dict(zip(sending["hovertext"], sending["meta"]["lights"], strict=True))
-    assert lights["3 sends from 2 to 4"] == ["(3, 1)", "(3, 2)", "(3, 4)"]
+    assert lights["3 sends from 2 to 4"] == [style.link_id((3, head)) for head in (1, 2, 4)]
