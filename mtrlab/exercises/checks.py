@@ -60,6 +60,8 @@ def verdict_on(exercise: Exercise[AnswerType], answer: AnswerType) -> Verdict:
             f"{type(exercise).__name__}.judge has its Verdict the wrong way round. "
             f'True or False comes first, as in Verdict(True, "That is why.").'
         )
+    if isinstance(verdict, Verdict):
+        return verdict
     return Verdict(verdict.right, verdict.text, verdict.links, verdict.nodes)
 
 

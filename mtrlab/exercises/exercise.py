@@ -32,6 +32,12 @@ class Verdict(NamedTuple):
     nodes: Collection[Node] = ()
 
 
+class BottleneckVerdict(Verdict):
+    """A verdict whose `links` force the frame's length, and are drawn as a bottleneck."""
+
+    __slots__ = ()
+
+
 class Exercise(Generic[AnswerType]):
     """One problem, drawn at random. The same seed gives the same problem.
 

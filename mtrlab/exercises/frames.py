@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from mtrlab import words
 from mtrlab.exercises.drawing import small_network
-from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault
+from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, r3_fault
 from mtrlab.model.bounds import Certificate, node_bound
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
@@ -75,10 +75,25 @@ class BuildFrame(Exercise[Sequence[Matching]]):
         length = words.slots(len(slots))
         bottleneck = list(self.best.certificate.prices)
         if len(slots) > self.best.length:
-            why = "but a shorter one exists. The marked links should never have to wait."
-            return Verdict(False, f"Your frame of {length} is valid, {why}", bottleneck)
+            why = f"Your frame of {length} is valid, but a shorter one exists."
+            return BottleneckVerdict(False, f"{why} {self._weakest_slot(answer)}", bottleneck)
         why = why_no_shorter(net, self.best)
-        return Verdict(True, f"A frame of {length} is optimal. {why}", bottleneck)
+        return BottleneckVerdict(True, f"A frame of {length} is optimal. {why}", bottleneck)
+
+    def _weakest_slot(self, slots: Sequence[Matching]) -> str:
+        """A sentence on the first of the slots that do least for the bottleneck."""
+        prices = self.best.certificate.prices
+        served = {}
+        for k, slot in enumerate(slots):
+            if slot:
+                left = unserved(self.net, slots[:k])
+                served[k + 1] = [link for link in slot if link in prices and left[link]]
+        number = min(served, key=lambda k: sum(prices[link] for link in served[k]))
+        bottleneck = f"The bottleneck is {naming.link_list(self.net, prices)}"
+        if not served[number]:
+            return f"{bottleneck}, and slot {number} carries none of that traffic."
+        only = naming.link_list(self.net, served[number])
+        return f"{bottleneck}, and of those slot {number} serves only {only}."
 
 
 class BeatTwoSteps(BuildFrame):
@@ -151,4 +166,4 @@ class PriceLinks(Exercise[Mapping[Link, Fraction]]):
         why = what_prices_prove(net, prices)
         if value < self.optimum:
             why += f" In whole slots that is {self.optimum}."
-        return Verdict(True, why, list(prices))
+        return BottleneckVerdict(True, why, list(prices))

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from mtrlab import words
 from mtrlab.exercises.drawing import small_network
-from mtrlab.exercises.exercise import Exercise, Verdict
+from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.solvers import solve
@@ -63,8 +63,8 @@ class HwfLoses(Exercise[Mapping[Link, float]]):
             return Verdict(True, text)
         bottleneck = list(best.certificate.prices)
         if bottleneck:
-            text += " To lose, it must keep the marked bottleneck waiting."
-        return Verdict(False, text, bottleneck)
+            text += " To lose, it must waste time that the dashed bottleneck could have used."
+        return BottleneckVerdict(False, text, bottleneck)
 
 
 class MdfLoses(HwfLoses):

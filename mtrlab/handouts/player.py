@@ -18,7 +18,7 @@ from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.playback import Moment, demand_left, moments
 from mtrlab.solvers.steps import Step, round_ends
 from mtrlab.text import greedy, naming
-from mtrlab.text.frames import narrate
+from mtrlab.text.frames import held_links, narrate
 from mtrlab.text.legend import meanings
 from mtrlab.text.sentence import Sentence
 from mtrlab.widgets import markup
@@ -31,14 +31,17 @@ NEARBY = 6  # rows of the frame shown on each side of the current one
 def frame_page(net: Network, schedule: Schedule) -> bytes:
     """A page that plays the frame, and shows the demand that is left as it goes."""
     title = f"A frame of {words.slots(schedule.length)}"
-    return _player(title, net, _frame_slides(net, schedule.phases), nouns=("slot", ""))
+    return _player(
+        title, net, _frame_slides(net, schedule.phases), ("slot", ""), ["active", "held"]
+    )
 
 
 def run_page(net: Network, rule: str, steps: Sequence[Step], best: Schedule) -> bytes:
     """A page that goes through a greedy rule's decisions, and ends by comparing it with `best`."""
     title = f"{naming.method_label(rule)}, step by step"
     slides = (_step_slide(net, rule, step, best) for step in steps)
-    return _player(title, net, slides, nouns=("link", "round"), marks=round_ends(steps))
+    link_legend = ["active", "skipped", "focus"]
+    return _player(title, net, slides, ("link", "round"), link_legend, marks=round_ends(steps))
 
 
 def _frame_slides(net: Network, phases: Sequence[Phase]) -> Iterator[str]:
@@ -49,7 +52,8 @@ def _frame_slides(net: Network, phases: Sequence[Phase]) -> Iterator[str]:
         if shows_demands:  # else each slide would lay a large network out for nothing
             shown = net.with_demands(demand_left(net, phases, now.end))
         table = _moments_table(net, times, current=k)
-        yield _slide(narrate(net, phases, now), shown, scene(shown, now.links), table)
+        picture = scene(shown, now.links, held=held_links(net, phases, now))
+        yield _slide(narrate(net, phases, now), shown, picture, table)
 
 
 def _moments_table(net: Network, times: Sequence[Moment], current: int) -> str:
@@ -63,7 +67,9 @@ def _moments_table(net: Network, times: Sequence[Moment], current: int) -> str:
 
 def _step_slide(net: Network, rule: str, step: Step, best: Schedule) -> str:
     shown = step.with_demand_left(net)
-    picture = scene(shown, step.taken, lit=step.just_taken, clashing=step.just_skipped)
+    upcoming = greedy.next_link(step)
+    lit = [upcoming] if upcoming else []
+    picture = scene(shown, step.taken, lit=lit, clashing=step.just_skipped)
     progress = markup.table(*greedy.pseudocode_table(step)) + _phases_table(net, step.frame)
     queue = markup.table(*greedy.queue_table(step))
     return _slide(greedy.explain(net, rule, step, best), shown, picture, progress, queue)
@@ -86,14 +92,16 @@ def _player(
     net: Network,
     slides: Iterable[str],
     nouns: tuple[str, str],
+    link_legend: Sequence[str],
     marks: Sequence[int] = (),
 ) -> bytes:
     """The slides with their controls.
 
     `nouns` is what the buttons call a step and a jump. A jump goes to the next slide in `marks`.
+    `link_legend` names the ways in which the slides draw a link.
     """
     templates = _joined_within_limit(slides)
-    legend = ["sends", "receives", "idle"]
+    legend = ["sends", "receives", "idle", *link_legend]
     if has_some_room(net):
         legend.append("left")
     if net.name:

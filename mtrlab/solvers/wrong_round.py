@@ -1,5 +1,6 @@
 """Where a greedy rule goes wrong: the first round after which the optimum is out of reach."""
 
+import math
 import threading
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -36,6 +37,11 @@ class WrongRound(NamedTuple):
     def waiting(self) -> list[Link]:
         """The bottleneck links that the round does not serve."""
         return [link for link in self.bottleneck if link not in self.phase.links]
+
+    @property
+    def prices_prove_it(self) -> bool:
+        """Whole slots can need more than any prices prove. No set of links is then to blame."""
+        return math.ceil(self.certificate.value(self.left_after)) == self.optimum_after
 
     @property
     def slots_lost(self) -> float:

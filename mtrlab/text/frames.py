@@ -44,6 +44,12 @@ def violations(net: Network, phases: Frame) -> list[str]:
     return found
 
 
+def held_links(net: Network, phases: Sequence[Phase], now: Moment) -> set[Link]:
+    """The links that are on the air in this moment with nothing left to send."""
+    before = demand_left(net, phases, now.start)
+    return {link for link in now.links if not before[link]}
+
+
 def narrate(net: Network, phases: Sequence[Phase], now: Moment) -> Sentence:
     """What happens in this moment of the frame."""
     if not now.links:
@@ -53,11 +59,10 @@ def narrate(net: Network, phases: Sequence[Phase], now: Moment) -> Sentence:
     else:
         when = f"Time {words.number(now.start)} to {words.number(now.end)}"
 
-    before = demand_left(net, phases, now.start)
-    busy = {link for link in now.links if before[link]}
-    text = f"Sending: {naming.link_list(net, busy)}."
-    if busy != now.links:
-        text += f" On the air with nothing to send: {naming.link_list(net, now.links - busy)}."
+    held = held_links(net, phases, now)
+    text = f"Sending: {naming.link_list(net, now.links - held)}."
+    if held:
+        text += f" On the air with nothing to send: {naming.link_list(net, held)}."
 
     waiting = [link for link, left in demand_left(net, phases, now.end).items() if left]
     if waiting:

@@ -1,8 +1,7 @@
 """What to say at each step of the greedy loop."""
 
-import math
-
 from mtrlab import words
+from mtrlab.model.elements import Link
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Schedule, length
 from mtrlab.solvers.steps import Step
@@ -34,19 +33,27 @@ def pseudocode_table(step: Step) -> Table:
     return Table("The loop", (), lines, lit=[list(PSEUDOCODE).index(step.action)])
 
 
+def next_link(step: Step) -> Link | None:
+    """The link that the loop will consider next, if this round has any left."""
+    still_queued = step.queue[len(_considered(step)) :]
+    return still_queued[0] if still_queued else None
+
+
+def skipped_links(step: Step) -> list[Link]:
+    """The links that this round has skipped so far."""
+    return [link for link in _considered(step) if link not in step.taken]
+
+
 def queue_table(step: Step) -> Table:
-    """The round's queue, with the fate of each link considered so far."""
-    if step.link:
-        considered = step.queue[: step.queue.index(step.link) + 1]
-    elif step.action == "run":
-        considered = step.queue
-    else:
-        considered = ()
-    fates = dict.fromkeys(considered, "✗ skipped") | dict.fromkeys(step.taken, "✓ taken")
+    """The round's queue, with the fate of each link considered so far. The next one is marked."""
+    upcoming = next_link(step)
+    fates = dict.fromkeys(skipped_links(step), "✗ skipped") | dict.fromkeys(step.taken, "✓ taken")
+    if upcoming:
+        fates[upcoming] = "next"
     rows = [
         (naming.arrow(link), _key_text(step.keys[link]), fates.get(link, "")) for link in step.queue
     ]
-    lit = [k for k, link in enumerate(step.queue) if link == step.link]
+    lit = [k for k, link in enumerate(step.queue) if link == upcoming]
     return Table("The queue", ("link", "key", "fate"), rows, lit)
 
 
@@ -92,9 +99,7 @@ def why_round_is_wrong(net: Network, wrong: WrongRound) -> str:
         f"{words.number(wrong.start + wrong.optimum_before)}."
     )
     rest = words.number(wrong.optimum_after)
-    # Whole slots can need more than any prices prove. No set of links is then to blame.
-    prices_prove_it = math.ceil(wrong.certificate.value(wrong.left_after)) == wrong.optimum_after
-    if not prices_prove_it or not wrong.waiting:
+    if not wrong.prices_prove_it or not wrong.waiting:
         return f"{this_round} takes {duration}. What is left still needs {rest}, {cost}"
 
     waiting = naming.link_list(net, wrong.waiting, 5)
@@ -107,6 +112,15 @@ def why_round_is_wrong(net: Network, wrong: WrongRound) -> str:
     else:
         need = f"They must take turns and still need {' + '.join(demands)} = {rest}"
     return f"{this_round} leaves {waiting} waiting for {duration}. {need}, {cost}"
+
+
+def _considered(step: Step) -> tuple[Link, ...]:
+    """The front of the queue, whose fate is settled."""
+    if step.link:
+        return step.queue[: step.queue.index(step.link) + 1]
+    if step.action == "run":
+        return step.queue
+    return ()
 
 
 def _key_text(key: object) -> str:

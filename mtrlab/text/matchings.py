@@ -2,13 +2,16 @@
 
 from collections.abc import Collection
 
-from mtrlab import words
+from mtrlab import examples, words
 from mtrlab.model.elements import Link, Matching, Node
 from mtrlab.model.independent_sets import links_among
+from mtrlab.model.matchings import transpose
 from mtrlab.model.network import Network
 from mtrlab.model.rules import addable, clashes, receivers, senders
 from mtrlab.text import naming
 from mtrlab.text.sentence import Sentence
+
+M_PRIME: Matching = frozenset({(1, 3), (2, 3), (5, 4)})  # on the paper's five nodes
 
 
 def where_r3_breaks(net: Network, links: Collection[Link]) -> str:
@@ -37,6 +40,13 @@ def judge_links(net: Network, links: Collection[Link]) -> Sentence:
     else:
         why = "Any other link would make some node send and receive at once."
     return Sentence(f"A maximal matching of {size}.", why, "good")
+
+
+def name_in_paper(net: Network, links: Collection[Link]) -> str:
+    """M′ or M′ᵀ, if these links are that matching on the paper's five nodes. Otherwise empty."""
+    if set(net.links) != set(examples.five_node().links):
+        return ""
+    return {M_PRIME: "M′", transpose(M_PRIME): "M′ᵀ"}.get(frozenset(links), "")
 
 
 def how_induced(net: Network, matching: Matching, nodes: frozenset[Node]) -> str:

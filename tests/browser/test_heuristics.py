@@ -12,7 +12,7 @@ def test_stepper(show):
     lit = panel.root.locator(".mtr-lit")
     panel.press("Next link")
     panel.says("Round 1: take 6→5")
-    expect(lit).to_have_text(["otherwise take it", "6→59✓ taken"])
+    expect(lit).to_have_text(["otherwise take it", "4→38next"])
     panel.press("Next link", "Next link")
     panel.says("skip 3→4", "Node 3 already receives on 4→3")
     panel.press("Previous link")
@@ -22,7 +22,7 @@ def test_stepper(show):
     panel.reload()
     panel.shows("Frame: 5 slots")
 
-    panel.choose("Example", "HWF loses on a grid")
+    panel.choose("Example", "A grid")
     panel.pictures("A network of 9 nodes")
     panel.press("Play")
     panel.choose("Speed", "10× speed")
@@ -36,6 +36,8 @@ def test_stepper(show):
 
 def test_experiments(show):
     panel = show("Experiments()")
+    panel.says("A first look")
+    panel.choose("Result", "Tables 1–3: fixed demands")
     panel.press("Run")
     panel.says("Done: 7 of 7 runs", "agrees on 21")
     panel.settle()

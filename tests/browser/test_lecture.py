@@ -55,7 +55,7 @@ def test_a_lesson_opens_without_code_and_follows_the_clicker(page, voila):
         panel.says(said)
     panel.press("Hide", "Compare two rules")
     expect(panel.root).not_to_contain_text("16 slots", use_inner_text=True)
-    panel.choose("Example", "HWF loses on a grid")
+    panel.choose("Example", "A grid")
     panel.pictures("9 nodes")
     expect(panel.root).not_to_contain_text("MDF wins", use_inner_text=True)
     panel.press("Hide")

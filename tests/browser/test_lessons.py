@@ -78,7 +78,7 @@ def test_bipartite(show):
     panel.says("10 + 8 = 18 slots", "A = {1, 5, 6, 7}")
     panel.press("Beside the optimum")
     panel.says("Node 1 must send for 10 and receive for 8")
-    panel.press("Load a case where two steps lose")
+    panel.press("Load the path")
     panel.shows("Two steps: 10 slots", "Optimal: 6 slots")
     panel.choose("Add an edge", "1 – 3")
     panel.says("form a cycle of odd length")

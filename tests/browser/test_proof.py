@@ -26,6 +26,8 @@ def test_proof(show):
     panel.says("Sperner")
     panel.choose("Load", "Synthetic village mesh")
     panel.shows("All 1,000 nodes", "Close up", "The optimum is 30 slots")
+    panel.press("Halve its demand")
+    panel.says("Halving", "saved")
 
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(show):

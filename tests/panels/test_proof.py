@@ -32,6 +32,35 @@ def test_raising_the_bottleneck_always_lengthens_the_frame():
         assert gain > 0 and f"added {gain} slot" in reader.text(panel)
 
 
+@pytest.mark.parametrize(
+    ("net", "link", "effect"),
+    [
+        (examples.linear(2, (8, 3)), (1, 2), "from 8 to 4 saved 4 slots. "),
+        (examples.linear(2, (8, 3)), (2, 1), "from 3 to 1.5 (2 in whole slots) saved 1 slot. "),
+        (examples.linear(3, 4), (2, 1), "from 4 to 2 saved nothing, and other links are now"),
+    ],
+)
+def test_halving_the_chosen_link_says_what_it_gained(net, link, effect):
+    panel = panels.Proof(net)
+    panel.open_tab("Bottleneck").chosen.value = link
+    reader.press(panel, "Halve its demand")
+    assert f"Halving {link[0]}→{link[1]} {effect}" in reader.text(panel)
+
+
+def test_a_link_can_be_halved_in_a_network_too_large_to_edit():
+    net = examples.village_mesh(300)
+    panel = panels.Proof(net)
+    link = panel._view.chosen.value
+    reader.press(panel, "Halve its demand")
+    assert panel.network == net.with_demands({link: net.demands[link] / 2})
+    assert f"saved {solve(net).length - solve(panel.network).length} slot" in reader.text(panel)
+
+
+def test_the_colouring_is_drawn():
+    [picture] = reader.figures(panels.Proof(tab="Colouring"))
+    assert "Colour A: 1 and 4. Colour B: 2 and 5. Colour C: 3." in picture.layout.meta["alt"]
+
+
 def test_a_colouring_gives_the_optimum_for_unit_demands():
     panel = panels.Proof()
     view = panel.open_tab("Colouring")
@@ -44,7 +73,7 @@ def test_a_large_network_opens_on_its_bottleneck_with_a_close_up():
     panel = panels.Proof(examples.village_mesh(300))
     whole, near = (figure.layout.meta["alt"] for figure in reader.figures(panel))
     assert "300 nodes" in whole and "of 6 nodes" in near
-    assert whole.split("Highlighted")[1] == near.split("Highlighted")[1]
+    assert whole.split("Bottleneck")[1].split(".")[0] == near.split("Bottleneck")[1].split(".")[0]
 
 
 @pytest.mark.parametrize(

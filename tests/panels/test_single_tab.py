@@ -46,8 +46,7 @@ def test_single_tabs_can_share_a_network():
 
 def test_it_points_to_no_tab_that_is_not_there():
     sweep = panels.Experiments(tab="The paper's results")
-    reader.press(sweep, "Run")
-    assert "7 of 7 runs" in reader.text(sweep) and "step through" not in reader.text(sweep)
+    assert "40 runs" in reader.text(sweep) and "step through" not in reader.text(sweep)
     assert "Open worst case" not in [x.description for x in reader.parts(sweep, ipywidgets.Button)]
     assert "Compare" not in reader.text(panels.Workbench(tab="Load"))
     whole_slots = reader.text(panels.Proof(examples.fully_connected(4), tab="Whole slots"))

@@ -10,6 +10,7 @@ from mtrlab.exercises import TwoStepsLose
 from mtrlab.exercises.frames import BeatTwoSteps
 from mtrlab.figures import style
 from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.placement import two_sided
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.bounds import busiest_node
 from mtrlab.model.elements import Node, reverse
@@ -50,7 +51,7 @@ class EdgeMenu:
 
     def __init__(self, tab: View) -> None:
         self.tab = tab
-        tab.loader("Load a case where two steps lose", examples.two_step_loses)
+        tab.loader("Load the path", examples.two_step_loses)
         self.menu = tab.menu("Add an edge", action=self._add).add_class("mtr-actions")
 
     def refill(self) -> None:
@@ -74,7 +75,9 @@ def show_odd_cycle(tab: View[Sides], picture: Plot) -> None:
     cycle = odd_cycle(tab.net)
     one_way = list(pairwise([*cycle, cycle[0]]))
     lit = {*one_way, *map(reverse, one_way)}
-    picture.show(network_figure(tab.net, (), "An odd cycle", lit=lit, ringed=cycle))
+    unserved = {one_way[-1], reverse(one_way[-1])}
+    title = "An odd cycle"
+    picture.show(network_figure(tab.net, (), title, lit=lit, ringed=cycle, clashing=unserved))
     tab.message.say(
         f"Nodes {words.listed(cycle)} form a cycle of odd length, so there are no two sides.",
         f"Going round it, the sides would have to alternate, and {cycle[-1]} would land on the "
@@ -88,7 +91,7 @@ class Steps(View[Sides]):
     """Side A sends, and then side B."""
 
     title = "Two steps"
-    legend = ("sends", "receives", "focus")
+    legend = ("sends", "receives", "focus", "conflict")
 
     def build(self) -> Widget:
         """A picture of each step."""
@@ -96,7 +99,7 @@ class Steps(View[Sides]):
         self.first = Plot()
         self.second = Plot()
         self.second_box = row(self.second)
-        return row(self.first, self.second_box, shares=(1, 1))
+        return row(self.first, self.second_box).add_class("mtr-stacks")
 
     def solve(self, net: Network, job: Job) -> Sides:
         """The sides and their steps."""
@@ -113,31 +116,34 @@ class Steps(View[Sides]):
         if side_a is None:
             show_odd_cycle(self, self.first)
             return
+        net = two_sided(self.net, side_a)
         side_b = frozenset(self.net.nodes) - side_a
-        self._draw_step(self.first, "Step 1: side A", side_a, steps[0])
-        self._draw_step(self.second, "Step 2: side B", side_b, steps[1])
+        self._draw_step(self.first, net, "Step 1: side A", side_a, steps[0])
+        self._draw_step(self.second, net, "Step 2: side B", side_b, steps[1])
         terms = " + ".join(words.number(step.duration) for step in steps)
         self.message.say(
             f"Two steps take {terms} = {words.slots(length(steps))}.",
             f"Every edge joins side A = {naming.node_set(self.net, side_a)} to side B = "
             f"{naming.node_set(self.net, side_b)}. Each step lasts as long as its heaviest link, "
-            f"which is dashed.",
+            f"which has a halo.",
         )
 
-    def _draw_step(self, plot: Plot, name: str, side: frozenset[Node], step: Phase) -> None:
-        net = self.net
+    def _draw_step(
+        self, plot: Plot, net: Network, name: str, side: frozenset[Node], step: Phase
+    ) -> None:
         roles = dict.fromkeys(net.nodes, style.RECEIVER) | dict.fromkeys(side, style.SENDER)
         links = [link for link in net.links if link in step.links]
         heaviest = sorted(links, key=lambda link: -net.demands[link])[:1]
         title = f"{name} sends for {words.slots(step.duration)}"
-        plot.show(network_figure(net, step.links, title, roles=roles, lit=heaviest))
+        side_a = self.result.side_a or ()
+        plot.show(network_figure(net, step.links, title, roles=roles, lit=heaviest, sides=side_a))
 
 
 class Optimum(View[Sides]):
     """The two steps are only an upper bound. The busiest node sets the optimum."""
 
     title = "Beside the optimum"
-    legend = ("sends", "receives", "held", "focus")
+    legend = ("sends", "receives", "held", "priced", "focus", "conflict")
 
     def build(self) -> Widget:
         """The network, and a timeline for each of the two frames."""
@@ -146,7 +152,7 @@ class Optimum(View[Sides]):
         self.two_steps = Plot()
         self.optimum = Plot()
         self.timelines = row(self.two_steps, self.optimum)
-        return row(self.picture, self.timelines, shares=(2, 3))
+        return row(self.picture, self.timelines, shares=(5, 6)).add_class("mtr-stacks")
 
     def solve(self, net: Network, job: Job) -> Sides:
         """The two steps, and the optimum."""
@@ -166,7 +172,10 @@ class Optimum(View[Sides]):
         net = in_whole_slots(self.net)
         node, links = busiest_node(net)
         title = f"Node {style.shortened(node)} sets the optimum"
-        self.picture.show(network_figure(self.net, (), title, lit=links, ringed=[node]))
+        in_rows = two_sided(self.net, side_a)
+        self.picture.show(
+            network_figure(in_rows, (), title, bottleneck=links, ringed=[node], sides=side_a)
+        )
         total = length(steps)
         frames = [
             (self.two_steps, "Two steps", steps),

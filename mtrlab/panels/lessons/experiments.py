@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 from ipywidgets import Widget
 
@@ -14,13 +15,16 @@ from mtrlab.experiments.sweep import Maker
 from mtrlab.model.network import Network
 from mtrlab.panels.panel import PanelWithRules
 from mtrlab.panels.tabs.stepper import Stepper
-from mtrlab.panels.tabs.sweeping import StudyRunner
+from mtrlab.panels.tabs.sweeping import FirstLook, StudyRunner, measure_at_once
 from mtrlab.panels.view import View
 from mtrlab.text.naming import method_label
 from mtrlab.validation import as_count
+from mtrlab.widgets.worker import Job
 
 MAX_RUNS = 20_000
 MAX_NODES = 30
+FIRST_RESULT = "table 5"
+FIRST_RUNS = 40  # that a tab opens on: enough for a verdict, and quick
 SHAPES: dict[str, Callable[[int], Network]] = {
     "linear": examples.linear,
     "ring": examples.ring,
@@ -39,7 +43,18 @@ def _as_runs(value: object) -> int:
     return runs
 
 
-class FromThePaper(View[None]):
+@cache
+def _first_look_at_the_paper() -> FirstLook:
+    return measure_at_once(paper.studies(FIRST_RUNS)[FIRST_RESULT])
+
+
+@cache
+def _first_look_at_random_networks() -> FirstLook:
+    sweep = Sweep("random", paper.random_networks(), paper.RULES, FIRST_RUNS)
+    return measure_at_once(Study("Random, 6 nodes, demands 1–10", [sweep], plain_report))
+
+
+class FromThePaper(View[FirstLook]):
     """One of the paper's results, measured afresh beside the print."""
 
     title = "The paper's results"
@@ -52,10 +67,19 @@ class FromThePaper(View[None]):
         """A menu of results, before the runner's own controls."""
         options = [(study.title, name) for name, study in paper.studies().items()]
         self.which = self.menu("Result", options)
+        self.which.value = FIRST_RESULT
         self.numbers: dict[str, float | str] = {"Runs": printed.RUNS, "Seed": 0}
         self.sampling = self.fields(self.numbers)
         self.runner = StudyRunner(self, self._chosen_study)
         return self.runner.stage
+
+    def solve(self, net: Network, job: Job) -> FirstLook:
+        """A few runs, so that there is something to see before Run is pressed."""
+        return _first_look_at_the_paper()
+
+    def after_solve(self) -> None:
+        """Open on those runs."""
+        self.runner.open_on(self.result)
 
     def draw(self) -> None:
         """Runs and Seed are offered only for a result that draws at random."""
@@ -73,7 +97,7 @@ class FromThePaper(View[None]):
         return paper.studies(runs, seed)[self.which.value]
 
 
-class OfYourOwn(View[None]):
+class OfYourOwn(View[FirstLook]):
     """A sweep over any shape, size and range of demands."""
 
     title = "Your own sweep"
@@ -98,6 +122,14 @@ class OfYourOwn(View[None]):
         self.fields(self.numbers)
         self.runner = StudyRunner(self, self._chosen_study)
         return self.runner.stage
+
+    def solve(self, net: Network, job: Job) -> FirstLook:
+        """A few runs with the first settings, so that there is something to see."""
+        return _first_look_at_random_networks()
+
+    def after_solve(self) -> None:
+        """Open on those runs."""
+        self.runner.open_on(self.result)
 
     def draw(self) -> None:
         """Show the runs so far."""

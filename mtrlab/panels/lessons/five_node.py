@@ -21,7 +21,7 @@ from mtrlab.solvers import solve
 from mtrlab.solvers.enumeration import frame_from
 from mtrlab.solvers.task import Task
 from mtrlab.text import naming
-from mtrlab.text.matchings import how_induced, judge_links, why_not_induced
+from mtrlab.text.matchings import how_induced, judge_links, name_in_paper, why_not_induced
 from mtrlab.text.optimum import best_name, optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
@@ -36,6 +36,12 @@ IN_THE_CONFLICT_GRAPH = {
     "plain": "the chosen vertices are an independent set",
     "good": "the chosen vertices are a maximal independent set; all others are struck out",
 }
+
+
+def _paper_title(net: Network, links: Matching) -> str:
+    """A title for the picture of these links, if the paper names them."""
+    name = name_in_paper(net, links)
+    return f"The paper's {name}" if name else ""
 
 
 class Catalogue(NamedTuple):
@@ -84,7 +90,8 @@ class Browse(View[Catalogue]):
             self.message.say(f"{name} is induced.", why)
         else:
             lit = links_within_a_role(net, matching)
-            self.picture.show(network_figure(net, matching, lit=lit, ringed=ends(lit)))
+            title = _paper_title(net, matching)
+            self.picture.show(network_figure(net, matching, title, lit=lit, ringed=ends(lit)))
             why = f"No independent set gives it: {why_not_induced(net, matching)}."
             self.message.say(f"{name} is not induced.", why)
 
@@ -103,7 +110,8 @@ class Browse(View[Catalogue]):
 
     def _origin(self, matching: Matching) -> str:
         if matching not in self.result.inducers:
-            return "✗ not induced"
+            name = name_in_paper(self.net, matching)
+            return f"✗ not induced: {name}" if name else "✗ not induced"
         return how_induced(self.net, matching, self.result.inducers[matching])
 
     def _go_to_next_not_induced(self) -> None:
@@ -115,7 +123,7 @@ class Conflicts(View[None]):
     """A matching of the network is an independent set of its conflict graph."""
 
     title = "Conflict graph"
-    legend = (*picking.LEGEND, "blocked")
+    legend = (*picking.LEGEND, "conflict", "blocked")
 
     def build(self) -> Widget:
         """Two pictures of the same links. A click on either changes both."""
@@ -132,7 +140,8 @@ class Conflicts(View[None]):
     def draw(self) -> None:
         """Judge the links in the terms of both pictures."""
         links = self.picked.links
-        self.picture.show(network_figure(self.net, links, "The network"))
+        title = _paper_title(self.net, links) or "The network"
+        self.picture.show(network_figure(self.net, links, title))
         self.graph.show(conflict_figure(self.net, links, "Its conflict graph"))
         if links:
             headline, detail, tone = judge_links(self.net, links)
@@ -164,7 +173,7 @@ class Loss(View[TwoFrames]):
         self.picture = Plot()
         self.restricted = Plot()
         self.free = Plot()
-        return row(self.picture, self.restricted, self.free)
+        return row(self.picture, row(self.restricted, self.free), shares=(2, 3))
 
     def solve(self, net: Network, job: Job) -> TwoFrames:
         """Equation 1 over the induced matchings, and over all of them."""

@@ -11,6 +11,7 @@ from mtrlab.model.network import Network
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.tabs import picking, playing
+from mtrlab.panels.tabs.beside import spare_plot
 from mtrlab.panels.view import View
 from mtrlab.playback import idle_airtime
 from mtrlab.solvers import solve
@@ -59,10 +60,11 @@ class Compare(View[list[Schedule]]):
     legend = ("sends", "receives", "held")
 
     def build(self) -> Widget:
-        """A timeline for each frame."""
+        """The network, beside a timeline for each frame."""
         self.rows = self.switch([("By link", "link"), ("By node", "node")])
+        self.picture = spare_plot()
         self.plots = [Plot(), Plot(), Plot()]
-        return row(*self.plots)
+        return row(self.picture, *self.plots, shares=(4, 3, 3, 3))
 
     def solve(self, net: Network, job: Job) -> list[Schedule]:
         """Without MTR, under 2P, and with MTR's full freedom."""
@@ -71,6 +73,7 @@ class Compare(View[list[Schedule]]):
     def draw(self) -> None:
         """Draw the three to one scale, and say what 2P loses."""
         conventional, two_phase, best = self.result
+        self.picture.show(network_figure(self.net, (), "The network"))
         longest = max(frame.length for frame in self.result)
         names = ["Conventional", "2P", best_name(best)]
         for plot, name, frame in zip(self.plots, names, self.result, strict=True):

@@ -1,28 +1,32 @@
 """Lesson 5: HWF and MDF, step by step and side by side."""
 
+from typing import NamedTuple
+
 from ipywidgets import Widget
 
 from mtrlab import examples, words
 from mtrlab.exercises import BeHwf, BeMdf, HwfLoses
-from mtrlab.figures.charts import Mark, chart
+from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.network import Network
-from mtrlab.model.schedule import Schedule, length
+from mtrlab.model.schedule import Phase, Schedule, length
 from mtrlab.panels.panel import PanelWithRules
-from mtrlab.panels.tabs.rule_controls import LIMITS, Example, RuleControls, Run, best_in_time
+from mtrlab.panels.tabs.beside import with_bottleneck
+from mtrlab.panels.tabs.rule_controls import LIMITS, Example, RuleControls, best_in_time
 from mtrlab.panels.tabs.stepper import Stepper
 from mtrlab.panels.view import View
+from mtrlab.solvers.wrong_round import WrongRound, first_wrong_round
+from mtrlab.text.greedy import why_round_is_wrong
 from mtrlab.text.naming import method_label
 from mtrlab.text.optimum import penalty
 from mtrlab.widgets import Plot
-from mtrlab.widgets.layout import row
+from mtrlab.widgets.layout import column, row
 from mtrlab.widgets.worker import Job
 
 EXAMPLES = {
-    "HWF loses on a grid": Example(examples.hwf_loses(), "hwf"),
-    "MDF loses when dense": Example(examples.mdf_loses(), "mdf"),
-    "A tie decides": Example(examples.linear(4, (1, 2, 1, 1, 2, 2)), "hwf"),
-    "HWF compacts demands": Example(examples.five_node((8, 6, 1, 3, 4, 10, 7, 5, 2, 9)), "hwf"),
+    "A grid": Example(examples.hwf_loses(), "hwf"),
+    "Four fully connected": Example(examples.mdf_loses(), "mdf"),
+    "A line with ties": Example(examples.linear(4, (1, 2, 1, 1, 2, 2)), "hwf"),
 }
 
 
@@ -32,60 +36,92 @@ class StepperWithExamples(Stepper):
     examples = EXAMPLES
 
 
-class Race(View[tuple[list[Run], Schedule]]):
-    """Two rules on one network."""
+class Entrant(NamedTuple):
+    """A rule's name as it is printed, and its frame."""
+
+    name: str
+    frame: tuple[Phase, ...]
+
+
+class RaceResult(NamedTuple):
+    """Two rules' frames, the optimum, and where the longer frame goes wrong."""
+
+    entrants: list[Entrant]
+    loser: Entrant  # in a tie, the first
+    best: Schedule
+    wrong: WrongRound | None
+
+
+class Race(View[RaceResult]):
+    """Two rules on one network, and the round in which the loser goes wrong."""
 
     title = "Compare two rules"
-    legend = ("sends", "receives", "held")
+    legend = ("sends", "receives", "active", "priced", "focus")
     limits = LIMITS
 
     def build(self) -> Widget:
-        """Each rule's frame, and a chart of how evenly each wears the demands down."""
+        """The network, beside each rule's frame."""
         self.rules = RuleControls(self, EXAMPLES, has_rival=True)
+        self.picture = Plot()
         self.frames = [Plot(), Plot()]
-        self.spread = Plot()
-        return row(*self.frames, self.spread)
+        return row(self.picture, column(*self.frames)).add_class("mtr-tall")
 
-    def solve(self, net: Network, job: Job) -> tuple[list[Run], Schedule]:
+    def solve(self, net: Network, job: Job) -> RaceResult:
         """Both runs, and the optimum to measure them against."""
-        return self.rules.runs(net), best_in_time(net, job)
+        runs = self.rules.runs(net)
+        entrants = [Entrant(method_label(run.rule), run.steps[-1].frame) for run in runs]
+        loser = max(entrants, key=lambda entrant: length(entrant.frame))
+        best = best_in_time(net, job)
+        wrong = None
+        if best.is_optimal:
+            wrong = first_wrong_round(net, loser.frame, stop=job.stop)
+        return RaceResult(entrants, loser, best, wrong)
 
     def after_solve(self) -> None:
         """An edited example is no longer named in the menu."""
         self.rules.name_the_example()
 
     def draw(self) -> None:
-        """Draw the frames to one scale, and name the winner."""
-        runs, best = self.result
-        names = [method_label(run.rule) for run in runs]
-        frames = [run.steps[-1].frame for run in runs]
-        shorter, longer = sorted(length(frame) for frame in frames)
-        for plot, name, frame in zip(self.frames, names, frames, strict=True):
-            title = f"{name}: {words.slots(length(frame))}"
-            plot.show(timeline_figure(self.net, frame, "node", title, longer))
-        spreads = {method_label(run.rule): _spread(run) for run in runs}
-        self.spread.show(chart(spreads, "round", "largest − smallest", title="Demands left"))
-
+        """Name the winner, and show the round that costs the loser the optimum."""
+        (first, second), loser, best, wrong = self.result
+        self._draw_network()
+        self._draw_frames()
+        other = second if loser is first else first
+        shorter = length(other.frame)
+        longer = length(loser.frame)
+        detail = penalty(longer, best)
         if shorter == longer:
-            headline = f"{names[0]} and {names[1]} both need {words.slots(shorter)}."
-            self.message.say(headline, penalty(shorter, best))
+            headline = f"{first.name} and {second.name} both need {words.slots(shorter)}."
+        else:
+            against = f"{words.slots(shorter)} against {words.number(longer)}"
+            headline = f"{other.name} wins, with {against}."
+            detail = f"For {loser.name}: {detail}"
+        if wrong:
+            detail += f" Where {loser.name} first goes wrong: {why_round_is_wrong(self.net, wrong)}"
+        elif longer <= best.lower_bound:
+            detail += " Choose an example, or press Edit, to look for a network where one loses."
+        self.message.say(headline, detail)
+
+    def _draw_network(self) -> None:
+        _, loser, best, wrong = self.result
+        if not wrong:
+            self.picture.show(with_bottleneck(self.net, best))
             return
-        winner, loser = names if length(frames[0]) == shorter else reversed(names)
-        self.message.say(
-            f"{winner} wins, with {words.slots(shorter)} against {words.number(longer)}.",
-            f"For {loser}: {penalty(longer, best)}",
-        )
+        title = f"{loser.name}'s round {wrong.number}, and the demand before it"
+        waiting = wrong.waiting if wrong.prices_prove_it else []
+        links = wrong.phase.links
+        self.picture.show(network_figure(wrong.left_before, links, title, bottleneck=waiting))
 
-
-def _spread(run: Run) -> list[Mark]:
-    """How far apart the demands are as each round starts."""
-    marks = []
-    for step in run.steps:
-        if step.action == "sort":
-            gap = max(step.left.values()) - min(step.left.values())
-            about = f"{method_label(run.rule)}, round {step.round}: {gap}"
-            marks.append(Mark(step.round, gap, about=about))
-    return marks
+    def _draw_frames(self) -> None:
+        """To one scale, with a box round the wrong round."""
+        entrants, loser, _, wrong = self.result
+        until = length(loser.frame)
+        for plot, entrant in zip(self.frames, entrants, strict=True):
+            span = None
+            if wrong and entrant is loser:
+                span = wrong.start, wrong.start + wrong.phase.duration
+            title = f"{entrant.name}: {words.slots(length(entrant.frame))}"
+            plot.show(timeline_figure(self.net, entrant.frame, "node", title, until, now=span))
 
 
 class Heuristics(PanelWithRules):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from itertools import combinations
-from string import ascii_uppercase
 from typing import NamedTuple
 
 from ipywidgets import Widget
@@ -18,6 +17,7 @@ from mtrlab.model.network import Network, rebuilt
 from mtrlab.model.rules import addable, cut
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.panel import Panel
+from mtrlab.panels.tabs.beside import spare_plot, with_bottleneck
 from mtrlab.panels.tabs.bottleneck import Bottleneck
 from mtrlab.panels.tabs.proving import Search, prove
 from mtrlab.panels.view import View
@@ -90,17 +90,18 @@ class ClosingIn(View[Search]):
     """The solver's bound rises and its frame shrinks, until they meet."""
 
     title = "Closing in"
-    legend = ()
+    legend = ("priced",)
     limits = None
     can_stop = True
 
     def build(self) -> Widget:
-        """A chart of the two, beside a table of what moved them."""
+        """The network, a chart of the two, and a table of what moved them."""
         self.example_menu(EXAMPLES)
         self.clock = self.player("move")
+        self.picture = spare_plot()
         self.chart = Plot()
         self.table = Text()
-        return row(self.chart, self.table)
+        return row(self.picture, self.chart, self.table)
 
     def solve(self, net: Network, job: Job) -> Search:
         """The search, with its history."""
@@ -114,6 +115,10 @@ class ClosingIn(View[Search]):
         """Show the moves up to the player's, and what was known by then."""
         best = self.result.best
         seen = self.result.history[: self.clock.index + 1]
+        if len(seen) == len(self.result.history):
+            self.picture.show(with_bottleneck(self.net, best))
+        else:
+            self.picture.show(network_figure(self.net, (), "The network"))
         self._draw_chart(seen)
         rows = [(move.source, words.number(move.lower), words.number(move.upper)) for move in seen]
         self.table.tabulate("The moves", ("by", "bound", "frame"), rows, lit=[len(seen) - 1])
@@ -151,15 +156,16 @@ class WholeSlots(View[list[Schedule]]):
     """The linear program's airtime, beside the optimum in whole slots."""
 
     title = "Whole slots"
-    legend = ("sends", "receives", "held")
+    legend = ("sends", "receives", "held", "priced")
     limits = None
     can_stop = True
 
     def build(self) -> Widget:
-        """A timeline for each."""
+        """The network, beside a timeline for each."""
         self.example_menu(EXAMPLES)
+        self.picture = spare_plot()
         self.plots = [Plot(), Plot()]
-        return row(*self.plots)
+        return row(self.picture, *self.plots)
 
     def solve(self, net: Network, job: Job) -> list[Schedule]:
         """The optimum with phases of any length, and in whole slots."""
@@ -168,6 +174,7 @@ class WholeSlots(View[list[Schedule]]):
     def draw(self) -> None:
         """Draw both to one scale, and say what whole slots cost."""
         airtime, whole = self.result
+        self.picture.show(with_bottleneck(self.net, whole))
         names = ["Any lengths", "Whole slots"]
         for plot, name, frame in zip(self.plots, names, self.result, strict=True):
             title = f"{name}: {words.number(frame.length)}"
@@ -202,6 +209,7 @@ class Colouring(View[ColouredFrame]):
     """With unit demands, scheduling is colouring, which is why it is hard."""
 
     title = "Colouring"
+    legend = ("active",)
     can_stop = True
 
     def build(self) -> Widget:
@@ -230,16 +238,18 @@ class Colouring(View[ColouredFrame]):
         sending_slots, k, best = self.result
         now = self.clock.index
         sending: set[Node] = set()
+        colours: dict[Node, int] = {}
         rows = []
         lit = []
         for colour, (nodes, slots) in enumerate(sending_slots.items()):
             numbers = words.listed(slot + 1 for slot in slots)
-            rows.append((ascii_uppercase[colour], naming.node_list(net, nodes), numbers))
+            colours |= dict.fromkeys(nodes, colour)
+            rows.append((style.colour_letter(colour), naming.node_list(net, nodes), numbers))
             if now in slots:
                 sending |= nodes
                 lit.append(colour)
-        title = f"Slot {now + 1} of {k}"
-        self.picture.show(network_figure(net, cut(net, sending), title, labels={}))
+        title = f"Slot {now + 1} of {k}: the square nodes send"
+        self.picture.show(network_figure(net, cut(net, sending), title, labels={}, colours=colours))
         header = ("colour", "nodes", "send in slots")
         self.table.tabulate("Neighbours differ in colour", header, rows, lit)
         self.message.say(

@@ -19,6 +19,7 @@ from mtrlab.model.rules import broken_rules, is_matching, is_maximal
 from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.tabs import picking
+from mtrlab.panels.tabs.beside import spare_plot
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
 from mtrlab.text import naming
@@ -39,9 +40,9 @@ class Half:
     def __init__(self, name: str, picture: Plot) -> None:
         self.name = name
         self.picture = picture
-        self.matrix = Plot()
-        self.rules = Text()
-        self.widget = column(picture, row(self.matrix, self.rules), shares=(1, 1))
+        self.matrix = spare_plot()
+        self.rules = Text("mtr-rules")
+        self.widget = column(picture, row(self.matrix, self.rules), shares=(4, 3))
 
     def show(self, net: Network, links: Matching) -> None:
         """Draw these links, and check them against each rule."""
@@ -66,7 +67,7 @@ class Mirror(View[list[Matching]]):
         self.button("Clear", self.picked.clear)
         self.left = Half("M", self.link_plot(self.picked.toggle))
         self.right = Half("Mᵀ", self.link_plot(self.picked.toggle, turned=True))
-        return row(self.left.widget, self.right.widget).add_class("mtr-tall")
+        return row(self.left.widget, self.right.widget).add_class("mtr-mirror")
 
     def solve(self, net: Network, job: Job) -> list[Matching]:
         """The maximal matchings for the menu."""
@@ -156,11 +157,14 @@ class Frames(View[tuple[Schedule, Schedule]]):
     legend = ("sends", "receives", "held")
 
     def build(self) -> Widget:
-        """A frame, beside its transpose."""
+        """The traffic and its transpose, beside a frame for each."""
         self.rows = self.switch([("By node", "node"), ("By link", "link")])
         self.original = Plot()
         self.turned = Plot()
-        return row(self.original, self.turned)
+        self.picture = Plot()
+        self.turned_picture = Plot()
+        pictures = column(self.picture, self.turned_picture).add_class("mtr-spare")
+        return row(pictures, self.original, self.turned)
 
     def solve(self, net: Network, job: Job) -> tuple[Schedule, Schedule]:
         """The optimum for T, and the one for Tᵀ found without the theorem."""
@@ -171,6 +175,8 @@ class Frames(View[tuple[Schedule, Schedule]]):
         frame, solved_afresh = self.result
         turned_net = self.net.transposed()
         turned = [Phase(transpose(links), duration) for links, duration in frame.phases]
+        self.picture.show(network_figure(self.net, (), "The traffic T"))
+        self.turned_picture.show(network_figure(turned_net, (), "Its transpose Tᵀ"))
         by = self.rows.value
         slots = words.slots(frame.length)
         self.original.show(timeline_figure(self.net, frame.phases, by, f"A frame for T: {slots}"))

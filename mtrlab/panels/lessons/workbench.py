@@ -19,6 +19,7 @@ from mtrlab.model.rules import ends
 from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.tabs import playing
+from mtrlab.panels.tabs.beside import proven_bottleneck, spare_plot, with_bottleneck
 from mtrlab.panels.tabs.bottleneck import Bottleneck
 from mtrlab.panels.tabs.loading import Load
 from mtrlab.panels.tabs.proving import prove
@@ -68,16 +69,18 @@ class Compare(View[Comparison]):
     """Every method on one network."""
 
     title = "Compare"
-    legend = ("sends", "receives", "held")
+    legend = ("sends", "receives", "held", "priced")
     limits = None
     can_stop = True
 
     def build(self) -> Widget:
-        """A table of the methods, beside the best frame."""
+        """A table of the methods, beside the network and its best frame."""
         self.table = Text()
         self.left_out = Text("mtr-notes")
+        self.picture = spare_plot()
         self.frame = Plot()
-        return row(column(self.table, self.left_out, shares=(0, 1)), self.frame)
+        tables = column(self.table, self.left_out, shares=(0, 1))
+        return row(tables, self.picture, self.frame, shares=(6, 5, 5))
 
     def solve(self, net: Network, job: Job) -> Comparison:
         """Try each method in turn. The first always gives a frame, even if it is cancelled."""
@@ -104,11 +107,10 @@ class Compare(View[Comparison]):
 
         matched = [label for label, frame in frames.items() if frame.length == best.length]
         detail = f"Reaching {words.number(best.length)}: {words.listed(matched)}."
-        bottleneck = set()
-        if best.is_optimal and best.proof == "prices":
-            bottleneck = ends(best.certificate.prices)
+        self.picture.show(with_bottleneck(self.net, best))
+        bottleneck = ends(proven_bottleneck(best))
         if bottleneck:
-            detail += " The marked nodes are the bottleneck."
+            detail += " The nodes marked ▸ are the ends of the bottleneck links."
         title = f"{best_name(best)}: {words.slots(best.length)}"
         self.frame.show(timeline_figure(self.net, best.phases, "node", title, first=bottleneck))
         self.message.say(f"{optimum_is(best).capitalize()}.", detail)
@@ -177,7 +179,7 @@ class Export(View[None]):
         self._offer("TikZ", ".tex", lambda net: figures.tikz(net).encode())
         self._offer("Links CSV", ".csv", lambda net: encode(net, ".csv"))
         self._offer("GraphML", ".graphml", lambda net: encode(net, ".graphml"))
-        self.picture = Plot()
+        self.picture = spare_plot()
         self.code = Text()
         return row(self.picture, self.code)
 

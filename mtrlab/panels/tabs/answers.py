@@ -1,6 +1,6 @@
 """A student's answer while it is being made: one class for each `kind` of exercise."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import ClassVar, Generic, TypeVar
@@ -9,18 +9,21 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise, Verdict
-from mtrlab.exercises.exercise import r3_fault
+from mtrlab.exercises.exercise import BottleneckVerdict, r3_fault
 from mtrlab.exercises.frames import unserved
 from mtrlab.exercises.worked import Picture, choice_label, question_picture, worked_solution
 from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.scene import Look
 from mtrlab.figures.style import IDLE, Figure
+from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link, Matching, as_demand
+from mtrlab.model.schedule import Phase
 from mtrlab.panels.tabs.feedback import Feedback
 from mtrlab.panels.view import View
 from mtrlab.text import naming
+from mtrlab.widgets import Plot
 from mtrlab.widgets.fields import Fields, parse_fraction, parse_number
 from mtrlab.widgets.layout import bar
-from mtrlab.widgets.text import Text
 
 Value = TypeVar("Value")
 
@@ -72,12 +75,24 @@ class Answer(Generic[Value]):
         caption = "Demands" if self.exercise.uses_demands else ""
         return question_picture(self.exercise)._replace(caption=caption)
 
-    def _marked(self, picture: Picture) -> Figure:
+    def _chosen_links(self) -> Collection[Link]:
+        """The links that the student has put forward, and that can therefore be wrong."""
+        return ()
+
+    def _marked(self, picture: Picture, held: Collection[Link] = ()) -> Figure:
+        """A bottleneck is green, a link wrongly chosen is red, and any other has a halo."""
         caption, net, active, labels = picture
         verdict = self.feedback.verdict or Verdict(False, "")
-        return network_figure(
-            net, active, caption, labels=labels, lit=list(verdict.links), ringed=verdict.nodes
-        )
+        look: Look = {"labels": labels, "held": held, "ringed": verdict.nodes}
+        if isinstance(verdict, BottleneckVerdict):
+            look["bottleneck"] = verdict.links
+        elif verdict.right:
+            look["lit"] = list(verdict.links)
+        else:
+            chosen = self._chosen_links()
+            look["clashing"] = [link for link in verdict.links if link in chosen]
+            look["lit"] = [link for link in verdict.links if link not in chosen]
+        return network_figure(net, active, caption, **look)
 
 
 class LinksAnswer(Answer[Matching]):
@@ -97,6 +112,9 @@ class LinksAnswer(Answer[Matching]):
     def draw(self) -> Figure:
         """The links that are on."""
         return self._marked(self._question()._replace(active=self.value))
+
+    def _chosen_links(self) -> Collection[Link]:
+        return self.value
 
 
 class ChoiceAnswer(Answer[object]):
@@ -140,13 +158,13 @@ class FrameAnswer(Answer[Sequence[Matching]]):
     takes_clicks = True
 
     def build(self) -> None:
-        """One empty slot, buttons to move between slots, and a table of them."""
+        """One empty slot, buttons to move between slots, and a timeline of them."""
         self.value = [frozenset()]
         previous = self.tab.loose_button("Previous slot", self._previous_slot)
         following = self.tab.loose_button("Next slot", self._next_slot)
-        self.table = Text()
+        self.timeline = Plot()
         self.above = [bar(previous, following)]
-        self.below = [self.table]
+        self.below = [self.timeline]
 
     def click(self, link: Link) -> None:
         """Switch the link on or off in the last slot."""
@@ -154,7 +172,7 @@ class FrameAnswer(Answer[Sequence[Matching]]):
         self.change([*earlier, frozenset(last) ^ {link}])
 
     def fill_in_solution(self, verdict: Verdict) -> None:
-        """The table lists the slots, so the words need not."""
+        """The timeline shows the slots, so the words need not."""
         self.value = self.exercise.solution
         self.feedback.give("Solution.", verdict)
 
@@ -162,13 +180,20 @@ class FrameAnswer(Answer[Sequence[Matching]]):
         """The last slot and the demand left after it, or the question again once it is solved."""
         picture = self._question()
         net = picture.net
-        rows = [(k, naming.link_list(net, links)) for k, links in enumerate(self.value, 1)]
-        self.table.tabulate("Your frame", ("slot", "links"), rows, lit=[len(rows) - 1])
-        if self.feedback.verdict and self.feedback.verdict.right:
+        count = len(self.value)
+        phases = [Phase(frozenset(links), 1) for links in self.value]
+        is_solved = self.feedback.verdict and self.feedback.verdict.right
+        span = None if is_solved else (count - 1, count)
+        # The axis grows with the frame, so that its length does not give the optimum away.
+        self.timeline.show(timeline_figure(net, phases, "link", "Your frame", count + 1, span))
+        if is_solved:
             return self._marked(picture)
-        caption = f"Slot {len(self.value)}, and the demand left after it"
+        *earlier, last = self.value
+        before = unserved(net, earlier)
+        held = [link for link in last if not before[link]]
+        caption = f"Slot {count}, and the demand left after it"
         left = net.with_demands(unserved(net, self.value))
-        return self._marked(Picture(caption, left, self.value[-1], picture.labels))
+        return self._marked(Picture(caption, left, last, picture.labels), held)
 
     def _next_slot(self) -> None:
         fault = r3_fault(self.exercise.net, self.value[-1])
@@ -270,6 +295,9 @@ class PricesAnswer(TypedAnswer):
                 f"not {text!r}."
             )
         return price
+
+    def _chosen_links(self) -> Collection[Link]:
+        return [link for link, price in self.value.items() if price]
 
 
 ANSWERS: dict[str, type[Answer]] = {

@@ -1,5 +1,6 @@
 """The tab that shows which links set the optimum, and their prices."""
 
+import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
@@ -30,8 +31,8 @@ MAX_ROWS = 200  # of the table of prices
 MAX_CLOSE_UP = 16  # nodes
 
 
-class RaisedDemand(NamedTuple):
-    """The last demand that a button raised, kept to say what that did."""
+class Change(NamedTuple):
+    """The last demand that a button changed, kept to say what that did."""
 
     net: Network  # with the new demand
     link: Link
@@ -40,10 +41,10 @@ class RaisedDemand(NamedTuple):
 
 
 class Bottleneck(View[Schedule]):
-    """The priced links on the network, with buttons that raise a demand on them or off them."""
+    """The priced links on the network, with buttons that halve or raise a demand."""
 
     title = "Bottleneck"
-    legend = ("priced",)
+    legend = ("priced", "focus")
     limits = None
     can_stop = True
     examples: ClassVar[Mapping[str, Callable[[], Network]]] = {}  # for a menu, if there are any
@@ -52,9 +53,11 @@ class Bottleneck(View[Schedule]):
         """The network, a close-up for when it is large, and the prices."""
         if self.examples:
             self.example_menu(self.examples)
+        self.chosen = self.menu("Link")
+        self.halve = self.button("Halve its demand", self.halve_chosen_link)
         self.tight = self.button("Raise a bottleneck link", self.raise_tight_link)
         self.slack = self.button("Raise a slack link", self.raise_slack_link)
-        self.raised: RaisedDemand | None = None
+        self.change: Change | None = None
         self.picture = Plot()
         self.close_up = Plot()
         self.close_up_box = Box([self.close_up]).add_class("mtr-row")
@@ -65,6 +68,21 @@ class Bottleneck(View[Schedule]):
     def solve(self, net: Network, job: Job) -> Schedule:
         """The optimum, whose certificate is the bottleneck."""
         return prove(self.panel, net, job).best
+
+    def after_solve(self) -> None:
+        """Offer the bottleneck's links. The one that was chosen stays so, if it is among them."""
+        before = self.chosen.value
+        links = self._priced_links()
+        self.chosen.options = [(naming.arrow(link), link) for link in links]
+        if before in links:
+            self.chosen.value = before
+        elif links:
+            self.chosen.value = max(links, key=lambda link: self.net.demands[link])
+
+    def halve_chosen_link(self) -> None:
+        """Give the chosen link a radio that is twice as fast, so that it needs half the time."""
+        link = self.chosen.value
+        self._change_demand(link, self.net.demands[link] / 2)
 
     def raise_tight_link(self) -> None:
         """Raise the dearest link, by just enough for these prices to prove a longer frame."""
@@ -86,19 +104,25 @@ class Bottleneck(View[Schedule]):
         best = self.result
         net = in_whole_slots(self.net)
         prices = best.certificate.prices
+        self.halve.disabled = not prices
         self.tight.disabled = not prices
         self.slack.disabled = len(prices) == len(net.links)
         self._draw_pictures(net, prices)
 
-        links = [link for link in net.links if link in prices][:MAX_ROWS]
+        links = self._priced_links()
         rows = [
             (naming.arrow(link), words.number(net.demands[link]), _price_text(prices[link]))
             for link in links
         ]
         worth = words.number(float(best.certificate.value(net)))
-        self.table.tabulate(f"Prices, worth {worth}", ("link", "demand", "price"), rows)
-        why = why_no_shorter(net, best) + self._effect_of_raising()
+        lit = [k for k, link in enumerate(links) if link == self.chosen.value]
+        self.table.tabulate(f"Prices, worth {worth}", ("link", "demand", "price"), rows, lit)
+        why = self._effect_of_change() + why_no_shorter(net, best)
         self.message.say(f"{optimum_is(best).capitalize()}.", why)
+
+    def _priced_links(self) -> list[Link]:
+        prices = self.result.certificate.prices
+        return [link for link in self.net.links if link in prices][:MAX_ROWS]
 
     def _draw_pictures(self, net: Network, prices: Mapping[Link, Fraction]) -> None:
         nodes = ends(prices)
@@ -106,32 +130,49 @@ class Bottleneck(View[Schedule]):
         needs_close_up = is_small_part and not is_roomy(net)
         reveal(self.close_up_box, needs_close_up)
         set_class(self.stage, "mtr-zoomed", needs_close_up)
-        title = "The bottleneck"
-        if needs_close_up:
-            part = close_up(net, prices)
-            self.close_up.show(network_figure(part, (), "Close up", lit=prices, ringed=nodes))
-            title = f"All {len(net.nodes):,} nodes"
-            if net.name:
-                title += f": {shortened(net.name, 24)}"
-        self.picture.show(network_figure(net, (), title, lit=prices, ringed=nodes))
+        chosen = [self.chosen.value]
+        if not needs_close_up:
+            title = "The bottleneck"
+            self.picture.show(network_figure(net, (), title, bottleneck=prices, lit=chosen))
+            return
+        part = close_up(net, prices)
+        self.close_up.show(network_figure(part, (), "Close up", bottleneck=prices, lit=chosen))
+        title = f"All {len(net.nodes):,} nodes"
+        if net.name:
+            title += f": {shortened(net.name, 24)}"
+        self.picture.show(network_figure(net, (), title, bottleneck=prices, ringed=nodes))
 
     def _raise_demand(self, link: Link, more: float) -> None:
-        before = self.net.demands[link]
-        net = self.net.with_demands({link: min(MAX_DEMAND, before + more)})
-        self.raised = RaisedDemand(net, link, before, self.result)
+        self._change_demand(link, min(MAX_DEMAND, self.net.demands[link] + more))
+
+    def _change_demand(self, link: Link, demand: float) -> None:
+        net = self.net.with_demands({link: demand})
+        self.change = Change(net, link, self.net.demands[link], self.result)
         self.load(net)
 
-    def _effect_of_raising(self) -> str:
-        raised = self.raised
-        if not raised or not same_problem(raised.net, self.net):
+    def _effect_of_change(self) -> str:
+        """A sentence to go before the argument, if a button made the network on screen."""
+        if not self.change or not same_problem(self.change.net, self.net):
             return ""
-        if not (raised.old_best.is_optimal and self.result.is_optimal):
-            return ""
-        gain = self.result.length - raised.old_best.length
-        change = f"added {words.slots(gain)}" if gain else "cost nothing"
-        old = words.number(raised.old_demand)
-        new = words.number(raised.net.demands[raised.link])
-        return f" Raising {naming.arrow(raised.link)} from {old} to {new} {change}."
+        _, link, old_demand, old_best = self.change
+        demand = self.net.demands[link]
+        is_halved = demand < old_demand
+        verb = "Halving" if is_halved else "Raising"
+        action = f"{verb} {naming.arrow(link)} from {words.number(old_demand)} to "
+        action += words.number(demand)
+        if demand % 1:
+            action += f" ({words.number(math.ceil(demand))} in whole slots)"
+        if not (old_best.is_optimal and self.result.is_optimal):
+            return f"{action} has no proven effect: before it, {optimum_is(old_best)}. "
+
+        difference = abs(self.result.length - old_best.length)
+        if is_halved:
+            effect = f"saved {words.slots(difference)}" if difference else "saved nothing"
+        else:
+            effect = f"added {words.slots(difference)}" if difference else "cost nothing"
+        if is_halved and link not in self.result.certificate.prices:
+            effect += ", and other links are now the bottleneck"
+        return f"{action} {effect}. "
 
 
 def _price_text(price: Fraction) -> str:

@@ -13,10 +13,10 @@ from mtrlab.figures.network_figure import network_figure
 from mtrlab.files.reading import SUFFIXES, parse
 from mtrlab.model.network import Network
 from mtrlab.panels.editor.sheet import is_editable
+from mtrlab.panels.tabs.beside import spare_plot
 from mtrlab.panels.view import View
 from mtrlab.text import naming
 from mtrlab.validation import as_count
-from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import bar, column, row
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.upload import Upload, uploaded_bytes
@@ -75,7 +75,7 @@ class Load(View[None]):
         upload = Upload(self.wiring.callback(self._read_upload, needs_result=False), SUFFIXES)
         layouts = [("as it looks", None), ("a list of links", "links"), ("a matrix", "matrix")]
         self.read_as = ipywidgets.Dropdown(description="Read as", options=layouts, index=0)
-        self.picture = Plot()
+        self.picture = spare_plot()
         self.notes = Text("mtr-notes")
         tools = bar(read, upload, self.read_as)
         return row(self.picture, column(self.pasted, tools, self.notes, shares=(1, 0, 0)))

@@ -8,11 +8,11 @@ from mtrlab.handouts.player import frame_page
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.view import View
 from mtrlab.playback import Moment, demand_left, moments
-from mtrlab.text.frames import narrate
+from mtrlab.text.frames import held_links, narrate
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 
-LEGEND = ("sends", "receives", "idle", "held")
+LEGEND = ("sends", "receives", "idle", "active", "held")
 
 
 class FramePlayer:
@@ -38,11 +38,12 @@ class FramePlayer:
         net = self.tab.net
         phases = self.tab.result.phases
         now = self.moments[self.clock.index]
+        held = held_links(net, phases, now)
         if len(net.links) <= MAX_LABELLED:
             left = net.with_demands(demand_left(net, phases, now.end))
-            self.picture.show(network_figure(left, now.links, "Demand left afterwards"))
+            self.picture.show(network_figure(left, now.links, "Demand left afterwards", held=held))
         else:
-            self.picture.show(network_figure(net, now.links, "The active links"))
+            self.picture.show(network_figure(net, now.links, "The active links", held=held))
         span = (now.start, now.end)
         self.timeline.show(timeline_figure(net, phases, self.rows.value, "The frame", now=span))
         self.tab.message.say(*narrate(net, phases, now))

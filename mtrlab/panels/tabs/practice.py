@@ -19,7 +19,7 @@ class Practice(View[None]):
     """One of the panel's exercises at a time. How it is answered is up to an `Answer`."""
 
     title = "Practice"
-    legend = ("sends", "receives", "idle", "clash", "focus")
+    legend = ("sends", "receives", "clash", "held", "wrong", "priced", "focus")
     limits = None
     needs_links = False
     has_own_networks = True
@@ -43,7 +43,7 @@ class Practice(View[None]):
         self.above = ipywidgets.VBox()
         self.below = column()
         side = column(self.above, self.feedback.text, self.below, shares=(0, 0, 1))
-        return row(self.picture, side.add_class("mtr-answer"))
+        return row(self.picture, side.add_class("mtr-answer")).add_class("mtr-tall")
 
     def after_solve(self) -> None:
         """The panel's network is not used, so a change to it leaves the problem as it is."""

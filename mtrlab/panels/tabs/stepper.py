@@ -6,7 +6,6 @@ from typing import ClassVar
 from ipywidgets import Box, Widget
 
 from mtrlab import words
-from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.geometry import is_flat
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
@@ -15,9 +14,11 @@ from mtrlab.handouts.player import run_page
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Schedule, length
 from mtrlab.panels.tabs.rule_controls import LIMITS, Example, RuleControls, Run, best_in_time
+from mtrlab.panels.tabs.striking import round_conflicts
 from mtrlab.panels.view import View
 from mtrlab.solvers.steps import round_ends
-from mtrlab.text.greedy import explain, pseudocode_table, queue_table
+from mtrlab.text import naming
+from mtrlab.text.greedy import explain, next_link, pseudocode_table, queue_table
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import set_class
 from mtrlab.widgets.text import Text
@@ -28,7 +29,7 @@ class Stepper(View[tuple[Run, Schedule]]):
     """The pseudocode, the queue, the network, its conflict graph and the frame, all in step."""
 
     title = "Step through"
-    legend = ("sends", "receives", "idle", "focus", "blocked", "skipped")
+    legend = ("sends", "receives", "idle", "active", "skipped", "focus")
     limits = LIMITS
     examples: ClassVar[Mapping[str, Example]] = {}  # for a menu, if there are any
 
@@ -61,6 +62,7 @@ class Stepper(View[tuple[Run, Schedule]]):
         net = self.net
         run, best = self.result
         step = run.steps[self.clock.index]
+        upcoming = next_link(step)
         set_class(self.stage, "mtr-flat", is_flat(net))
         self.code.tabulate(*pseudocode_table(step))
         self.queue.tabulate(*queue_table(step))
@@ -69,16 +71,18 @@ class Stepper(View[tuple[Run, Schedule]]):
                 step.with_demand_left(net),
                 step.taken,
                 "Demand left",
-                lit=step.just_taken,
+                lit=[upcoming] if upcoming else [],
                 clashing=step.just_skipped,
             )
         )
-        served = [link for link in net.links if link not in step.left and link not in step.taken]
-        self.graph.show(conflict_figure(net, step.taken, "Conflict graph", step.link, served))
+        self.graph.show(round_conflicts(net, step))
         title = f"Frame: {words.slots(length(step.frame))}"
         final_length = length(run.steps[-1].frame)
         self.frame.show(timeline_figure(net, step.frame, "node", title, until=final_length))
-        self.message.say(*explain(net, run.rule, step, best))
+        headline, detail, tone = explain(net, run.rule, step, best)
+        if upcoming:
+            detail += f" Next is {naming.arrow(upcoming)}: take it, or skip it?"
+        self.message.say(headline, detail, tone)
 
     def _as_page(self) -> tuple[str, bytes]:
         run, best = self.result

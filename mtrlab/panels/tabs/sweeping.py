@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from typing import NamedTuple
 
 import ipywidgets
 
@@ -9,17 +10,28 @@ from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.experiments.study import Study, results
 from mtrlab.experiments.sweep import Row, network_of
-from mtrlab.figures.charts import chart
 from mtrlab.files.cells import to_csv
 from mtrlab.panels.tabs.stepper import Stepper
 from mtrlab.panels.tabs.sweep_chart import sweep_chart
 from mtrlab.panels.view import View, check_network
 from mtrlab.widgets import Plot
-from mtrlab.widgets.layout import column, reveal
+from mtrlab.widgets.layout import box, column, reveal
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job, Worker
 
 REDRAW_EVERY = 0.7  # seconds
+
+
+class FirstLook(NamedTuple):
+    """A short study, already measured, for a tab to open on."""
+
+    study: Study
+    rows: list[Row]
+
+
+def measure_at_once(study: Study) -> FirstLook:
+    """Run the whole of a short study. Call it from a tab's `solve`."""
+    return FirstLook(study, [row for run in study.measure() for row in run])
 
 
 class StudyRunner:
@@ -32,6 +44,7 @@ class StudyRunner:
         self.rows: list[Row] = []
         self.runs_done = 0
         self.is_running = False
+        self.is_first_look = False
         self.worker = Worker()
         tab.wiring.on_close.append(self.worker.abandon)
 
@@ -44,7 +57,15 @@ class StudyRunner:
         reveal(self.worst_button, self.can_open_runs)
         self.chart = Plot(on_click=tab.callback(self._open_clicked) if self.can_open_runs else None)
         self.table = Text()
-        self.stage = column(self.table, self.chart, shares=(0, 1)).add_class("mtr-sweep")
+        self.chart_box = box([self.chart], "mtr-row")
+        self.stage = column(self.table, self.chart_box, shares=(0, 1)).add_class("mtr-sweep")
+
+    def open_on(self, first_look: FirstLook) -> None:
+        """Show these runs, unless there are others already. Call it from `after_solve`."""
+        if self.study is None:
+            self.study, self.rows = first_look
+            self.runs_done = self.study.runs
+            self.is_first_look = True
 
     def draw(self) -> None:
         """Show the report and the chart of the runs so far."""
@@ -53,6 +74,7 @@ class StudyRunner:
         self.worst_button.disabled = not any(row["proven"] for row in self.rows)
         self.progress.max = self.study.runs if self.study else 1
         self.progress.value = self.runs_done
+        reveal(self.chart_box, bool(self.rows))
         if not self.study or not self.rows:
             self._draw_empty()
             return
@@ -63,6 +85,8 @@ class StudyRunner:
         self.chart.show(sweep_chart(self.study, table))
         if self.is_running:
             state = "Running:"
+        elif self.is_first_look:
+            state = "A first look:"
         elif self.runs_done == self.study.runs:
             state = "Done:"
         else:
@@ -71,13 +95,17 @@ class StudyRunner:
         unproven = len(table[~table.proven].drop_duplicates(["case", "run"]))
         if unproven:
             detail += f" Left out, as their optimum is unproven: {words.counted(unproven, 'run')}."
+        if self.is_first_look:
+            detail += " Press Run for more runs, which narrow the intervals."
         if self.can_open_runs:
             detail += " Click a point to step through that network."
-        self.tab.message.say(f"{state} {self.runs_done:,} of {self.study.runs:,} runs.", detail)
+        count = f"{self.runs_done:,}"
+        if not self.is_first_look:
+            count += f" of {self.study.runs:,}"
+        self.tab.message.say(f"{state} {count} runs.", detail)
 
     def _draw_empty(self) -> None:
         self.table.say()
-        self.chart.show(chart({}, "average link degree", "penalty, %", title="No runs yet"))
         self.tab.message.say(
             "Running…" if self.is_running else "Press Run.",
             "Each run draws a network, proves its optimum, and measures each rule against it.",
@@ -89,6 +117,7 @@ class StudyRunner:
         self.rows = []
         self.runs_done = 0
         self.is_running = True
+        self.is_first_look = False
         self.worker.submit(lambda job: self._measure(study, job))
 
     def _measure(self, study: Study, job: Job) -> None:
