@@ -3,6 +3,7 @@
 import pytest
 
 from mtrlab import Network, examples, exercises, panels
+from mtrlab.exercises.matchings import TransposeIt
 from tests import oracle
 from tests.panels import reader
 
@@ -55,7 +56,7 @@ def test_a_played_frame_tells_held_links_from_busy_ones():
 )
 def test_a_chart_has_its_network_beside_it(name, title):
     panel = getattr(panels, name)(examples.ring(5), tab=title)
-    assert reader.figures(panel)[0].layout.meta["alt"].startswith("A network of 5 nodes")
+    assert "A network of 5 nodes" in reader.figures(panel)[0].layout.meta["alt"]
 
 
 def test_m_prime_is_named_only_on_the_papers_topology():
@@ -77,7 +78,7 @@ def test_the_two_sides_are_drawn_apart():
 
 
 def test_practice_marks_a_wrong_link_red_and_a_missing_one_with_a_halo():
-    panel = panels.Transpose(exercises=[exercises.TransposeIt])
+    panel = panels.Transpose(exercises=[TransposeIt])
     solution = panel._view.answer.exercise.solution
     reader.press(panel, "Check")
     picture = reader.figures(panel)[0].layout.meta["alt"]

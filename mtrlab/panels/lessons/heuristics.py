@@ -89,17 +89,19 @@ class Race(View[RaceResult]):
         other = second if loser is first else first
         shorter = length(other.frame)
         longer = length(loser.frame)
-        detail = penalty(longer, best)
         if shorter == longer:
             headline = f"{first.name} and {second.name} both need {words.slots(shorter)}."
         else:
             against = f"{words.slots(shorter)} against {words.number(longer)}"
             headline = f"{other.name} wins, with {against}."
-            detail = f"For {loser.name}: {detail}"
+
+        cost = penalty(longer, best)
         if wrong:
-            detail += f" Where {loser.name} first goes wrong: {why_round_is_wrong(self.net, wrong)}"
+            detail = f"For {loser.name}: {why_round_is_wrong(self.net, wrong)} {cost}"
         elif longer <= best.lower_bound:
-            detail += " Choose an example, or press Edit, to look for a network where one loses."
+            detail = f"{cost} Choose an example, or press Edit, to look for a case where one loses."
+        else:
+            detail = f"For {loser.name}: {cost}"
         self.message.say(headline, detail)
 
     def _draw_network(self) -> None:
@@ -107,7 +109,7 @@ class Race(View[RaceResult]):
         if not wrong:
             self.picture.show(with_bottleneck(self.net, best))
             return
-        title = f"{loser.name}'s round {wrong.number}, and the demand before it"
+        title = f"{loser.name}'s round {wrong.number}: demand left"
         waiting = wrong.waiting if wrong.prices_prove_it else []
         links = wrong.phase.links
         self.picture.show(network_figure(wrong.left_before, links, title, bottleneck=waiting))

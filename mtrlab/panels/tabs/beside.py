@@ -1,9 +1,11 @@
 """The network that stands beside a chart about it, so that pointing at a bar can light a link."""
 
+from mtrlab.figures.geometry import has_some_room
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.style import Figure
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network
+from mtrlab.model.rules import ends
 from mtrlab.model.schedule import Schedule
 from mtrlab.widgets import Plot
 
@@ -22,4 +24,9 @@ def proven_bottleneck(best: Schedule) -> list[Link]:
 
 def with_bottleneck(net: Network, best: Schedule) -> Figure:
     """The network, with the links marked that force this frame's length."""
-    return network_figure(net, (), "The network", bottleneck=proven_bottleneck(best))
+    links = proven_bottleneck(best)
+    if has_some_room(net):
+        return network_figure(net, (), "The network", bottleneck=links)
+    # On a large map a few dashes are too small to find.
+    title = "The bottleneck is ringed" if links else "The network"
+    return network_figure(net, (), title, bottleneck=links, ringed=ends(links))

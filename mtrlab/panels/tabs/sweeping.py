@@ -15,7 +15,7 @@ from mtrlab.panels.tabs.stepper import Stepper
 from mtrlab.panels.tabs.sweep_chart import sweep_chart
 from mtrlab.panels.view import View, check_network
 from mtrlab.widgets import Plot
-from mtrlab.widgets.layout import box, column, reveal
+from mtrlab.widgets.layout import column, reveal, row
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job, Worker
 
@@ -57,7 +57,7 @@ class StudyRunner:
         reveal(self.worst_button, self.can_open_runs)
         self.chart = Plot(on_click=tab.callback(self._open_clicked) if self.can_open_runs else None)
         self.table = Text()
-        self.chart_box = box([self.chart], "mtr-row")
+        self.chart_box = row(self.chart)
         self.stage = column(self.table, self.chart_box, shares=(0, 1)).add_class("mtr-sweep")
 
     def open_on(self, first_look: FirstLook) -> None:
