@@ -109,7 +109,7 @@ class Race(View[RaceResult]):
         if not wrong:
             self.picture.show(with_bottleneck(self.net, best))
             return
-        title = f"{loser.name}'s round {wrong.number}: demand left"
+        title = f"As {loser.name}'s round {wrong.number} starts"
         waiting = wrong.waiting if wrong.prices_prove_it else []
         links = wrong.phase.links
         self.picture.show(network_figure(wrong.left_before, links, title, bottleneck=waiting))
