@@ -129,6 +129,8 @@ def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
 
 
 def _shafts(picture: Scene, arrows: list[Arrow], pen: Pen) -> Trace:
+    if picture.plan.radius <= TINY_RADIUS:  # bare lines, so one serves both ways of an edge
+        arrows = list({frozenset(arrow.link): arrow for arrow in arrows}.values())
     paths = []
     for arrow in arrows:
         if pen == PLAIN or is_straight(arrow.path):

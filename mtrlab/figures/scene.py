@@ -29,6 +29,7 @@ PEN_MEANINGS = {
 HOLLOW = Pen(style.PAPER, 4.6, "rungs")  # drawn over HELD, which leaves a hatched outline
 HALO = Pen(style.FOCUS, 17)
 
+LEAST_RING = 14  # its radius, at which it can still be found on a crowded map
 TAG_SIZE = 15  # of the letter that names a node's colour
 TAG_WIDTH = 18
 
@@ -142,7 +143,7 @@ class Scene:
     @property
     def ring_radius(self) -> float:
         """The radius of a ring that clears a node of any shape."""
-        return 1.25 * self.plan.radius + 4.5
+        return max(LEAST_RING, 1.25 * self.plan.radius + 4.5)
 
     @property
     def name_size(self) -> float:

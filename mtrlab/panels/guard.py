@@ -16,7 +16,7 @@ class Guard:
 
     def __init__(self, lock: AbstractContextManager[object]) -> None:
         self.lock = lock
-        self.notice = Text("mtr-notice")
+        self.notice = Text("mtr-notice", is_fixed=True)
         self.suspect: type | None = None  # the tab or exercise that is running
 
     @contextmanager

@@ -43,7 +43,7 @@ class Page:
             stage = built_stage(self.view).add_class("mtr-stage")
         self._message = self.view.message
 
-        self._status = Text()
+        self._status = Text(is_fixed=True)
         self.worker = Worker(on_report=lambda text: self._status.say("Solving…", text))
         waiting = [self._status]
         if kind.can_stop:
@@ -51,7 +51,7 @@ class Page:
             cancel.on_click(lambda _: self.worker.job.stop.set())
             waiting.append(cancel)
 
-        legend = Text("mtr-legend")
+        legend = Text("mtr-legend", is_fixed=True)
         legend.value = markup.legend(meanings(_marks_of(self.view)))
         self._overlay = box(waiting, "mtr-bar", "mtr-waiting")
         self.widget = self._laid_out(stage, legend, extra)

@@ -32,6 +32,7 @@ from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
+from mtrlab.widgets.shared import blank, shared
 from mtrlab.widgets.skin import Skin
 
 FIRST_WAIT = 5  # seconds for the first solve, so that a panel usually appears complete
@@ -157,8 +158,11 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         return checked_example(type(self).example, f"{type(self).__name__}.example")
 
     def _build(self, opens_on_practice: bool) -> None:
-        self._tab = ipywidgets.ToggleButtons(options=[(kind.title, kind) for kind in self._offered])
-        self._tab.add_class("mtr-tabs")
+        self._tab = ipywidgets.ToggleButtons(
+            options=[(kind.title, kind) for kind in self._offered],
+            _dom_classes=["mtr-tabs"],
+            **blank(ipywidgets.ToggleButtons),
+        )
         fitting = [
             kind for kind in self._offered if kind is not Practice and fits(kind, self.network)
         ]
@@ -169,24 +173,31 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
 
         editor = InPlaceEditor if self._is_step else NetworkEditor
         self._editor = editor(self, self._original, Guard(self._guard.lock))
-        self._hide = ipywidgets.ToggleButton(description="Hide", tooltip="Hide the results")
+        self._hide = ipywidgets.ToggleButton(
+            description="Hide", tooltip="Hide the results", **blank(ipywidgets.ToggleButton)
+        )
         self._hidden_results: HiddenResults | None = None
         self._switch_bar = box(self._switches(), "mtr-bar", "mtr-switches")
-        self._slot = ipywidgets.VBox(_dom_classes=["mtr-slot"])
+        self._slot = ipywidgets.VBox(_dom_classes=["mtr-slot"], **blank(ipywidgets.VBox))
         self.add_class("mtr-panel")
         if self._is_step:  # its page holds the editor
             self.add_class("mtr-step")
             self._editor.toggle.observe(self._changed, "value")
-            self.children = [Skin(), self._guard.notice, self._slot]
+            self.children = [shared(Skin), self._guard.notice, self._slot]
         elif (
             self._is_single
         ):  # the switches join the tab's controls, and the editor opens under them
             self.add_class("mtr-single")
             body = ipywidgets.Box([self._slot, self._editor.widget]).add_class("mtr-body")
-            self.children = [Skin(), self._guard.notice, body]
+            self.children = [shared(Skin), self._guard.notice, body]
         else:
             body = ipywidgets.Box([self._editor.widget, self._slot]).add_class("mtr-body")
-            self.children = [Skin(), bar(self._tab, self._switch_bar), self._guard.notice, body]
+            self.children = [
+                shared(Skin),
+                bar(self._tab, self._switch_bar),
+                self._guard.notice,
+                body,
+            ]
 
         self._tab.observe(self._changed, "value")
         self._hide.observe(self._changed, "value")

@@ -233,14 +233,14 @@ class View(NotesWhatSolveReads, Generic[Result]):
 
 
 def loader_button(
-    panel: Host, guard: Guard, label: str, make: Callable[[], Network]
+    panel: Host, guard: Guard, label: str, make: Callable[[], Network], **options: object
 ) -> ipywidgets.Button:
-    """A button that puts the network `make()` in the panel."""
+    """A button that puts the network `make()` in the panel. `options` go to ipywidgets."""
 
     def load(_: ipywidgets.Button) -> None:
         panel.network = make()
 
-    button = ipywidgets.Button(description=label)
+    button = ipywidgets.Button(description=label, **options)
     button.on_click(guard.wrap(load))
     return button
 

@@ -7,11 +7,13 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control
+from mtrlab.widgets.shared import blank
 
 
 def box(parts: Sequence[Widget], *classes: str) -> ipywidgets.Box:
-    """Parts whose layout is left to these CSS classes."""
-    return ipywidgets.Box(parts, _dom_classes=classes)  # add_class would cost a message for each
+    """A fixed part of a panel, whose layout is left to these CSS classes."""
+    # add_class would cost a message for each class.
+    return ipywidgets.Box(parts, _dom_classes=classes, **blank(ipywidgets.Box))
 
 
 def bar(*controls: Widget) -> Widget:

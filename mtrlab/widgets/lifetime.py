@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 import ipywidgets
 from IPython import get_ipython
 
+from mtrlab.widgets.shared import is_shared
+
 if TYPE_CHECKING:
     from IPython.core.interactiveshell import ExecutionInfo, ExecutionResult
 
@@ -33,6 +35,8 @@ class ClosesWithItsCell:
 
 def close_tree(widget: ipywidgets.Widget) -> None:
     """Close a widget with its children, and the layout and style widgets that each one owns."""
+    if is_shared(widget):
+        return
     owned = [getattr(widget, "layout", None), getattr(widget, "style", None)]
     for part in [*getattr(widget, "children", ()), *owned]:
         if isinstance(part, ipywidgets.Widget):

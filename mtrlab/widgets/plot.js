@@ -7,34 +7,6 @@
 //   swell    how far the marks may outgrow the scale of a small picture, to stay legible
 //   targets  what can be clicked; each gets a real button, `reach` wide, for keyboards and fingers
 
-const shared = (globalThis.mtrlabPlotly ??= {});
-
-// Any waiting plot may fetch the library, since the one that asked first can be closed meanwhile.
-function library(model, signal) {
-  shared.ready ??= new Promise((resolve) => (shared.resolve = resolve));
-  if (shared.arrived) return shared.ready;
-  model.on("msg:custom", async (message, buffers) => {
-    if (!message.library || shared.arrived) return;
-    shared.arrived = true;
-    const unzipped = new Blob([buffers[0]]).stream().pipeThrough(new DecompressionStream("gzip"));
-    const module = { exports: {} };
-    // Hiding `define` keeps the bundle away from the page's own module loader.
-    new Function("module", "exports", "define", await new Response(unzipped).text())(module, module.exports);
-    shared.resolve(module.exports.react ? module.exports : globalThis.Plotly);
-  });
-  const ask = () => {
-    if (shared.arrived || signal.aborted) return;
-    // A busy kernel answers every request in the end, so ask again only rarely.
-    if (!shared.asker || shared.asker.aborted || Date.now() - shared.askedAt > 60000) {
-      Object.assign(shared, { asker: signal, askedAt: Date.now() });
-      model.send({ want: "plotly" });
-    }
-    setTimeout(ask, 300);
-  };
-  ask();
-  return shared.ready;
-}
-
 function isDark() {
   const { dataset, classList } = document.body;
   return dataset.jpThemeLight === "false" || classList.contains("theme-dark");
@@ -67,13 +39,10 @@ function fitRows(axis, height) {
   for (const key of ["tickvals", "ticktext"]) axis[key] = axis[key].filter((_, i) => i % every === 0);
 }
 
-function render({ model, el }) {
-  const closing = new AbortController();
-  el.classList.add("mtr-plot");
-  el.innerHTML = `<div class="mtr-canvas"></div><div class="mtr-targets"></div>`;
+export function drawIn(el, model, Plotly, signal) {
   const [canvas, overlay] = el.children;
-  const painted = lightWhatIsPointedAt(canvas, closing.signal);
-  let Plotly, drawing, again, listening;
+  const painted = lightWhatIsPointedAt(canvas, signal);
+  let drawing, again, listening;
 
   function placeTargets(targets, size) {
     const { xaxis, yaxis } = canvas._fullLayout;
@@ -149,10 +118,10 @@ function render({ model, el }) {
   // Changes that come while plotly is busy collapse into one more paint.
   async function draw() {
     again = true;
-    if (drawing || !Plotly) return;
+    if (drawing) return;
     drawing = true;
     try {
-      while (again && !closing.signal.aborted) {
+      while (again && !signal.aborted) {
         again = false;
         await paint();
       }
@@ -166,16 +135,10 @@ function render({ model, el }) {
   resizes.observe(el);
   themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
   model.on("change:_figure", draw);
-  library(model, closing.signal).then((loaded) => {
-    Plotly = loaded;
-    draw();
-  });
-  return () => {
-    closing.abort();
+  draw();
+  signal.addEventListener("abort", () => {
     resizes.disconnect();
     themes.disconnect();
-    Plotly?.purge(canvas);
-  };
+    Plotly.purge(canvas);
+  });
 }
-
-export default { initialize, render };

@@ -4,6 +4,7 @@ plotly's own FigureWidget sends all of plotly.js with every figure. This one sen
 figure, and the page asks the kernel for the library once.
 """
 
+import gzip
 import json
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -30,7 +31,7 @@ class Plot(ClosesWithItsCell, Control):
     <Plot>
     """
 
-    _esm = script("trace_types.js", "pointing.js", "plot.js")
+    _esm = script("plot_loader.js")
     _css = asset("plot.css")
     _figure = traitlets.Unicode("{}").tag(sync=True)
     _clickable = traitlets.Bool(False).tag(sync=True)
@@ -58,8 +59,12 @@ class Plot(ClosesWithItsCell, Control):
             self._figure = figure.to_json()
 
     def receive(self, message: dict[str, object]) -> None:
-        """Send plotly.js if the page asks for it. Any other message is a click."""
+        """Send plotly.js and plot.js if the page asks. Any other message is a click."""
         if message.get("want") == "plotly":
-            self.send({"library": "plotly"}, [compressed_library().result()])
+            drawing = script("trace_types.js", "pointing.js", "plot.js")
+            self.send(
+                {"library": "plotly"},
+                [compressed_library().result(), gzip.compress(drawing.encode())],
+            )
         else:
             super().receive(message)

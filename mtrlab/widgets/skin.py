@@ -4,7 +4,7 @@ from mtrlab.widgets.base import Control, asset, script
 
 
 class Skin(Control):
-    """An unseen widget that brings all that to the panel which holds it."""
+    """An unseen widget that brings all that to each panel which holds it."""
 
     _esm = script("keys.js", "focus.js", "skin.js")
-    _css = asset("skin.css") + asset("legend.css") + asset("projector.css")
+    _css = asset("skin.css") + asset("legend.css") + asset("projector.css") + asset("step.css")

@@ -5,13 +5,16 @@ from collections.abc import Collection, Iterable, Sequence
 import ipywidgets
 
 from mtrlab.widgets import markup
+from mtrlab.widgets.shared import blank
 
 
 class Text(ipywidgets.HTML):
     """A sentence or a table, with any CSS classes that it should have."""
 
-    def __init__(self, *classes: str) -> None:
-        super().__init__(_dom_classes=["mtr-text", *classes])
+    def __init__(self, *classes: str, is_fixed: bool = False) -> None:
+        """`is_fixed` says that its layout and its style will never be set."""
+        looks = blank(Text) if is_fixed else {}
+        super().__init__(_dom_classes=["mtr-text", *classes], **looks)
 
     def say(self, headline: object = "", detail: object = "", tone: str = "plain") -> None:
         """Show a bold headline and its explanation. `tone` is "plain", "good" or "bad"."""

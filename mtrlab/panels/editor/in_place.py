@@ -22,7 +22,7 @@ class InPlaceEditor(NetworkEditor):
         super().__init__(panel, original, guard)
         self.widget.children = ()  # the step shows the guard's notice in place of its sentence
         self.undo = self._loader("Undo", self.history.undo).add_class("mtr-undo")
-        self.switches = [self.undo, self.toggle.add_class("mtr-edit"), self.reset]
+        self.switches = [self.undo, self.toggle, self.reset]
         self._active: Collection[Link] = ()
         self._look: Look = {}
 

@@ -17,7 +17,8 @@ from mtrlab.panels.view import Host, loader_button
 from mtrlab.text import naming
 from mtrlab.widgets.editor import Editor
 from mtrlab.widgets.fields import Fields
-from mtrlab.widgets.layout import bar, reveal
+from mtrlab.widgets.layout import bar, box, reveal
+from mtrlab.widgets.shared import blank
 from mtrlab.widgets.text import Text
 
 MAX_ROWS = 200  # in the demand table
@@ -32,10 +33,10 @@ class NetworkEditor:
         self.history = History(panel.network)
         self.ids = Identities()
         self.sheet: Sheet | None = None
-        self.toggle = ipywidgets.ToggleButton(description="Edit")
+        self.toggle = ipywidgets.ToggleButton(description="Edit", **blank(ipywidgets.ToggleButton))
         self.toggle.observe(guard.wrap(lambda _: self.show(panel.network)), "value")
         self.reset = self._loader("Reset", lambda: original)
-        self.widget = ipywidgets.Box([guard.notice]).add_class("mtr-drawer")
+        self.widget = box([guard.notice], "mtr-drawer", "mtr-off")
         self._is_built = False
 
     def show(self, net: Network) -> None:
@@ -84,7 +85,7 @@ class NetworkEditor:
         self._is_built = True
 
     def _loader(self, label: str, make: Callable[[], Network]) -> ipywidgets.Button:
-        return loader_button(self.panel, self.guard, label, make)
+        return loader_button(self.panel, self.guard, label, make, **blank(ipywidgets.Button))
 
     def _on_gesture(self, do: str, **details: Unpack[gestures.Details]) -> None:
         try:

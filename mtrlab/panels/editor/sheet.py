@@ -104,7 +104,8 @@ class Sheet:
             return None
         old = self.plan
         new = plan_to_scale(net, old.scale, old.origin, old.radius)._replace(box=old.box)
-        if any(math.dist(at, self._within_margin(at)) >= MARGIN / 2 for at in new.at.values()):
+        spots = [*new.at.values(), *new.label_at.values()]  # a link may bend outside the nodes
+        if any(math.dist(at, self._within_margin(at)) >= MARGIN / 2 for at in spots):
             return None
         return new
 

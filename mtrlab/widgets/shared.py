@@ -1,0 +1,31 @@
+"""Widgets that every panel can use at once, so that the kernel sends them to a page only once.
+
+ipywidgets gives each widget a layout and a style of its own, at 3 kB the pair. A panel's fixed
+parts get their look from CSS instead, and can all have the same blank ones.
+"""
+
+from typing import TypeVar
+
+from ipywidgets import Widget
+
+AnyWidget = TypeVar("AnyWidget", bound=Widget)
+
+_widgets: dict[type, Widget] = {}
+
+
+def shared(kind: type[AnyWidget]) -> AnyWidget:
+    """The one widget of this kind. It must never be changed."""
+    if kind not in _widgets or _widgets[kind].comm is None:  # a user may close every widget
+        _widgets[kind] = kind()
+    return _widgets[kind]
+
+
+def is_shared(widget: Widget) -> bool:
+    """A shared widget outlives any panel that holds it."""
+    return _widgets.get(type(widget)) is widget
+
+
+def blank(kind: type[Widget]) -> dict[str, Widget]:
+    """Arguments that give a new widget of this kind the shared layout and style."""
+    owned = [name for name in ("layout", "style") if hasattr(kind, name)]
+    return {name: shared(getattr(kind, name).klass) for name in owned}
