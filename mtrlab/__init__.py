@@ -15,6 +15,7 @@ from importlib import import_module
 from types import ModuleType
 
 from mtrlab import display as _display  # noqa: F401  (it makes values draw themselves)
+from mtrlab import edition as _edition
 from mtrlab import examples
 from mtrlab.checker import check_prices
 from mtrlab.errors import MtrError, MtrWarning
@@ -41,6 +42,8 @@ __all__ = [
     "violations",
     "write",
 ]
+
+_edition.announce_newer()
 
 # Slow to import, and a script may need none.
 _ON_DEMAND = "exercises", "experiments", "figures", "panels", "widgets"

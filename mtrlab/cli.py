@@ -35,6 +35,16 @@ def lab(parser: Parser, argv: Sequence[str]) -> int:
     return course.serve(course.lab_command(args.dir, extra))
 
 
+def copy(parser: Parser, argv: Sequence[str]) -> int:
+    """Only copy the course. No file that exists is replaced."""
+    args, extra = _parse_with_folder(parser, argv)
+    if extra:
+        raise MtrError(f"Unknown argument {extra[0]!r}. Give the folder as --dir FOLDER.")
+    _copy_course(args.dir)
+    print(f"The course is in {args.dir}. Start with {course.notebooks()[0].name}.")
+    return 0
+
+
 def lecture(parser: Parser, argv: Sequence[str]) -> int:
     """Project the lessons through Voilà, with the code hidden."""
     parser.epilog = "Other options, such as --theme=dark or --port=8890, go to Voilà."
@@ -112,7 +122,7 @@ def _description(net: Network, frame: Schedule) -> list[str]:
     return lines
 
 
-COMMANDS = {"lecture": lecture, "sheet": sheet, "solve": solve_file}
+COMMANDS = {"copy": copy, "lecture": lecture, "sheet": sheet, "solve": solve_file}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -152,8 +162,17 @@ def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Na
 
 
 def _copy_course(folder: Path) -> None:
-    for path in course.copy_course(folder):
-        print(f"Keeping your {path}. Delete it to get a fresh copy.")
+    kept = course.copy_course(folder)
+    outdated = [path for path in kept if course.is_outdated(path)]
+    for path in kept:
+        if path not in outdated:
+            print(f"Keeping your {path}. Delete it to get a fresh copy.")
+    if outdated:
+        print(
+            f"A newer edition of the course exists. Keeping your older "
+            f"{words.listed((path.name for path in outdated), 9)} in {folder}.\n"
+            f"To open the new one beside them, run: mtrlab --dir {course.unused_folder(Path())}"
+        )
 
 
 def _printable(line: str) -> str:

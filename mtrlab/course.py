@@ -1,11 +1,13 @@
 """The course's notebooks: copying them to where a reader can edit them, and serving them."""
 
+import json
 import os
 import shutil
 import signal
 import subprocess
 import sys
 from collections.abc import Sequence
+from itertools import count
 from pathlib import Path
 
 from mtrlab.errors import MtrError
@@ -33,6 +35,29 @@ def copy_course(folder: Path) -> list[Path]:
         elif not copy.is_file() or copy.read_bytes() != original.read_bytes():
             kept.append(copy)
     return kept
+
+
+def is_outdated(copy: Path) -> bool:
+    """Is this an earlier edition of one of the course's notebooks, whether edited or not?"""
+    for original in notebooks():
+        if original.name == copy.name:
+            try:
+                return _edition(copy) < _edition(original)
+            except (OSError, ValueError, TypeError, AttributeError, RecursionError):
+                return False  # it is no notebook, so nothing can be said about it
+    return False
+
+
+def _edition(notebook: Path) -> int:
+    """The first edition did not give its number."""
+    metadata = json.loads(notebook.read_bytes()).get("metadata")
+    return metadata.get("mtrlab", {}).get("edition", 1)
+
+
+def unused_folder(beside: Path) -> str:
+    """A name for a fresh copy of the course, which nothing in this folder has yet."""
+    names = (f"mtrlab-course-{number}" for number in count(2))
+    return next(name for name in names if not os.path.lexists(beside / name))
 
 
 def find_lesson(folder: Path, wanted: str) -> Path:

@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from mtrlab import cli, course
 
 
@@ -35,3 +37,29 @@ def test_a_lesson_is_found_by_number_or_name(tmp_path, capsys):
         assert course.find_lesson(tmp_path, name) == tmp_path / "01_four_node.ipynb"
     assert cli.main(["lecture", "ninth", "--dir", str(tmp_path)]) == 1
     assert "Unknown lesson 'ninth'" in capsys.readouterr().err
+
+
+def test_an_older_edition_is_kept_and_the_newer_one_is_announced(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert cli.main(["copy"]) == 0
+    older, edited, *_ = sorted((tmp_path / "mtrlab-course").iterdir())
+    older.write_text('{"metadata": {}, "cells": ["my notes"]}')
+    edited.write_bytes(edited.read_bytes() + b"\n")
+    capsys.readouterr()
+    assert cli.main(["copy"]) == 0
+    keeping, newer, how, _ = capsys.readouterr().out.splitlines()
+    assert edited.name in keeping and "newer edition" in newer and older.name in newer
+    assert cli.main(["copy", *how.split("mtrlab ")[1].split()]) == 0
+    assert "my notes" in older.read_text()
+    assert not course.is_outdated(tmp_path / "mtrlab-course-2" / older.name)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"", b"\xff", b"[]", b"{}", b'{"metadata": {"mtrlab": {"edition": "x"}}}', b"[" * 10**5],
+    ids=len,
+)
+def test_a_damaged_copy_is_not_called_older(tmp_path, content):
+    copy = tmp_path / course.notebooks()[0].name
+    copy.write_bytes(content)
+    assert not course.is_outdated(copy)
