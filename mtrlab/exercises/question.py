@@ -4,7 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Literal, TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from mtrlab.text import naming
 from mtrlab.validation import is_number
 
 Value = TypeVar("Value")
-Computed = Value | Callable[[Network], Value]
+Computed: TypeAlias = Callable[[Network], Value] | Value
 GuessKind = Literal["number", "choice", "links", "nodes"]
 
 NEAR_ENOUGH = 0.02  # the share by which a guess may miss an answer that is not a whole number
@@ -100,8 +100,9 @@ class Posed:
                 return naming.arrow(value)
             return choice_label(value, self.choices)
         if isinstance(value, Collection):
-            if self.kind == "nodes":
-                return naming.node_list(self.net, value, 5)
+            if self.kind == "nodes" and value:
+                noun = "node" if len(value) == 1 else "nodes"
+                return f"{noun} {naming.node_list(self.net, value, 5)}"
             return naming.link_list(self.net, value, 5)
         assert is_number(value)
         if self.unit.isalpha() and not self.unit.endswith("s"):

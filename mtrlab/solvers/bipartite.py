@@ -18,8 +18,13 @@ from mtrlab.model.schedule import Phase
 Time = int | Fraction
 
 
-def bipartite_frame(net: Network, side: Collection[Node]) -> list[Phase]:
-    """A frame as long as the node bound. `side` is side A, and every link has one end in it."""
+def bipartite_frame(
+    net: Network, side: Collection[Node], turns_at_once: bool = False
+) -> list[Phase]:
+    """A frame as long as the node bound. `side` is side A, and every link has one end in it.
+
+    With `turns_at_once`, each node switches as soon as it may, which can take more phases.
+    """
     demands = _exact_demands(net)
 
     # The time that each node needs for its links from A to B, and for those from B to A.
@@ -30,7 +35,7 @@ def bipartite_frame(net: Network, side: Collection[Node]) -> list[Phase]:
         need[tail] = max(need[tail], demand)
         need[head] = max(need[head], demand)
     end = max((forth[node] + back[node] for node in net.nodes), default=0)
-    switch = _switching_times(forth, back, end)
+    switch = forth if turns_at_once else _switching_times(forth, back, end)
 
     phases = []
     for start, stop in pairwise(sorted({0, *switch.values(), end})):

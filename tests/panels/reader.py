@@ -8,6 +8,7 @@ import ipywidgets
 import plotly.graph_objects as go
 
 from mtrlab.widgets import Plot
+from mtrlab.widgets.prompt import Prompt
 
 
 def parts(widget, kind):
@@ -35,3 +36,16 @@ def text(panel):
 def figures(panel):
     """Each figure on screen, checked by plotly's own validation."""
     return [go.Figure(json.loads(plot._figure)) for plot in parts(panel, Plot)]
+
+
+def prompt(panel):
+    [found] = parts(panel, Prompt)
+    return found
+
+
+def guess(panel, **details):
+    prompt(panel).receive({"do": "guess", **details})
+
+
+def verdict(panel):
+    return html.unescape(re.sub("<[^>]*>", "", prompt(panel).state["verdict"])).strip()

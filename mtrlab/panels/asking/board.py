@@ -14,7 +14,10 @@ from mtrlab.widgets import Plot
 class Board:
     """`show` may be called several times in one redraw. Only the last picture is sent."""
 
-    def __init__(self, editor: InPlaceEditor, on_click: Callable[[str], None]) -> None:
+    def __init__(
+        self, editor: InPlaceEditor, on_click: Callable[[str], None], shows_demands: bool
+    ) -> None:
+        self.shows_demands = shows_demands
         self.editor = editor
         self.picture = Plot(on_click=on_click).add_class("mtr-network")
 
@@ -32,6 +35,8 @@ class Board:
         self._title = title
         self._pick = pick
         self._look = look
+        if not self.shows_demands:
+            self._look.setdefault("labels", {})
 
     def send(self, takes_clicks: bool) -> None:
         """Put the last picture on screen."""

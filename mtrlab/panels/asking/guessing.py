@@ -43,7 +43,7 @@ class Guessing:
         if not self.picked and not self._was_warned:
             self._was_warned = True
             raise MtrError(
-                f"Click {self.posed.kind} in the picture first. To answer “none”, press Check again."
+                f"Click {self.posed.kind} in the picture first. For “none”, press Check again."
             )
         self.commit(self.picked)
 

@@ -23,7 +23,7 @@ from mtrlab.widgets.prompt import Prompt
 from mtrlab.widgets.worker import Job
 
 HOW_TO_PICK = {
-    "links": "Click the number on a link to pick it, and again to drop it. Then press Check.",
+    "links": "Click a link to pick it, and again to drop it. Then press Check.",
     "nodes": "Click a node to pick it, and again to drop it. Then press Check.",
 }
 
@@ -46,7 +46,8 @@ class AskingPage(Page):
 
     def _prepare(self) -> None:
         self.step = self.view if isinstance(self.view, StepView) else None
-        self.board = Board(self.editor, self.wiring.callback(self._clicked))
+        shows_demands = self.step.uses_demands if self.step else True
+        self.board = Board(self.editor, self.wiring.callback(self._clicked), shows_demands)
         self.prompt = Prompt(
             self.wiring.callback(self._respond), opens=bool(self.step and self.step.opens_lesson)
         )

@@ -29,6 +29,7 @@ class StepView(View[Result]):
     asks_with_stage: ClassVar[bool] = False  # the stage and controls show before the guess too
     keeps_taking_clicks: ClassVar[bool] = False  # picking goes on once the answer is showing
     is_worked_by_hand: ClassVar[bool] = False  # the guess is what `work` returns
+    uses_demands: ClassVar[bool] = True  # so the board shows them
     uses_board: ClassVar[bool] = True  # if not, the stage has the whole width
 
     board: Board

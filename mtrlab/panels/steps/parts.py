@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from mtrlab import words
+from mtrlab.exercises.question import Question
 from mtrlab.figures.gallery_figure import MOST_CARDS
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link, Node
@@ -29,13 +30,14 @@ class TwoTimelines:
         net: Network,
         frames: Mapping[str, Sequence[Phase]],
         by: str = "node",
-        first: Collection[Link | Node] = (),
+        second_net: Network | None = None,
     ) -> None:
-        """Each frame is titled with its name and its length. `first` marks rows."""
+        """Each frame is titled with its name and its length. The second may serve other traffic."""
         longest = max(map(length, frames.values()))
-        for plot, (name, phases) in zip(self.plots, frames.items(), strict=True):
+        nets = [net, second_net or net]
+        for plot, served, (name, phases) in zip(self.plots, nets, frames.items(), strict=True):
             title = f"{name}: {words.slots(length(phases))}"
-            plot.show(timeline_figure(net, phases, by, title, longest, first=first))
+            plot.show(timeline_figure(served, phases, by, title, longest))
 
 
 def roles_table(net: Network, links: Collection[Link]) -> Table:
@@ -61,6 +63,13 @@ def role_of(node: Node, links: Collection[Link]) -> str:
 def is_as_large(net: Network, links: Collection[Link], largest: Collection[Link]) -> bool:
     """Are these links a matching with as many links as `largest`?"""
     return is_matching(net, links) and len(links) == len(largest)
+
+
+def any_of(text: str, right: Sequence[object], choices: Sequence[object] = ()) -> Question:
+    """A question to which each of these is a right answer."""
+    if len(right) == 1:
+        return Question(text, right[0], choices=choices)
+    return Question(text, right[0], choices=choices, accept=lambda net, guess: guess in right)
 
 
 def first_few(count: int) -> str:

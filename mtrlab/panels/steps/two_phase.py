@@ -128,7 +128,7 @@ class HoldTheAir(StepView[Wait]):
         if could_join:
             cost = f"If they let go, {naming.link_list(net, could_join)} could use the same slot."
         self.message.say(
-            f"The hatched links stay on, with nothing to send, so {listeners} must go on listening.",
+            f"The hatched links stay on with nothing to send, so {listeners} must go on listening.",
             cost,
         )
 

@@ -1,0 +1,182 @@
+"""The course as a student meets it: in a plain JupyterLab, on a laptop and on a phone."""
+
+import json
+from pathlib import Path
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from mtrlab import course
+from tests.browser import driver
+from tests.browser.hands import Fingers, centre
+from tests.browser.test_lecture import violations
+from tests.course import prose
+
+LAPTOP = {"width": 1366, "height": 768}
+SCROLLER = ".jp-WindowedPanel-outer"
+# The pixels left over when the step's text, its panel and its thing to try are all in the window.
+SPARE = """(panel) => {
+  const cell = panel.closest(".jp-Cell");
+  const top = cell.previousElementSibling.querySelector("h2").getBoundingClientRect().top;
+  const last = [...cell.nextElementSibling.querySelectorAll("summary")].at(-1);
+  const room = cell.closest(".jp-WindowedPanel-outer").clientHeight;
+  return room - (last.getBoundingClientRect().bottom - top);
+}"""
+STICKS_OUT = """(panel) => [...panel.querySelectorAll("button, select, .mtr-plot, .mtr-message")]
+  .filter((x) => x.offsetParent && !x.closest(".mtr-sheet"))
+  .filter((x) => x.getBoundingClientRect().right > panel.getBoundingClientRect().right)
+  .map((x) => x.outerHTML.slice(0, 80))"""
+
+
+def verdict(panel):
+    return panel.root.locator(".mtr-verdict")
+
+
+@pytest.mark.parametrize("lesson", range(len(course.notebooks())))
+def test_run_all_stays_at_the_top_and_every_step_fits_a_laptop(page, plain_lab, lesson):
+    page.set_viewport_size(LAPTOP)
+    driver.open_in_lab(page, plain_lab, course.notebooks()[lesson].name)
+    driver.PanelOnPage(page).settle()
+    expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
+    names = [name for name in map(prose.step_name, prose.cells(lesson)) if name]
+    spare = {}
+    for k, name in enumerate(names):
+        panel = driver.PanelOnPage(page, k)
+        for button, sign in ("Show me", "Ask again"), ("Edit", "Add node"), (None, None):
+            panel.root.scroll_into_view_if_needed()
+            panel.settle()
+            spare[name, button] = panel.root.evaluate(SPARE)
+            assert panel.root.evaluate(STICKS_OUT) == [], name
+            if not button or not panel.button(button).is_visible():
+                break
+            if panel.button(button).is_enabled():
+                panel.press(button)
+                expect(panel.button(sign)).to_be_visible()
+    assert {case: pixels for case, pixels in spare.items() if pixels < 0} == {}
+
+
+def test_a_typed_guess_and_an_edit_beside_its_result(show, page):
+    panel = show('mtrlab.panels.Step("1: what 2P loses")')
+    expect(panel.root).not_to_contain_text("4 slots")
+    panel.enter("Your guess", "four")
+    expect(panel.root.get_by_role("alert")).to_contain_text("“four” is not a number")
+    panel.hands.type("3\n\n")  # the slip is selected, and a second Enter covers nothing again
+    expect(verdict(panel)).to_have_text("✗ Your guess: 3 slots. Answer: 4 slots.")
+    panel.pictures("2P: 4 slots")
+    assert violations(page, ".mtr-panel") == []
+
+    picture = panel.root.locator(".mtr-network").bounding_box()
+    size = panel.root.bounding_box()
+    panel.press("Edit")
+    x, y = centre(panel.node(3))
+    assert 0 < x - picture["x"] < picture["width"] and 0 < y - picture["y"] < picture["height"]
+    panel.enter("Demand on 3→4", "-1")
+    expect(panel.root.locator(".mtr-notice:visible").last).to_contain_text("Not done")
+    panel.enter("Demand on 3→4", "5")
+    expect(verdict(panel)).to_have_text("Answer: 7 slots.")
+    panel.pictures("Optimal: 6 slots")
+    panel.hands.drag_onto(panel.node(2), panel.node(4))
+    panel.pictures("2→4 sends")
+    assert panel.root.bounding_box()["height"] == size["height"]
+    assert violations(page, ".mtr-panel") == []
+    panel.press("Undo")
+    expect(panel.demand("2→4")).to_have_count(0)
+    panel.press("Reset", "Ask again")
+    expect(panel.root.get_by_role("img", name="2P: ")).to_have_count(0)
+    panel.enter("Your guess", "4")
+    expect(verdict(panel)).to_have_text("✓ Right: 4 slots.")
+
+
+def test_links_and_choices_by_keyboard_alone(show, page):
+    panel = show('mtrlab.panels.Step("3: hunt")', 'mtrlab.panels.Step("5: race on a chain")')
+    panel.hands.click(panel.root.locator(".mtr-question"))
+    for link in "1→3", "2→3", "5→4":
+        panel.hands.tab_to(panel.link(link))
+        panel.hands.press("Enter")
+        expect(panel.link(link)).to_have_attribute("aria-pressed", "true")
+    panel.hands.tab_to(panel.button("Check"))
+    panel.hands.press("Space")
+    expect(verdict(panel)).to_have_text("✓ Right: 1→3, 2→3 and 5→4.")
+    panel.says("M′ is not induced")
+    race = driver.PanelOnPage(page, 1)
+    race.hands.tab_to(race.button("HWF"))
+    race.hands.press("Enter")
+    expect(verdict(race)).to_have_text("✗ Your guess: HWF. Answer: MDF.")
+    race.pictures("HWF's round 1")
+
+
+def test_times_and_prices_by_hand(show, page):
+    times = show(
+        'mtrlab.panels.Step("1: share out the time")', 'mtrlab.panels.Step("7: price a ring")'
+    )
+    times.press(*(f"More time for matching {k}" for k in (1, 4, 5)), "Check")
+    times.shows("Not served yet: 2→3")
+    times.press("More time for matching 6", "Less time for matching 1", "Check")
+    expect(verdict(times)).to_have_text("✓ Right: 3 slots.")
+
+    prices = driver.PanelOnPage(page, 1)
+    prices.pick("1→2", "2→3")
+    prices.says("These prices prove 8 slots")
+    prices.pick("3→4")
+    prices.says("These prices prove 6 slots")
+    prices.pictures("The dearest slot earns 2")
+    prices.press("Clear", "Price ½")
+    prices.pick("1→2", "2→3", "3→4", "4→5", "5→1")
+    prices.says("These prices prove 10 slots")
+    prices.pictures("The dearest slot earns 1")
+    prices.press("Check")
+    expect(verdict(prices)).to_have_text("✓ Right: 10 slots.")
+
+
+def test_a_lecturers_question_covers_any_tab(show):
+    panel = show(
+        'ask = mtrlab.panels.Question("<b>2P</b>?", lambda net: mtrlab.solve(net, "2p").length)\n'
+        'FourNode(tab="Compare", ask=ask)'
+    )
+    panel.shows("<b>2P</b>?")
+    panel.enter("Your guess", "4")
+    panel.pictures("2P: 4 slots")
+    panel.press("Edit")
+    panel.enter("Demand on 3→4", "5")
+    panel.pictures("2P: 7 slots")
+    expect(panel.root.get_by_role("img", name="A network of")).to_have_count(1)
+    assert panel.root.bounding_box()["height"] < 600
+
+
+@pytest.mark.parametrize("width", [390, 768])
+def test_on_a_touch_screen_the_sentence_stays_in_view_of_the_edit(browser, plain_lab, width):
+    screen = driver.PHONE | {"viewport": {"width": width, "height": 844}}
+    with driver.watched_page(browser, **screen) as page:
+        name = plain_lab.notebook('import mtrlab\nmtrlab.panels.Step("1: what 2P loses")')
+        driver.open_in_lab(page, plain_lab, name)
+        if width < 500:
+            driver.command(page, "application:toggle-left-area")
+        panel = driver.PanelOnPage(page, hands=Fingers)
+        panel.settle()
+        panel.press("Show me", "Edit")
+        panel.enter("Demand on 3→4", "5")
+        panel.says("1 + 1 + 5 = 7")
+        for part in panel.message, panel.demand("3→4"):
+            expect(part).to_be_in_viewport(ratio=0.99)
+        sheet = panel.root.locator(".mtr-frame").bounding_box()
+        assert panel.root.locator(".mtr-stage").bounding_box()["y"] > sheet["y"] + sheet["height"]
+        assert panel.root.evaluate(STICKS_OUT) == []
+
+
+def test_an_older_notebook_says_how_to_get_the_new_one(page, plain_lab):
+    released = Path(__file__).parents[1] / "released" / "3309ac2" / "notebooks.json"
+    name, cells = sorted(json.loads(released.read_text(encoding="utf-8")).items())[1]
+    folder = plain_lab.folder / "last-year"
+    folder.mkdir()
+    old = folder / name
+    (plain_lab.folder / plain_lab.notebook(cells[0]["code"])).rename(old)
+    saved = nbformat.read(old, 4)
+    driver.open_in_lab(page, plain_lab, f"last-year/{old.name}")
+    note = page.locator(".jp-OutputArea blockquote")
+    expect(note).to_contain_text("A newer edition")
+    panel = driver.PanelOnPage(page)
+    panel.run(note.locator("code").inner_text())
+    assert nbformat.read(old, 4) == saved
+    fresh = sorted((folder / "mtrlab-course-2").iterdir())
+    assert [x.read_bytes() for x in fresh] == [x.read_bytes() for x in course.notebooks()]

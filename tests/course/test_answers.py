@@ -1,0 +1,239 @@
+"""Each thing to try, done again here. A lesson's function gives its bold numbers, by section."""
+
+import math
+import re
+
+import pytest
+
+from mtrlab import course, examples, maximal_matchings, model, solve
+from mtrlab.experiments import printed
+from mtrlab.model.bounds import node_bound
+from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
+from mtrlab.model.rules import clashes, cut, senders
+from mtrlab.model.sides import first_side
+from mtrlab.panels import Step
+from mtrlab.panels.editor.edits import with_links, without_links, without_node
+from mtrlab.panels.steps.bipartite import heaviest
+from mtrlab.solvers.colouring import colouring
+from mtrlab.solvers.priorities import Backlog
+from mtrlab.solvers.two_phase import sending_times
+from tests.course import prose
+from tests.course.prose import answer, example
+from tests.panels.reader import press
+
+FOUR = examples.four_node()
+FIVE = examples.five_node()
+
+
+def length(net, method="optimal", **options):
+    return solve(net, method, **options).length
+
+
+def linked(net, *edges):
+    return with_links(net, [link for a, b in edges for link in ((a, b), (b, a))])
+
+
+def changed(step, link, demand):
+    return example(step).with_demands({link: demand})
+
+
+def sizes(net):
+    return [len(matching) for matching in maximal_matchings(net)]
+
+
+def degrees(net):
+    return {link: Backlog(net.demands).degree(link) for link in net.links}
+
+
+def lesson_1():
+    square = linked(FOUR, (2, 4))
+    assert len(cut(square, {1, 4})) == max(sizes(square))
+    assert [k for k, m in enumerate(numbered_matchings(FOUR), 1) if (3, 4) in m] == [3, 4, 5]
+    assert answer("1: hold the air", FOUR.with_demands({(3, 4): 1})) == set()
+    chain = examples.linear(7, 1)
+    heavier = FOUR.with_demands({(1, 2): 2})
+    assert any({(1, 2), (3, 4)} <= phase.links for phase in solve(heavier, "enumerate").phases)
+    return {
+        "1: share a slot": [max(sizes(square))],
+        "1: read a matrix": [*clashes(answer("1: read a matrix") | {(3, 1)})],
+        "1: fill the slot": [len(sizes(square)), min(sizes(square)), max(sizes(square))],
+        "1: share out the time": [length(FOUR.with_demands({(3, 4): 5}))],
+        "1: take turns": [length(chain, "2p"), length(linked(chain, (1, 3)), "2p")],
+        "1: what 2P loses": [length(heavier, "2p"), length(heavier)],
+        "In the paper": [length(FOUR, "conventional"), *clashes([(2, 1), (3, 1), (3, 2), (3, 4)])],
+    }
+
+
+def lesson_2():
+    broken = [(1, 3), (3, 4)]
+    assert clashes(broken) == clashes(model.transpose(broken))
+    sending, receiving = model.induced_matchings(without_links(FOUR, [(3, 4)]), {2, 4})
+    assert model.transpose(sending) != receiving
+    two_phase = [model.induced_matchings(FOUR, x)[0] for x in model.maximal_independent_sets(FOUR)]
+    assert not any(phase.links in two_phase for phase in solve(FOUR, "enumerate").phases)
+    day = example("2: reverse the traffic")
+    turns = [
+        [*list(sending_times(net).values())[:3], length(net, "2p")]
+        for net in (day, day.transposed())
+    ]
+    return {
+        "2: try to break it": [*clashes(broken)],
+        "2: induce them all": [len(two_phase)],
+        "2: reverse the traffic": [*turns[0], *turns[1]],
+    }
+
+
+def lesson_3():
+    matching, _ = Step("3: which set")._view.result
+    without_5 = without_node(FIVE, 5)
+    ring = examples.ring(5, 1)
+    for net in without_5, ring:
+        assert set(maximal_matchings(net)) <= set(inducers(net))
+    assert model.transpose(answer("3: hunt")) not in inducers(FIVE)
+    k4 = without_node(example("3: what is lost"), 5)
+    loss = Step("3: what is lost", k4)._view.result
+    assert sum(phase.duration for phase in loss.induced_only) == length(k4)
+    fewest = min(degrees(FIVE).values())
+    assert [link for link, x in degrees(FIVE).items() if x == fewest] == [(4, 5), (5, 4)]
+    return {
+        "3: which set": [*links_among(FIVE, senders(matching))[0]],
+        "3: count them": [len(sizes(without_5))],
+        "3: hunt again": [len(sizes(ring))],
+        "3: what is lost": [length(k4)],
+        "3: who conflicts": [fewest],
+        "3: two pictures": [len(sizes(ring)), *set(sizes(example("3: two pictures")))],
+    }
+
+
+def lesson_4():
+    grid = example("4: find the sides")
+    assert first_side(linked(grid, (1, 4))) == first_side(grid)
+    assert example("4: two steps").demands[3, 1] == 2
+    bounds = {d: node_bound(changed("4: the busiest node", (4, 5), d)).value for d in range(3, 9)}
+    grows_at = min(d for d in bounds if bounds[d] > bounds[3])
+    path = example("4: far apart").with_demands({(1, 2): 50, (4, 3): 50})
+    for seed in range(10):
+        net = examples.random_demands(example("4: turn round alone"), seed=seed)
+        *_, phases = Step("4: turn round alone", net)._view.result
+        assert sum(phase.duration for phase in phases) == node_bound(net).value
+    tree = examples.bipartite()
+    safe = [x for x in (1, 2, 3, 5, 6) if first_side(linked(tree, (x, 7)))]
+    return {
+        "4: two steps": [length(changed("4: two steps", (3, 1), 7), "two-step")],
+        "4: the busiest node": [grows_at, bounds[grows_at]],
+        "4: far apart": [length(path, "two-step"), length(path)],
+        "4: a spare route": safe,
+    }
+
+
+def lesson_5():
+    first = solve(example("5: take or skip"), "hwf").phases[0].links
+    assert first == {(3, 4), (3, 1), (2, 1)}
+    other = answer("5: a whole round", changed("5: a whole round", (3, 1), 10))
+    assert other == {(3, 1), (3, 2), (3, 4)}
+    left = Step("5: run the matching")._view.result.left
+    assert max(left, key=left.get) == (1, 3)
+    run = example("5: a whole run")
+    assert length(run, "hwf") == length(run)
+    way = example("5: most in the way")
+    assert max(way.links, key=way.demands.get) == (4, 5) and degrees(way)[1, 2] == 1
+    chain = changed("5: race on a chain", (3, 2), 7)
+    lighter = changed("5: cost penalty", (4, 3), 3)
+    percent = round(answer("5: cost penalty", lighter), 1)
+    return {
+        "5: take or skip": [len(first)],
+        "5: a whole round": [len(other - answer("5: a whole round"))],
+        "5: run the matching": [left[1, 3], left[3, 1]],
+        "5: a whole run": [heaviest(run, 2, 1), heaviest(run, 2, 0), length(run)],
+        "5: most in the way": [degrees(way)[4, 5]],
+        "5: race on a chain": [*{length(chain, "hwf"), length(chain, "mdf")}],
+        "5: race in a crowd": [*set(degrees(example("5: race in a crowd")).values())],
+        "5: cost penalty": [length(lighter, "hwf"), length(lighter), percent],
+        "In the paper": [length(examples.hwf_loses(), "hwf"), length(examples.hwf_loses())],
+    }
+
+
+def orders_in_a_few_sweeps(name, values):
+    step = Step(name)
+    step._page.prompt.receive({"do": "show"})
+    orders = set()
+    for _ in range(5):
+        first, second = values(step._view.result)
+        orders.add(bool(first.mean < second.mean))
+        if len(orders) == 1:
+            press(step, "Sweep again")
+    return orders
+
+
+def lesson_6():
+    penalties = [row["penalty"] for row in Step("6: new demands")._view.result]
+    means = [round(value.mean, 1) for value in Step("6: repeat the sweep")._view.result]
+    assert orders_in_a_few_sweeps("6: beside the print", dict.values) == {True, False}
+    assert orders_in_a_few_sweeps("6: wider demands", list) == {True, False}
+    in_print = printed.RANDOM["symmetric"]
+    return {
+        "6: new demands": [penalties.count(0), round(max(penalties), 1)],
+        "6: repeat the sweep": [min(means), max(means)],
+        "6: more runs": [2**2 * Step("6: more runs")._view.result[-1].runs],
+        "6: beside the print": [in_print["hwf"][2], in_print["mdf"][2]],
+        "In the paper": [printed.RANGE_RUNS],
+    }
+
+
+def lesson_7():
+    triangle = {(1, 3), (3, 2), (2, 1)}
+    chain = example("7: price a node")
+    worth = sum(chain.demands.values())
+    five = example("7: price a triangle")
+    raised = [five.with_demands({link: five.demands[link] + 1}) for link in ((4, 5), (1, 3))]
+    ring = example("7: price a ring")
+    clockwise = {(1, 2), (2, 3), (3, 4), (4, 5), (5, 1)}
+    dearest = max(len(m & clockwise) for m in maximal_matchings(ring)) / 2
+    mixed = changed("7: price it yourself", (3, 1), 5)
+    assert set(solve(mixed).certificate.prices) == {(1, 2), (2, 3), (3, 1)}
+    k3 = without_node(example("7: whole slots"), 4)
+    coloured = colouring(without_node(example("7: colour the nodes"), 6))
+    mesh = example("7: a thousand nodes")
+    best = solve(mesh)
+    [after] = {length(mesh.with_demands({x: mesh.demands[x] / 2})) for x in best.certificate.prices}
+    return {
+        "7: choose the senders": [max(len(m & triangle) for m in maximal_matchings(FIVE))],
+        "7: price a node": [worth, max(sizes(chain)), worth / max(sizes(chain))],
+        "7: price a triangle": [node_bound(five).value, *map(length, raised)],
+        "7: price a ring": [node_bound(ring).value, dearest, length(ring)],
+        "7: price it yourself": [length(mixed), sum(mixed.demands[x] for x in clockwise) / 2],
+        "7: whole slots": [length(k3, integer=False), length(k3)],
+        "7: colour the nodes": [len(coloured.classes), length(coloured.net)],
+        "7: a thousand nodes": [best.length - after, best.length, after],
+        "In the paper": [math.comb(4, 2)],
+    }
+
+
+def lesson_8():
+    net = example("8: which method")
+    gain = round(100 * (length(net, "2p") / length(net) - 1))
+    roomy = example("8: room to grow")
+    radio = example("8: a faster radio")
+    halved = {x: length(radio.with_demands({x: d / 2})) for x, d in radio.demands.items()}
+    return {
+        "8: from a table": [
+            length(changed("8: from a table", ("Río", "Loma"), d)) for d in (2.1, 2)
+        ],
+        "8: which method": [length(net, "2p"), length(net), gain],
+        "8: room to grow": [length(roomy), length(roomy.with_demands({(1, 2): 5}))],
+        "8: a faster radio": [
+            halved[max(radio.links, key=radio.demands.get)],
+            min(halved.values()),
+        ],
+    }
+
+
+@pytest.mark.parametrize("lesson", range(1, len(course.notebooks())))
+def test_the_answers_in_the_prose_are_right(lesson):
+    assert prose.results(lesson) == globals()[f"lesson_{lesson}"]()
+
+
+def test_equations_3_and_4_are_the_matchings_in_order():
+    matrices = re.findall(r"begin{pmatrix} (.+?) \\end", prose.sections(2)["In the paper"])
+    shown = [[list(map(int, row.split("&"))) for row in x.split(r"\\")] for x in matrices]
+    assert shown == [model.matching_matrix(FOUR, x).tolist() for x in numbered_matchings(FOUR)]

@@ -1,0 +1,69 @@
+"""The notebooks' form. nbval checks their outputs, and test_answers.py their numbers."""
+
+import re
+
+import nbformat
+import pytest
+
+from mtrlab import course
+from mtrlab.panels.steps.step import course_steps
+from tests.course import prose
+
+LESSONS = range(len(course.notebooks()))
+ENDING = ["Recap", "Practice", "In cvxpy", "In the paper", "Playground"]
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_a_lesson_is_steps_and_then_its_ending(lesson):
+    cells = prose.cells(lesson)
+    places = [k for k, cell in enumerate(cells) if prose.step_name(cell)]
+    kinds = [kind for kind in course_steps() if kind.title.startswith(f"{lesson}:")]
+    assert [prose.step_name(cells[k]) for k in places] == [kind.title for kind in kinds]
+    assert 4 <= len(kinds) <= 8
+    assert [kind.opens_lesson for kind in kinds] == [True] + [False] * (len(kinds) - 1)
+    for k in places:
+        assert re.search(r"^## .+\?$", cells[k - 1].source, re.MULTILINE)
+        assert cells[k].source.startswith("import mtrlab\n")  # so no other cell need have run
+        assert re.match(r"\*\*Try it\.\*\*.+>Hint<.+>Answer<", cells[k + 1].source, re.DOTALL)
+    headings = [name for name in prose.sections(lesson) if name in ENDING]
+    assert headings == (ENDING if lesson else ["Recap", "In cvxpy", "In the paper"])
+
+
+@pytest.mark.parametrize("path", course.notebooks(), ids=lambda path: path.stem)
+def test_form(path):
+    text = path.read_text(encoding="utf-8")
+    notebook = nbformat.reads(text, 4)
+    nbformat.validate(notebook)
+    words = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert path.stat().st_size < 400_000 and not course.is_outdated(path)
+    assert notebook.metadata.mtrlab.edition > 1
+    assert "vnd.jupyter.widget" not in text and "://" not in words
+    outputs = [o.get("data", {}) for cell in notebook.cells for o in cell.get("outputs", [])]
+    widgets = [data for data in outputs if " panel>" in data.get("text/plain", "")]
+    assert widgets and all("image/png" in data for data in widgets)
+    assert all((path.parent / x).exists() for x in re.findall(r"\]\((.+?)\)", words))
+
+
+def programs(lesson):
+    return [cell.source for cell in prose.cells(lesson) if "cp.Problem" in cell.source]
+
+
+def test_no_program_is_written_out_twice():
+    def model(code):
+        return [line for line in code.splitlines() if re.search(r"cp\.|matchings =", line)]
+
+    models = [str(model(code)) for lesson in LESSONS for code in programs(lesson)]
+    assert all(map(programs, LESSONS)) and len(set(models)) == len(models)
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_cells_print_the_same_when_rerun_backwards(lesson, capsys):
+    cells = [c.source for c in prose.cells(lesson) if c.cell_type == "code" and "print" in c.source]
+    names = {}
+
+    def run(cell):
+        exec(cell, names)
+        return capsys.readouterr().out
+
+    forwards = [run(cell) for cell in cells]
+    assert any(forwards) and [run(cell) for cell in cells[::-1]] == forwards[::-1]

@@ -1,0 +1,118 @@
+"""Every step, worked from Python: on its own example, and on networks that an edit can make."""
+
+import random
+from fractions import Fraction
+
+import pytest
+
+from mtrlab import Network, check_prices, examples, solve
+from mtrlab.panels import Step
+from mtrlab.panels.steps.step import course_steps
+from mtrlab.widgets import Plot
+from tests.panels.reader import click, figures, guess, parts, press, prompt, text, verdict
+
+STEPS = list(course_steps())
+EDITABLE = [kind for kind in STEPS if not kind.has_own_networks]
+AWKWARD = [
+    Network({(1, 2): 1}),
+    Network({(1, 2): 0, (2, 1): 0}),
+    Network({("<b>", "$x$"): 2.5, ("$x$", 3): 1, (3, "<b>"): 0}, nodes=["<b>", "$x$", 3, "alone"]),
+    Network({(1, 2): 1000, (3, 4): 1, (4, 3): 0.25}),
+    examples.random_network(5, seed=3),
+]
+
+
+def title(kind):
+    return kind.title
+
+
+def give(step, value):
+    """Make this guess in the way that its kind is made."""
+    posed = step._page.guessing.posed
+    if posed.kind == "number":
+        guess(step, text=str(value))
+    elif posed.kind == "choice":
+        guess(step, choice=posed.choices.index(value))
+    else:
+        for part in value:
+            click(step, part)
+        guess(step)
+
+
+@pytest.mark.parametrize("kind", [x for x in STEPS if not x.is_worked_by_hand], ids=title)
+def test_a_wrong_guess_and_then_the_right_one(kind):
+    step = Step(kind.title)
+    posed = step._page.guessing.posed
+    assert verdict(step) == ""
+    if posed.kind == "number":
+        wrong = 2 * posed.answer + 1
+    elif posed.kind == "choice":
+        wrong = next(choice for choice in posed.choices if choice != posed.answer)
+    else:
+        wrong = set(step.network.links if posed.kind == "links" else step.network.nodes)
+    give(step, wrong)
+    assert verdict(step).startswith("✗ Your guess") and posed.in_words(posed.answer) in verdict(
+        step
+    )
+    assert step._view.message.value and figures(step)
+    prompt(step).receive({"do": "again"})
+    assert verdict(step) == ""
+    give(step, posed.answer)
+    assert verdict(step).startswith("✓ Right")
+
+
+@pytest.mark.parametrize("kind", EDITABLE, ids=title)
+def test_a_step_follows_any_edit_or_says_why_not(kind):
+    step = Step(kind.title)
+    step._editor.toggle.value = True
+    for net in AWKWARD:
+        step.network = net
+        for do in "show", "again":
+            prompt(step).receive({"do": do})
+            figures(step)
+            assert "Not done" not in text(step) and "<b>→" not in step._view.message.value
+            refused = "Nothing to show" in text(step)
+            assert refused or bool(verdict(step)) == (do == "show")
+            assert not refused or any(x in text(step) for x in ("odd length", "any demand", "room"))
+
+
+def test_times_by_hand_must_serve_every_demand():
+    step = Step("1: share out the time")
+    [_, gallery] = parts(step, Plot)
+    for target in "+0", "+1", "+2", "-5":
+        gallery.receive({"target": target})
+    guess(step)
+    assert prompt(step).hint == "Not served yet: 3→4." and verdict(step) == ""
+    gallery.receive({"target": "+2"})
+    guess(step)
+    assert verdict(step) == "✗ Your guess: 4 slots. Answer: 3 slots."
+    press(step, "Let the linear program do it")
+    assert "1 + 1 + 1 = 3 slots" in text(step)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_any_prices_prove_a_true_bound(seed):
+    rng = random.Random(seed)
+    net = examples.random_network(5, seed=seed)
+    step = Step("7: price a node", net)
+    view = step._view
+    for link in rng.sample(net.links, rng.randint(1, len(net.links))):
+        view.price.value = Fraction(1, rng.randint(1, 3))
+        click(step, link)
+    dearest = max(
+        sum(price for (a, b), price in view.prices.items() if mask >> a & 1 and not mask >> b & 1)
+        for mask in range(64)
+    )
+    scaled = {link: price / dearest for link, price in view.prices.items()}
+    assert view.work() == pytest.approx(check_prices(net, scaled))
+    press(step, "Best prices")
+    assert view.work() == pytest.approx(solve(net, integer=False).length)
+
+
+def test_a_link_of_the_large_mesh_is_halved_by_a_click():
+    step = Step("7: a thousand nodes")
+    prompt(step).receive({"do": "show"})
+    link = next(iter(solve(step.network).certificate.prices))
+    click(step, link, plot=1)
+    assert step.network.demands[link] == 5
+    assert "it took 30. Now the optimum is 29 slots" in text(step)
