@@ -114,11 +114,13 @@ def single_tab_cost(browser: Browser, server: servers.Server) -> tuple[float, fl
 
 
 def notebook_cost(browser: Browser, server: servers.Server, name: str) -> tuple[float, float]:
-    """Megabytes from the kernel, and in it, after running all cells and opening every tab."""
-    page, sizes = browser.new_page(viewport={"width": 1280, "height": 7000}), []
+    """Megabytes from the kernel, and in it, after showing every answer and every tab."""
+    page, sizes = browser.new_page(viewport={"width": 1280, "height": 11000}), []
     page.on("websocket", lambda ws: ws.on("framereceived", lambda data: sizes.append(len(data))))
     driver.open_in_lab(page, server, name)
     page.locator(".mtr-canvas[aria-label]").first.wait_for()
+    for button in reversed(page.get_by_role("button", name="Show me").all()):
+        button.click()
     for tab in page.locator(".mtr-tabs button").all():
         tab.click()
         page.wait_for_timeout(1000)

@@ -20,11 +20,17 @@ from tests.browser import driver, servers
 
 ROOT = Path(__file__).parents[1]
 WIDGET = "application/vnd.jupyter.widget-view+json"
+# The window below is very tall, and a step would grow with it.
+AS_ON_A_LAPTOP = ".mtr-panel.mtr-step:not(:has(.mtr-village)) { --board: 260px !important }"
 
 
 def still(element: Locator) -> bytes:
     picture, small = Image.open(io.BytesIO(element.screenshot())).convert("RGB"), io.BytesIO()
-    picture.quantize(128, Image.Quantize.FASTOCTREE).save(small, "PNG", optimize=True)
+    if element.locator(".mtr-village").count():  # few colours would put bands in its sky
+        picture = picture.quantize(256, Image.Quantize.MEDIANCUT)
+    else:
+        picture = picture.quantize(128, Image.Quantize.FASTOCTREE)
+    picture.save(small, "PNG", optimize=True)
     return small.getvalue()
 
 
@@ -32,7 +38,11 @@ def refresh(page: Page, server: servers.Server, path: Path) -> None:
     driver.open_in_lab(page, server, path.name)
     ran = nbformat.from_dict(page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()"))
     expect(page.locator(".mtr-busy, .mtr-canvas:visible:not([aria-label])")).to_have_count(0)
-    page.wait_for_timeout(1500)
+    page.add_style_tag(content=AS_ON_A_LAPTOP)
+    for hide in page.locator(".mtr-panel:has(.mtr-tabs)").get_by_role("button", name="Hide").all():
+        hide.click()  # or a playground's still would give the steps' answers away
+    page.mouse.move(0, 0)
+    page.wait_for_timeout(2500)
     notebook = nbformat.read(path, 4)
     for k, (cell, result) in enumerate(zip(notebook.cells, ran.cells, strict=True)):
         if cell.cell_type != "code":
@@ -50,15 +60,16 @@ def refresh(page: Page, server: servers.Server, path: Path) -> None:
 
 
 def front_page(page: Page, server: servers.Server) -> None:
-    driver.open_in_lab(page, server, server.notebook("import mtrlab\nmtrlab.panels.FourNode()"))
+    """The village, with a packet in mid-air. It gives away the answer of neither of its steps."""
+    page.set_viewport_size({"width": 1366, "height": 768})
+    code = 'import mtrlab\nmtrlab.panels.Step("0: build a frame")'
+    driver.open_in_lab(page, server, server.notebook(code))
     panel = driver.PanelOnPage(page)
-    panel.press("Play a frame")
-    panel.says("Slot 1")
-    panel.press("Next slot")
-    panel.says("Slot 2")
+    panel.press("Send", "town talks", "hill talks", "west talks", "Send")
+    panel.says("2 packets crossed")
+    page.evaluate("document.getAnimations().forEach((x) => { x.pause(); x.currentTime = 400 })")
     page.mouse.move(0, 0)
-    panel.settle()
-    (ROOT / "docs" / "four-node.png").write_bytes(still(panel.root))
+    panel.root.screenshot(path=ROOT / "docs" / "village.png")
 
 
 def main(prefixes: list[str]) -> None:
@@ -68,7 +79,7 @@ def main(prefixes: list[str]) -> None:
         sync_playwright() as playwright,
     ):
         # Tall enough for a whole notebook, since Lab does not draw cells that are out of sight.
-        viewport = {"width": 1360, "height": 7000}
+        viewport = {"width": 1360, "height": 11000}
         page = driver.launch_chromium(playwright).new_page(viewport=viewport)
         for path in course.notebooks():
             if path.name.startswith(tuple(prefixes) or ""):

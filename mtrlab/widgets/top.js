@@ -1,20 +1,33 @@
 // Run All Cells moves JupyterLab to a notebook's last cell. A lesson is read from its first.
 
+const LONGEST_HOLD_MS = 30000; // on a page that is still loading, JupyterLab scrolls late
+
 /**
  * Call it as a lesson's first step is made. If the last cell is the active one, the reader has not
- * run this cell by itself, so take them back to the top.
+ * run this cell by itself, so keep the notebook at its top until the first is, or they act.
  */
 export function returnToTop() {
   const notebook = document.querySelector(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Notebook");
-  const cells = [...(notebook?.querySelectorAll(".jp-Cell") ?? [])];
-  const scroller = notebook?.closest(".jp-WindowedPanel-outer") ?? notebook?.querySelector(".jp-WindowedPanel-outer");
-  if (!scroller || !cells.at(-1)?.classList.contains("jp-mod-active")) return;
-  // JupyterLab holds its last cell in view while outputs arrive, until someone turns the wheel.
-  scroller.dispatchEvent(new WheelEvent("wheel"));
-  scroller.scrollTop = 0;
-  setTimeout(() => {
-    const first = /** @type {HTMLElement | null} */ (notebook?.querySelector(".jp-Cell"));
-    first?.focus({ preventScroll: true });
+  const scroller = notebook?.querySelector(".jp-WindowedPanel-outer");
+  if (!notebook || !scroller) return;
+  const cells = () => /** @type {HTMLElement[]} */ ([...notebook.querySelectorAll(".jp-Cell")]);
+  // On a page that is still loading, the last cell may not be there yet.
+  if (cells().slice(0, -1).some((cell) => cell.classList.contains("jp-mod-active"))) return;
+
+  const holding = new AbortController();
+  const timer = setInterval(() => {
     scroller.scrollTop = 0;
-  }, 200);
+    const [first] = cells();
+    if (first?.classList.contains("jp-mod-active")) letGo();
+    else first?.focus({ preventScroll: true });
+  }, 100);
+  const letGo = () => {
+    clearInterval(timer);
+    holding.abort();
+  };
+  for (const gesture of ["wheel", "pointerdown", "keydown"]) {
+    window.addEventListener(gesture, letGo, { capture: true, passive: true, signal: holding.signal });
+  }
+  scroller.scrollTop = 0;
+  setTimeout(letGo, LONGEST_HOLD_MS);
 }

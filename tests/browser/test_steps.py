@@ -14,11 +14,10 @@ from tests.browser.test_lecture import violations
 from tests.course import prose
 
 LAPTOP = {"width": 1366, "height": 768}
-SCROLLER = ".jp-WindowedPanel-outer"
 # The pixels left over when the step's text, its panel and its thing to try are all in the window.
 SPARE = """(panel) => {
   const cell = panel.closest(".jp-Cell");
-  const top = cell.previousElementSibling.querySelector("h2").getBoundingClientRect().top;
+  const top = cell.previousElementSibling.querySelector("h1, h2").getBoundingClientRect().top;
   const last = [...cell.nextElementSibling.querySelectorAll("summary")].at(-1);
   const room = cell.closest(".jp-WindowedPanel-outer").clientHeight;
   return room - (last.getBoundingClientRect().bottom - top);
@@ -36,10 +35,14 @@ def verdict(panel):
 @pytest.mark.parametrize("lesson", range(len(course.notebooks())))
 def test_run_all_stays_at_the_top_and_every_step_fits_a_laptop(page, plain_lab, lesson):
     page.set_viewport_size(LAPTOP)
-    driver.open_in_lab(page, plain_lab, course.notebooks()[lesson].name)
+    driver.open_in_lab(page, plain_lab, course.notebooks()[lesson].name, run=False)
+    expect(page.locator(".jp-Cell .jp-InputArea")).to_have_count(len(prose.cells(lesson)))
+    driver.command(page, "notebook:run-all-cells")
+    page.mouse.move(800, 400)
     driver.PanelOnPage(page).settle()
     expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
     names = [name for name in map(prose.step_name, prose.cells(lesson)) if name]
+    page.mouse.wheel(0, 100)
     spare = {}
     for k, name in enumerate(names):
         panel = driver.PanelOnPage(page, k)

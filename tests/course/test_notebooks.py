@@ -22,7 +22,7 @@ def test_a_lesson_is_steps_and_then_its_ending(lesson):
     assert 4 <= len(kinds) <= 8
     assert [kind.opens_lesson for kind in kinds] == [True] + [False] * (len(kinds) - 1)
     for k in places:
-        assert re.search(r"^## .+\?$", cells[k - 1].source, re.MULTILINE)
+        assert re.match(r"## .+\?\n|# 0", cells[k - 1].source)  # the village has only the title
         assert cells[k].source.startswith("import mtrlab\n")  # so no other cell need have run
         assert re.match(r"\*\*Try it\.\*\*.+>Hint<.+>Answer<", cells[k + 1].source, re.DOTALL)
     headings = [name for name in prose.sections(lesson) if name in ENDING]
