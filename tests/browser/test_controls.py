@@ -172,7 +172,11 @@ def test_move_a_node(reader, panel, editing):
     reader.move(3, (0, -1))
     expect(panel.button("Undo")).to_be_enabled()
     panel.settle()
-    assert offset() == pytest.approx((x, y - 48), abs=8)
+    # An arrow key moves by the drawing's own units, and beside a tab the drawing is scaled down.
+    scale = panel.root.locator(".mtr-sheet").evaluate(
+        "(sheet) => sheet.clientWidth / parseFloat(sheet.style.getPropertyValue('--width'))"
+    )
+    assert y - offset()[1] in (pytest.approx(48, abs=8), pytest.approx(48 * scale, abs=4))
     assert offset()[0] == pytest.approx(x, abs=1)
     solved(panel, FOUR.demands)
 
