@@ -63,7 +63,9 @@ def test_no_files_import_each_other_in_a_circle():
 
 def test_a_tab_has_one_parent_and_keeps_out_of_private_members():
     for module, path in FILES.items():
-        if module.startswith(("mtrlab.panels.lessons", "mtrlab.panels.tabs", "mtrlab.panels.steps")):
+        if module.startswith(
+            ("mtrlab.panels.lessons", "mtrlab.panels.tabs", "mtrlab.panels.steps")
+        ):
             for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
                 assert not isinstance(node, ast.ClassDef) or len(node.bases) <= 1, node.name
                 if isinstance(node, ast.Attribute) and node.attr.startswith("_"):

@@ -23,7 +23,7 @@ KNOWN_MARKERS = {
     "MDF": Marker("#1899a8", "square"),
     "hybrid": Marker("#9c7a2e", "diamond"),
     "best frame": Marker(style.INK, "triangle-down"),
-    "lower bound": Marker(style.FOCUS, "triangle-up"),
+    "lower bound": Marker(style.BOTTLENECK, "triangle-up"),
 }
 SPARE_MARKERS = [
     Marker(style.INK, "triangle-up"),

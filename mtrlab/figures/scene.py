@@ -1,5 +1,6 @@
 """What a network's picture shows, before plotly, SVG or TikZ is chosen to write it."""
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, TypedDict, Unpack
@@ -121,10 +122,14 @@ class Scene:
         return [dot for dot in self.dots if dot.letter and dot.label_at]
 
     def tag_at(self, dot: Dot) -> Point:
-        """Where the letter of a node's colour goes: on its upper right shoulder."""
+        """Where the letter of a node's colour goes: on the shoulder that is clearest of links."""
         x, y = dot.at
         reach = 0.7 * self.plan.radius + 6
-        return x + reach, y + reach
+        shoulders = [(x + dx, y + dy) for dy in (reach, -reach) for dx in (reach, -reach)]
+        # The first point of each of its links on the way out of the node.
+        leaving = [arrow.path[1] for arrow in self.arrows if arrow.link[0] == dot.node]
+        leaving += [arrow.path[-2] for arrow in self.arrows if arrow.link[1] == dot.node]
+        return max(shoulders, key=lambda at: min((math.dist(at, p) for p in leaving), default=0))
 
     def line_width(self, pen: Pen) -> float:
         """The pen's width, thinned in step with the nodes but never until it vanishes."""

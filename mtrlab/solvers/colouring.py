@@ -1,6 +1,6 @@
 """With one slot for every link both ways, a colouring of the nodes gives a shortest frame."""
 
-from itertools import combinations, islice
+from itertools import combinations
 from typing import NamedTuple
 
 from mtrlab.model.elements import Node, reverse
@@ -11,28 +11,32 @@ from mtrlab.solvers.exact.sperner import slots_for
 from mtrlab.solvers.two_phase import colour_classes
 
 
-class Colouring(NamedTuple):
+class ColouredFrame(NamedTuple):
     """The fewest colours, and a frame in which each colour sends in its own half of the slots."""
 
     net: Network  # with a demand of 1 on every link, both ways
-    classes: list[frozenset[Node]]  # the nodes of each colour
-    sending_slots: list[tuple[int, ...]]  # for each colour, counted from 0
+    sending_slots: dict[frozenset[Node], tuple[int, ...]]  # for the nodes of each colour, from 0
     phases: list[Phase]  # one for each slot
 
+    @property
+    def colours(self) -> dict[Node, int]:
+        """Each node's colour, counted from 0."""
+        return {node: k for k, nodes in enumerate(self.sending_slots) for node in nodes}
 
-def colouring(net: Network) -> Colouring:
+
+def coloured_frame(net: Network) -> ColouredFrame:
     """No half of the slots contains another, so each node gets to send while its neighbour listens.
 
     >>> from mtrlab import examples
-    >>> colouring(examples.fully_connected(4)).sending_slots
+    >>> list(coloured_frame(examples.fully_connected(4)).sending_slots.values())
     [(0, 1), (0, 2), (0, 3), (1, 2)]
     """
     net = rebuilt(net, demands={way: 1 for link in net.links for way in (link, reverse(link))})
     classes = colour_classes(net)
     length = slots_for(len(classes))
-    halves = list(islice(combinations(range(length), length // 2), len(classes)))
+    sending_slots = dict(zip(classes, combinations(range(length), length // 2), strict=False))
     phases = []
     for slot in range(length):
-        sending = [nodes for nodes, slots in zip(classes, halves, strict=True) if slot in slots]
+        sending = [nodes for nodes, slots in sending_slots.items() if slot in slots]
         phases.append(Phase(cut(net, frozenset().union(*sending)), 1))
-    return Colouring(net, classes, halves, phases)
+    return ColouredFrame(net, sending_slots, phases)

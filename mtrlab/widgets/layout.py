@@ -7,7 +7,7 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control
-from mtrlab.widgets.shared import blank
+from mtrlab.widgets.shared import blank, is_shared
 
 
 def box(parts: Sequence[Widget], *classes: str) -> ipywidgets.Box:
@@ -58,5 +58,7 @@ def _checked(parts: tuple[Widget, ...]) -> tuple[Widget, ...]:
 
 def _shared_out(parent: Widget, shares: tuple[float, ...]) -> Widget:
     for part, share in zip(parent.children, shares, strict=False):
+        if is_shared(part.layout):
+            part.layout = ipywidgets.Layout()
         part.layout.flex = f"{share} 1 0" if share else "0 0 auto"
     return parent

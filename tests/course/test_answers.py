@@ -14,7 +14,7 @@ from mtrlab.model.sides import first_side
 from mtrlab.panels import Step
 from mtrlab.panels.editor.edits import with_links, without_links, without_node
 from mtrlab.panels.steps.bipartite import heaviest
-from mtrlab.solvers.colouring import colouring
+from mtrlab.solvers.colouring import coloured_frame
 from mtrlab.solvers.priorities import Backlog
 from mtrlab.solvers.two_phase import sending_times
 from tests.course import prose
@@ -192,7 +192,7 @@ def lesson_7():
     mixed = changed("7: price it yourself", (3, 1), 5)
     assert set(solve(mixed).certificate.prices) == {(1, 2), (2, 3), (3, 1)}
     k3 = without_node(example("7: whole slots"), 4)
-    coloured = colouring(without_node(example("7: colour the nodes"), 6))
+    coloured = coloured_frame(without_node(example("7: colour the nodes"), 6))
     mesh = example("7: a thousand nodes")
     best = solve(mesh)
     [after] = {length(mesh.with_demands({x: mesh.demands[x] / 2})) for x in best.certificate.prices}
@@ -203,7 +203,7 @@ def lesson_7():
         "7: price a ring": [node_bound(ring).value, dearest, length(ring)],
         "7: price it yourself": [length(mixed), sum(mixed.demands[x] for x in clockwise) / 2],
         "7: whole slots": [length(k3, integer=False), length(k3)],
-        "7: colour the nodes": [len(coloured.classes), length(coloured.net)],
+        "7: colour the nodes": [len(coloured.sending_slots), length(coloured.net)],
         "7: a thousand nodes": [best.length - after, best.length, after],
         "In the paper": [math.comb(4, 2)],
     }

@@ -1,8 +1,6 @@
 """Lesson 7: how an optimum is proven, and why that is hard in general."""
 
 from collections.abc import Callable
-from itertools import combinations
-from typing import NamedTuple
 
 from ipywidgets import Widget
 
@@ -12,8 +10,8 @@ from mtrlab.figures import style
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model.elements import Node, reverse
-from mtrlab.model.network import Network, rebuilt
+from mtrlab.model.elements import Node
+from mtrlab.model.network import Network
 from mtrlab.model.rules import addable, cut
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.panel import Panel
@@ -21,9 +19,8 @@ from mtrlab.panels.tabs.beside import spare_plot, with_bottleneck
 from mtrlab.panels.tabs.bottleneck import Bottleneck
 from mtrlab.panels.tabs.proving import Search, prove
 from mtrlab.panels.view import View
-from mtrlab.solvers.exact.sperner import slots_for
+from mtrlab.solvers.colouring import ColouredFrame, coloured_frame
 from mtrlab.solvers.task import Progress
-from mtrlab.solvers.two_phase import colour_classes
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
 from mtrlab.widgets import Plot
@@ -197,15 +194,7 @@ class WholeSlots(View[list[Schedule]]):
         )
 
 
-class ColouredFrame(NamedTuple):
-    """A frame in which the nodes of each colour send in their own half of the slots."""
-
-    sending_slots: dict[frozenset[Node], tuple[int, ...]]  # for the nodes of each colour
-    length: int
-    best: Schedule  # found without the colouring
-
-
-class Colouring(View[ColouredFrame]):
+class Colouring(View[tuple[ColouredFrame, Schedule]]):
     """With unit demands, scheduling is colouring, which is why it is hard."""
 
     title = "Colouring"
@@ -220,36 +209,31 @@ class Colouring(View[ColouredFrame]):
         self.table = Text()
         return row(self.picture, self.table, shares=(3, 2))
 
-    def solve(self, net: Network, job: Job) -> ColouredFrame:
-        """Colour the nodes, and give each colour a different half of the slots."""
-        colours = colour_classes(net)
-        k = slots_for(len(colours))
-        halves = combinations(range(k), k // 2)
-        best = prove(self.panel, _with_unit_demands(net), job).best
-        return ColouredFrame(dict(zip(colours, halves, strict=False)), k, best)
+    def solve(self, net: Network, job: Job) -> tuple[ColouredFrame, Schedule]:
+        """The frame that a colouring gives, and the optimum found without it."""
+        frame = coloured_frame(net)
+        return frame, prove(self.panel, frame.net, job).best
 
     def after_solve(self) -> None:
         """Go to the first slot."""
-        self.clock.load(self.result.length)
+        self.clock.load(len(self.result[0].phases))
 
     def draw(self) -> None:
         """Show the colours that send in the player's slot."""
-        net = _with_unit_demands(self.net)
-        sending_slots, k, best = self.result
+        frame, best = self.result
+        net = frame.net
+        k = len(frame.phases)
         now = self.clock.index
-        sending: set[Node] = set()
-        colours: dict[Node, int] = {}
         rows = []
         lit = []
-        for colour, (nodes, slots) in enumerate(sending_slots.items()):
+        for colour, (nodes, slots) in enumerate(frame.sending_slots.items()):
             numbers = words.listed(slot + 1 for slot in slots)
-            colours |= dict.fromkeys(nodes, colour)
             rows.append((style.colour_letter(colour), naming.node_list(net, nodes), numbers))
             if now in slots:
-                sending |= nodes
                 lit.append(colour)
         title = f"Slot {now + 1} of {k}: the square nodes send"
-        self.picture.show(network_figure(net, cut(net, sending), title, labels={}, colours=colours))
+        links = frame.phases[now].links
+        self.picture.show(network_figure(net, links, title, labels={}, colours=frame.colours))
         header = ("colour", "nodes", "send in slots")
         self.table.tabulate("Neighbours differ in colour", header, rows, lit)
         self.message.say(
@@ -258,10 +242,6 @@ class Colouring(View[ColouredFrame]):
             "slots. No two choose alike, so every link gets a turn. "
             f"Solving it afresh, {optimum_is(best)}.",
         )
-
-
-def _with_unit_demands(net: Network) -> Network:
-    return rebuilt(net, demands={way: 1 for link in net.links for way in (link, reverse(link))})
 
 
 class Proof(Panel):

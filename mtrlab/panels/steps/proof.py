@@ -22,7 +22,7 @@ from mtrlab.panels.steps import pricing
 from mtrlab.panels.steps.parts import SMALL, TwoTimelines, roles_table
 from mtrlab.panels.tabs.proving import prove
 from mtrlab.solvers import solve
-from mtrlab.solvers.colouring import Colouring, colouring
+from mtrlab.solvers.colouring import ColouredFrame, coloured_frame
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
 from mtrlab.text.proofs import why_no_shorter
@@ -121,7 +121,7 @@ class WholeSlots(StepView[tuple[Schedule, Schedule]]):
         )
 
 
-class Colour(StepView[Colouring]):
+class Colour(StepView[ColouredFrame]):
     """With one slot for every link, scheduling is colouring."""
 
     title = "7: colour the nodes"
@@ -135,25 +135,24 @@ class Colour(StepView[Colouring]):
         wheel = with_node_at(examples.ring(5, 1), 6, (0, 0))
         return with_links(wheel, [link for k in range(1, 6) for link in ((k, 6), (6, k))])
 
-    def solve(self, net: Network, job: Job) -> Colouring:
+    def solve(self, net: Network, job: Job) -> ColouredFrame:
         """The fewest colours, and the frame that they give."""
-        return colouring(net)
+        return coloured_frame(net)
 
     def question(self) -> Question:
         """The chromatic number."""
         text = "Colour the nodes so that neighbours differ. How few colours are enough?"
-        return Question(text, len(self.result.classes), unit="colour")
+        return Question(text, len(self.result.sending_slots), unit="colour")
 
     def draw(self) -> None:
         """The colours on the network, and each colour's slots in the frame."""
-        net, classes, sending_slots, phases = self.result
-        colours = {node: k for k, nodes in enumerate(classes) for node in nodes}
-        self.board.show(self.net, colours=colours)
+        net, sending_slots, phases = self.result
+        self.board.show(self.net, colours=self.result.colours)
         title = f"One slot for every link: {words.slots(len(phases))}"
         self.chart.show(timeline_figure(net, phases, "node", title))
         turns = [
             f"{style.colour_letter(k)} in {words.listed(slot + 1 for slot in slots)}"
-            for k, slots in enumerate(sending_slots)
+            for k, slots in enumerate(sending_slots.values())
         ]
         self.message.say(
             f"Each colour sends in its own slots: {'; '.join(turns)}.",

@@ -15,11 +15,12 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.model.sides import first_side
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL, TwoTimelines
-from mtrlab.playback import demand_left, idle_airtime, moments
+from mtrlab.playback import idle_airtime, moments
 from mtrlab.solvers import solve
 from mtrlab.solvers.greedy import first_fit
 from mtrlab.solvers.two_phase import sending_times
 from mtrlab.text import naming
+from mtrlab.text.frames import held_links
 from mtrlab.text.optimum import best_name, optimum_is
 from mtrlab.widgets.worker import Job
 
@@ -60,8 +61,7 @@ class Alternate(StepView[Schedule]):
         net = self.net
         phases = self.result.phases
         now = self.moments[self.clock.index]
-        left = demand_left(net, phases, now.start)
-        self.board.show(net, now.links, held=[link for link in now.links if not left[link]])
+        self.board.show(net, now.links, held=held_links(net, phases, now))
         self.chart.show(timeline_figure(net, phases, "node", "The frame", now=(now.start, now.end)))
         if first_side(net) is None:
             why = "Some neighbours here form a ring of odd length, so two turns cannot cover all."
