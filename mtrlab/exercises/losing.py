@@ -24,7 +24,7 @@ class HwfLoses(Exercise[Mapping[Link, float]]):
     uses_demands = True
     _method: ClassVar[str] = "hwf"
     _name: ClassVar[str] = "HWF"
-    _ties: ClassVar[str] = " Ties start in the order of tail, then head."
+    _ties: ClassVar[str] = " Ties start in order by sender, then by receiver."
     _idea: ClassVar[str] = (
         "HWF never looks ahead. Make an early round keep the busiest nodes waiting."
     )

@@ -10,13 +10,13 @@ MEANINGS = {
     "idle": "idle",
     "clash": "breaks R3",
     "active": "carries traffic",
-    "held": "idle airtime: on, with nothing to send",
+    "held": "holds the air, with nothing to send",
     "focus": "look here",
     "blocked": "blocked link",
     "skipped": "skipped link",
     "conflict": "in conflict",
     "wrong": "wrong",
-    "priced": "bottleneck link",
+    "priced": "bottleneck: forces the frame's length",
     "left": "numbers show the demand left",
 }
 

@@ -51,10 +51,10 @@ def test_a_single_tab_is_compact_and_can_be_edited_and_hidden(show, page):
     expect(panel.button("Play a frame")).to_have_count(0)
     assert panel.root.bounding_box()["height"] < 480
 
-    before = panel.button("Edit").bounding_box()
     panel.press("Edit")
     expect(panel.node("1")).to_be_visible()
-    assert panel.button("Edit").bounding_box() == before
+    stage = panel.root.locator(".mtr-stage").bounding_box()
+    assert panel.node("1").bounding_box()["x"] > stage["x"] + stage["width"]
     panel.enter("Demand on 3→4", 7)
     panel.says("the optimum is 8 slots")
 

@@ -33,9 +33,9 @@ def test_no_plain_key_in_a_panel_changes_the_notebook(show, page):
 
     panel.press("Edit")
     places = {
-        "a picture": panel.root.locator(".mtr-plot").first,
+        "a picture": panel.root.locator(".mtr-plot:visible").first,
         "a sentence": panel.message,
-        "a table": panel.root.locator(".mtr-scroll").first,
+        "a table": panel.root.locator(".mtr-scroll:visible").first,
         "a tab": panel.button("Step through"),
         "a player": panel.button("Next link"),
         "a slider": panel.root.get_by_role("slider"),

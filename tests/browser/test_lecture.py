@@ -50,11 +50,23 @@ def test_a_lesson_opens_without_code_and_follows_the_clicker(page, voila):
     expect(page.locator("body")).not_to_contain_text("import mtrlab")
     panel.settle()
     assert panel.root.evaluate(FITS)
+    panel.press("skip")
+    panel.says("skip 2→3")
+    panel.hands.press("PageDown")
+    panel.says("take 3→1")
+    assert panel.root.evaluate(FITS)
+
+    panel = driver.PanelOnPage(page, -1)  # the playground
+    panel.choose("Rule", "HWF")
+    panel.hands.click(panel.message)
+    panel.settle()
+    assert panel.root.evaluate(FITS)
     for key, said in ("PageDown", "take 6→5"), ("ArrowRight", "take 4→3"), ("PageUp", "take 6→5"):
         panel.hands.press(key)
         panel.says(said)
     panel.press("Hide", "Compare two rules")
     expect(panel.root).not_to_contain_text("16 slots", use_inner_text=True)
+    panel.choose("against", "MDF")
     panel.choose("Example", "A grid")
     panel.pictures("9 nodes")
     expect(panel.root).not_to_contain_text("MDF wins", use_inner_text=True)

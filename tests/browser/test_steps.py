@@ -22,7 +22,7 @@ SPARE = """(panel) => {
   const room = cell.closest(".jp-WindowedPanel-outer").clientHeight;
   return room - (last.getBoundingClientRect().bottom - top);
 }"""
-STICKS_OUT = """(panel) => [...panel.querySelectorAll("button, select, .mtr-plot, .mtr-message")]
+STICKS_OUT = """(panel) => [...panel.querySelectorAll("button, .mtr-plot, .mtr-message, .mtr-frame")]
   .filter((x) => x.offsetParent && !x.closest(".mtr-sheet"))
   .filter((x) => x.getBoundingClientRect().right > panel.getBoundingClientRect().right)
   .map((x) => x.outerHTML.slice(0, 80))"""
@@ -85,6 +85,17 @@ def test_a_typed_guess_and_an_edit_beside_its_result(show, page):
     assert violations(page, ".mtr-panel") == []
     panel.press("Undo")
     expect(panel.demand("2→4")).to_have_count(0)
+    panel.press("Add node")
+    panel.hands.click(panel.field("Link both ways"))
+    panel.hands.drag_onto(panel.node(5), panel.node(4))
+    panel.pictures("5→4 sends")
+    expect(panel.demand("4→5")).to_have_count(0)
+    panel.hands.click(panel.demand("3→4"))
+    panel.press("Delete 3→4")
+    expect(verdict(panel)).to_have_text("Answer: 3 slots.")
+    panel.hands.click(panel.node(1))
+    panel.press("Delete node")
+    expect(verdict(panel)).to_have_text("Answer: 2 slots.")
     panel.press("Reset", "Ask again")
     expect(panel.root.get_by_role("img", name="2P: ")).to_have_count(0)
     panel.enter("Your guess", "4")
@@ -123,11 +134,11 @@ def test_times_and_prices_by_hand(show, page):
     prices.says("These prices prove 8 slots")
     prices.pick("3→4")
     prices.says("These prices prove 6 slots")
-    prices.pictures("The dearest slot earns 2")
+    prices.pictures("The dearest slot costs 2")
     prices.press("Clear", "Price ½")
     prices.pick("1→2", "2→3", "3→4", "4→5", "5→1")
     prices.says("These prices prove 10 slots")
-    prices.pictures("The dearest slot earns 1")
+    prices.pictures("The dearest slot costs 1")
     prices.press("Check")
     expect(verdict(prices)).to_have_text("✓ Right: 10 slots.")
 

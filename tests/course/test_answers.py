@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from mtrlab import course, examples, maximal_matchings, model, solve
+from mtrlab import Network, course, examples, maximal_matchings, model, solve, violations
 from mtrlab.experiments import printed
 from mtrlab.model.bounds import node_bound
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
@@ -14,6 +14,7 @@ from mtrlab.model.sides import first_side
 from mtrlab.panels import Step
 from mtrlab.panels.editor.edits import with_links, without_links, without_node
 from mtrlab.panels.steps.bipartite import heaviest
+from mtrlab.playback import turns
 from mtrlab.solvers.colouring import coloured_frame
 from mtrlab.solvers.priorities import Backlog
 from mtrlab.solvers.two_phase import sending_times
@@ -51,15 +52,17 @@ def lesson_1():
     assert [k for k, m in enumerate(numbered_matchings(FOUR), 1) if (3, 4) in m] == [3, 4, 5]
     assert answer("1: hold the air", FOUR.with_demands({(3, 4): 1})) == set()
     chain = examples.linear(7, 1)
-    heavier = FOUR.with_demands({(1, 2): 2})
-    assert any({(1, 2), (3, 4)} <= phase.links for phase in solve(heavier, "enumerate").phases)
+    idle = [turn for turn in turns(FOUR, solve(FOUR, "2p").phases) if turn.done < turn.end]
+    together = [turn for turn in idle if turn.link[0] == 3]
+    assert len({turn.done for turn in together}) == 1
+    assert [turn.link for turn in idle if turn not in together] == [(4, 3)]
     return {
         "1: share a slot": [max(sizes(square))],
         "1: read a matrix": [*clashes(answer("1: read a matrix") | {(3, 1)})],
         "1: fill the slot": [len(sizes(square)), min(sizes(square)), max(sizes(square))],
         "1: share out the time": [length(FOUR.with_demands({(3, 4): 5}))],
         "1: take turns": [length(chain, "2p"), length(linked(chain, (1, 3)), "2p")],
-        "1: what 2P loses": [length(heavier, "2p"), length(heavier)],
+        "1: what 2P loses": [len(idle), len(together), length(FOUR, "2p") - length(FOUR)],
         "In the paper": [length(FOUR, "conventional"), *clashes([(2, 1), (3, 1), (3, 2), (3, 4)])],
     }
 
@@ -72,14 +75,14 @@ def lesson_2():
     two_phase = [model.induced_matchings(FOUR, x)[0] for x in model.maximal_independent_sets(FOUR)]
     assert not any(phase.links in two_phase for phase in solve(FOUR, "enumerate").phases)
     day = example("2: reverse the traffic")
-    turns = [
+    sums = [
         [*list(sending_times(net).values())[:3], length(net, "2p")]
         for net in (day, day.transposed())
     ]
     return {
         "2: try to break it": [*clashes(broken)],
         "2: induce them all": [len(two_phase)],
-        "2: reverse the traffic": [*turns[0], *turns[1]],
+        "2: reverse the traffic": [*sums[0], *sums[1]],
     }
 
 
@@ -90,16 +93,16 @@ def lesson_3():
     for net in without_5, ring:
         assert set(maximal_matchings(net)) <= set(inducers(net))
     assert model.transpose(answer("3: hunt")) not in inducers(FIVE)
-    k4 = without_node(example("3: what is lost"), 5)
-    loss = Step("3: what is lost", k4)._view.result
-    assert sum(phase.duration for phase in loss.induced_only) == length(k4)
+    k3 = without_node(without_node(example("3: what is lost"), 5), 4)
+    loss = Step("3: what is lost", k3)._view.result
+    assert sum(phase.duration for phase in loss.induced_only) == length(k3)
     fewest = min(degrees(FIVE).values())
     assert [link for link, x in degrees(FIVE).items() if x == fewest] == [(4, 5), (5, 4)]
     return {
         "3: which set": [*links_among(FIVE, senders(matching))[0]],
         "3: count them": [len(sizes(without_5))],
         "3: hunt again": [len(sizes(ring))],
-        "3: what is lost": [length(k4)],
+        "3: what is lost": [length(k3)],
         "3: who conflicts": [fewest],
         "3: two pictures": [len(sizes(ring)), *set(sizes(example("3: two pictures")))],
     }
@@ -189,6 +192,11 @@ def lesson_7():
     ring = example("7: price a ring")
     clockwise = {(1, 2), (2, 3), (3, 4), (4, 5), (5, 1)}
     dearest = max(len(m & clockwise) for m in maximal_matchings(ring)) / 2
+    one_way = Network(dict.fromkeys(clockwise, 2))
+    table = prose.sections(7)["From the prices to a frame"].split("| Links |")[1].splitlines()[0]
+    slots = [re.findall(r"(\d)→(\d)", cell) for cell in table.split("|")[:-1]]
+    frame = [([(int(a), int(b)) for a, b in slot], 1) for slot in slots]
+    assert violations(one_way, frame) == [] and len(frame) == length(one_way)
     mixed = changed("7: price it yourself", (3, 1), 5)
     assert set(solve(mixed).certificate.prices) == {(1, 2), (2, 3), (3, 1)}
     k3 = without_node(example("7: whole slots"), 4)
@@ -202,6 +210,7 @@ def lesson_7():
         "7: price a triangle": [node_bound(five).value, *map(length, raised)],
         "7: price a ring": [node_bound(ring).value, dearest, length(ring)],
         "7: price it yourself": [length(mixed), sum(mixed.demands[x] for x in clockwise) / 2],
+        "From the prices to a frame": [length(one_way)],
         "7: whole slots": [length(k3, integer=False), length(k3)],
         "7: colour the nodes": [len(coloured.sending_slots), length(coloured.net)],
         "7: a thousand nodes": [best.length - after, best.length, after],

@@ -116,3 +116,19 @@ def test_a_link_of_the_large_mesh_is_halved_by_a_click():
     click(step, link, plot=1)
     assert step.network.demands[link] == 5
     assert "it took 30. Now the optimum is 29 slots" in text(step)
+
+
+@pytest.mark.parametrize(
+    ("name", "picked", "fault"),
+    [
+        ("1: share a slot", [(1, 3), (3, 4)], "R3 breaks at node 3."),
+        ("1: fill the slot", [(4, 3)], "There was room for 1→2."),
+        ("3: hunt", [(1, 2), (1, 3), (5, 4)], "That is induced: {1, 5} sends."),
+        ("4: the busiest node", [1], "It needs only 8 + 1 = 9."),
+        ("5: a whole round", [(4, 3), (1, 3), (2, 3)], "HWF takes 1→2."),
+    ],
+)
+def test_a_wrong_pick_is_told_its_fault_and_that_the_picture_has_changed(name, picked, fault):
+    step = Step(name)
+    give(step, picked)
+    assert fault in verdict(step) and "now drawn" in verdict(step) and "✓ A" not in text(step)

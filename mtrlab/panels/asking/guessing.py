@@ -1,5 +1,7 @@
 """Where the reader stands with a question: still guessing, or looking at the answer."""
 
+from collections.abc import Callable
+
 from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Posed
 from mtrlab.model.network import Network, same_problem
@@ -59,8 +61,11 @@ class Guessing:
         self._guessed_on = None
         self._was_warned = False
 
-    def verdict(self) -> Sentence:
-        """The answer beside the guess. A guess about another network is not judged."""
+    def verdict(self, fault_of: Callable[[frozenset], str] | None = None) -> Sentence:
+        """The answer beside the guess. A guess about another network is not judged.
+
+        `fault_of` says what is wrong with the links or nodes that were picked.
+        """
         posed = self.posed
         name = "One answer" if posed.accept else "Answer"
         answer = f"{name}: {posed.in_words(posed.answer)}."
@@ -69,6 +74,9 @@ class Guessing:
         guess = posed.in_words(self._guess)
         if posed.is_right(self._guess):
             return Sentence(f"Right: {guess}.", "", "good")
+        if isinstance(self._guess, frozenset):  # the picture no longer shows the guess
+            fault = fault_of(self._guess) if fault_of else ""
+            answer = f"{fault} {name}, now drawn: {posed.in_words(posed.answer)}.".strip()
         return Sentence(f"Your guess: {guess}.", answer, "bad")
 
     def _pick_the_answer(self) -> None:

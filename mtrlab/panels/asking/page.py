@@ -127,7 +127,8 @@ class AskingPage(Page):
         posed = self.guessing.posed
         verdict = ""
         if not self.guessing.is_covered:
-            verdict = markup.sentence(*self.guessing.verdict())
+            fault_of = self.step.fault_of if self.step and not self.ask else None
+            verdict = markup.sentence(*self.guessing.verdict(fault_of))
         unit = posed.in_words(2).removeprefix("2").strip() if posed.kind == "number" else ""
         self.prompt.state = {
             "text": posed.text,

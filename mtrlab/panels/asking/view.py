@@ -47,6 +47,10 @@ class StepView(View[Result]):
     def draw_question(self) -> None:
         """Show anything that the question needs, and nothing that gives its answer away."""
 
+    def fault_of(self, picked: frozenset) -> str:
+        """One short sentence on why these links or nodes are a wrong guess, if that helps."""
+        return ""
+
     def clicked(self, part: Link | Node) -> None:
         """Respond to a click on a link or a node of the board."""
         self.guessing.toggle(part)

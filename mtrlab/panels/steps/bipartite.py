@@ -88,6 +88,10 @@ class FindTheSides(StepView[Side]):
             accept=lambda net, side: not links_inside(net, side),
         )
 
+    def fault_of(self, picked: frozenset) -> str:
+        """The first link that does not cross."""
+        return f"{naming.arrow(links_inside(self.net, picked)[0])} stays within a side."
+
     def draw(self) -> None:
         """Pull the two sides apart."""
         net = self.net
@@ -174,6 +178,13 @@ class BusiestNode(StepView[dict[Node, tuple[float, float]]]):
         right = [{node} for node, needs in self.result.items() if sum(needs) == most]
         text = "Click the node that needs the most time."
         return any_of(text, right)
+
+    def fault_of(self, picked: frozenset) -> str:
+        """What the node that was picked needs."""
+        if len(picked) != 1:
+            return "Pick just one."
+        out, into = self.result[next(iter(picked))]
+        return f"It needs only {out} + {into} = {out + into}."
 
     def draw(self) -> None:
         """Mark the two links that keep it busy."""

@@ -10,7 +10,7 @@ from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network
 from mtrlab.model.rules import clashes, conflict
 from mtrlab.panels.asking.view import StepView
-from mtrlab.panels.steps.parts import SMALL, is_as_large
+from mtrlab.panels.steps.parts import SMALL, is_as_large, why_not_full
 from mtrlab.panels.tabs import picking
 from mtrlab.text import naming
 from mtrlab.text.matchings import judge_links
@@ -93,6 +93,10 @@ class TwoPictures(StepView[Matching]):
             accept=lambda net, links: is_as_large(net, links, self.result),
         )
 
+    def fault_of(self, picked: frozenset) -> str:
+        """It may be full, and still not the largest."""
+        return why_not_full(self.net, picked) or "Another choice has more."
+
     def draw_question(self) -> None:
         """Both pictures follow a click in either."""
         links = self.guessing.picked
@@ -116,4 +120,4 @@ class TwoPictures(StepView[Matching]):
             same = "In the conflict graph, the same links are an independent set"
             if tone == "good":
                 same += ", and a maximal one: every other vertex is struck out"
-            self.message.say(headline, f"{same}.", tone)
+            self.message.say(headline, f"{same}.")

@@ -22,6 +22,12 @@ SWEEPS = 10
 RUN_COUNTS = (25, 100, 400)
 FRESH_RUNS = 200
 PENALTY = "penalty, %"
+AGAINST_THE_PRINT = {
+    "agrees": "agrees with",
+    "borderline": "is rather far from",
+    "differs": "differs from",
+    "too few runs": "cannot be set against",
+}
 
 
 def sweep(make: Maker, rules: Sequence[str], runs: int, seed: int, job: Job) -> list[Row]:
@@ -52,6 +58,11 @@ def in_words(value: Estimate) -> str:
 def clearly_higher(a: Estimate, b: Estimate) -> bool:
     """Does the whole of a's interval lie above b's?"""
     return a.mean - a.margin > b.mean + b.margin
+
+
+def sample(make: Maker, seed: int = 0) -> Network:
+    """The easiest to read of a sweep's first few networks."""
+    return min((network_of(make, run, seed) for run in range(5)), key=lambda net: len(net.links))
 
 
 def ring() -> Network:
@@ -179,7 +190,7 @@ class BesideThePrint(StepView[dict[str, Estimate]]):
     @staticmethod
     def example() -> Network:
         """One of the sweep's networks, to show what they are like."""
-        return network_of(BesideThePrint.make, run=0)
+        return sample(BesideThePrint.make)
 
     def build(self) -> Widget:
         """The chart, and a button to draw other networks."""
@@ -203,7 +214,7 @@ class BesideThePrint(StepView[dict[str, Estimate]]):
 
     def draw_question(self) -> None:
         """A sample of what is drawn."""
-        self.board.show(network_of(self.make, 0, self.seed), (), "The first of the networks")
+        self.board.show(sample(self.make, self.seed), (), "One of the networks")
 
     def draw(self) -> None:
         """Each interval beside the printed mean."""
@@ -213,15 +224,14 @@ class BesideThePrint(StepView[dict[str, Estimate]]):
         for rule, value in self.result.items():
             *_, in_print = printed.RANDOM["symmetric"][rule.lower()]
             lines[rule] = [Mark(0, in_print, about=f"{in_print}%"), as_mark(1, value)]
-            verdict = value.verdict(in_print, printed.RUNS).replace("borderline", "is borderline")
-            verdicts.append(f"{rule} {verdict}")
+            verdict = AGAINST_THE_PRINT[value.verdict(in_print, printed.RUNS)]
+            verdicts.append(f"{rule}'s mean {verdict} the printed one.")
         self.chart.show(chart(lines, "", f"mean {PENALTY}", categories=["printed", "measured"]))
         hwf, mdf = self.result.values()
         are_apart = clearly_higher(hwf, mdf) or clearly_higher(mdf, hwf)
         self.message.say(
             f"HWF gets {in_words(hwf)} and MDF {in_words(mdf)}.",
-            f"The two bars {'are apart' if are_apart else 'overlap'}. "
-            f"Set against the print, {words.listed(verdicts)}.",
+            f"The two bars {'are apart' if are_apart else 'overlap'}. {' '.join(verdicts)}",
         )
 
     def _next_seed(self) -> None:
@@ -239,7 +249,7 @@ class WiderDemands(StepView[list[Estimate]]):
     @staticmethod
     def example() -> Network:
         """One of the networks with the widest range."""
-        return network_of(paper.random_networks(high=max(printed.RANGES)), run=0)
+        return sample(paper.random_networks(high=max(printed.RANGES)))
 
     def build(self) -> Widget:
         """The chart, and a button to draw other networks."""
@@ -266,8 +276,8 @@ class WiderDemands(StepView[list[Estimate]]):
 
     def draw_question(self) -> None:
         """A sample of what is drawn."""
-        net = network_of(paper.random_networks(high=self.tops[1]), 0, self.seed)
-        self.board.show(net, (), "The first of the networks")
+        net = sample(paper.random_networks(high=self.tops[1]), self.seed)
+        self.board.show(net, (), "One of the networks")
 
     def draw(self) -> None:
         """The two intervals."""

@@ -20,7 +20,14 @@ from mtrlab.model.rules import ends
 from mtrlab.model.schedule import Phase, Schedule, length
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import conflicts
-from mtrlab.panels.steps.parts import SMALL, TwoTimelines, any_of, roles_table
+from mtrlab.panels.steps.parts import (
+    SMALL,
+    TwoTimelines,
+    any_of,
+    roles_table,
+    show_without_ones,
+    why_not_full,
+)
 from mtrlab.solvers import solve
 from mtrlab.solvers.enumeration import frame_from
 from mtrlab.solvers.task import Task
@@ -132,6 +139,13 @@ class Hunt(StepView[Catalogue]):
         text = "Find a maximal matching that no independent set induces."
         return Question(text, right[0], accept=lambda net, links: links in right)
 
+    def fault_of(self, picked: frozenset) -> str:
+        """It is not maximal, or else it is induced."""
+        if picked and picked in self.result.matchings:
+            how = how_induced(self.net, picked, self.result.inducers[picked])
+            return f"That is induced: {how}."
+        return why_not_full(self.net, picked)
+
     def draw_question(self) -> None:
         """Say what the picked links are, until they are what is being looked for."""
         net = self.net
@@ -158,7 +172,9 @@ class Hunt(StepView[Catalogue]):
             lit = links_within_a_role(net, links)
             name = name_in_paper(net, links)
             self.board.show(net, links, name, lit=lit, ringed=ends(lit))
-            headline = f"{name or 'This matching'} is not induced: {why_not_induced(net, links)}."
+            headline = (
+                f"{name or 'The matching drawn'} is not induced: {why_not_induced(net, links)}."
+            )
             detail = "Two neighbours may both send, as long as they do not send to each other."
             self.message.say(headline, detail)
 
@@ -167,13 +183,17 @@ class Hunt(StepView[Catalogue]):
 
 
 class CountThem(StepView[Catalogue]):
-    """All the maximal matchings, with those that no set induces framed."""
+    """All the maximal matchings, with those that no set induces in boxes."""
 
     title = "3: count them"
     legend = ("sends", "receives", "idle", "focus")
     uses_demands = False
     limits = SMALL
     example = staticmethod(examples.five_node)
+
+    def build(self) -> Widget:
+        """A gallery, which pans on a phone."""
+        return super().build().add_class("mtr-pans")
 
     def solve(self, net: Network, job: Job) -> Catalogue:
         """Both kinds."""
@@ -205,7 +225,7 @@ class CountThem(StepView[Catalogue]):
             detail = ""
         if len(cards) > MOST_CARDS:
             detail += f" The last {MOST_CARDS} are drawn."
-        self.message.say(f"The sets miss {len(not_induced)}, shown in frames.", detail)
+        self.message.say(f"The sets miss {len(not_induced)}, drawn in boxes.", detail)
 
 
 class HuntAgain(Hunt):
@@ -260,9 +280,8 @@ class WhatIsLost(StepView[Loss]):
         return Question(text, self.result.best.length, unit="slot")
 
     def draw_question(self) -> None:
-        """Demands that are all 1 would only crowd the picture."""
-        if set(self.net.demands.values()) == {1}:
-            self.board.show(self.net, (), "Every link needs 1 slot", labels={})
+        """The network, uncrowded."""
+        show_without_ones(self)
 
     def draw(self) -> None:
         """Show a matching that makes the difference."""

@@ -13,7 +13,7 @@ from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import two_phase
-from mtrlab.panels.steps.parts import SMALL, first_few, is_as_large, roles_table
+from mtrlab.panels.steps.parts import SMALL, first_few, is_as_large, roles_table, why_not_full
 from mtrlab.panels.tabs import picking
 from mtrlab.solvers import solve
 from mtrlab.text import naming
@@ -53,6 +53,10 @@ class ShareASlot(StepView[list[Matching]]):
             accept=lambda net, links: is_as_large(net, links, largest),
         )
 
+    def fault_of(self, picked: frozenset) -> str:
+        """It may be full, and still not the largest."""
+        return why_not_full(self.net, picked) or "Another choice has more links."
+
     def draw_question(self) -> None:
         """A clash shows at once. Whether there is a larger matching does not."""
         links = self._draw_picked()
@@ -69,6 +73,7 @@ class ShareASlot(StepView[list[Matching]]):
         headline, detail, tone = judge_links(self.net, links)
         if tone == "good":
             detail += f" No matching here has more than {most}."
+            tone = "plain"  # a tick here could be taken for the verdict on the guess
         self.message.say(headline.replace("maximal ", ""), _without_maximal(detail), tone)
 
     def _draw_picked(self) -> Matching:
@@ -131,6 +136,10 @@ class FillTheSlot(StepView[list[Matching]]):
     legend = picking.LEGEND
     limits = SMALL
 
+    def build(self) -> Widget:
+        """A gallery, which pans on a phone."""
+        return super().build().add_class("mtr-pans")
+
     def solve(self, net: Network, job: Job) -> list[Matching]:
         """In the paper's order."""
         return numbered_matchings(net)
@@ -143,6 +152,10 @@ class FillTheSlot(StepView[list[Matching]]):
             next(links for links in self.result if given in links) - {given},
             accept=lambda net, links: links | {given} in self.result,
         )
+
+    def fault_of(self, picked: frozenset) -> str:
+        """A clash, or room to spare."""
+        return why_not_full(self.net, picked | {self._given()})
 
     def draw_question(self) -> None:
         """The given link stays on."""
@@ -182,7 +195,7 @@ class ShareOutTime(StepView[tuple[list[Matching], Schedule]]):
         self.times: dict[Matching, int] = {}
         self.with_answer(self.button("Let the linear program do it", self.fill_in))
         self.chart = Plot(on_click=self.callback(self._change_time))
-        return row(self.chart)
+        return row(self.chart).add_class("mtr-pans")
 
     def solve(self, net: Network, job: Job) -> tuple[list[Matching], Schedule]:
         """The matchings to share among, and the best that can be done."""

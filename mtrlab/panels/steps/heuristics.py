@@ -124,6 +124,13 @@ class WholeRound(StepView[list[Step]]):
         """The round's matching."""
         return Question("Click the links that HWF takes in its first round.", self.result[-1].taken)
 
+    def fault_of(self, picked: frozenset) -> str:
+        """The first place in the queue at which the guess parts from HWF."""
+        for step in self.result[1:-1]:
+            if step.link and (step.link in picked) != (step.action == "take"):
+                return f"HWF {step.action}s {naming.arrow(step.link)}."
+        return "A link with no demand is not in the queue."
+
     def draw_question(self) -> None:
         """The nodes' roles help to spot the next conflict."""
         self.board.show(self.net, self.guessing.picked)

@@ -8,8 +8,9 @@ from mtrlab.figures.gallery_figure import MOST_CARDS
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
-from mtrlab.model.rules import is_matching, receivers, senders
+from mtrlab.model.rules import addable, clashes, is_matching, receivers, senders
 from mtrlab.model.schedule import Phase, length
+from mtrlab.panels.asking.view import StepView
 from mtrlab.text import naming
 from mtrlab.text.sentence import Table
 from mtrlab.widgets import Plot
@@ -40,6 +41,12 @@ class TwoTimelines:
             plot.show(timeline_figure(served, phases, by, title, longest))
 
 
+def show_without_ones(step: StepView) -> None:
+    """If every demand is 1, say so in the board's title, in place of a crowd of labels."""
+    if set(step.net.demands.values()) == {1}:
+        step.board.show(step.net, (), "Every link needs 1 slot", labels={})
+
+
 def roles_table(net: Network, links: Collection[Link]) -> Table:
     """What each node does while these links are on. A node that does both is marked."""
     rows = []
@@ -63,6 +70,15 @@ def role_of(node: Node, links: Collection[Link]) -> str:
 def is_as_large(net: Network, links: Collection[Link], largest: Collection[Link]) -> bool:
     """Are these links a matching with as many links as `largest`?"""
     return is_matching(net, links) and len(links) == len(largest)
+
+
+def why_not_full(net: Network, links: Collection[Link]) -> str:
+    """Why these links are no maximal matching, in a few words. Empty if they are one."""
+    if clashes(links):
+        return f"R3 breaks at node {naming.node_list(net, clashes(links))}."
+    if addable(net, links):
+        return f"There was room for {naming.arrow(addable(net, links)[0])}."
+    return ""
 
 
 def any_of(text: str, right: Sequence[object], choices: Sequence[object] = ()) -> Question:

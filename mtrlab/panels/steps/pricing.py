@@ -129,7 +129,7 @@ class PriceANode(StepView[Limits]):
         else:
             self.board.show(net, (), title, labels=labels, lit=self.prices)
         dearest = self._dearest()
-        title = f"The dearest slot earns {written(self._cost(dearest))}"
+        title = f"The dearest slot costs {written(self._cost(dearest))}"
         labels = {link: written(price) for link, price in self.prices.items()}
         self.chart.show(network_figure(net, dearest, title, labels=labels))
 
@@ -143,7 +143,7 @@ class PriceANode(StepView[Limits]):
         total = f"{' + '.join(terms)} = {worth}" if len(terms) <= MOST_TERMS else worth
         cost = written(self._cost(self._dearest()))
         return (
-            f"The demand is worth {total}. No slot earns more than {cost}, so it takes at least "
+            f"The demand is worth {total}. No slot costs more than {cost}, so it takes at least "
             f"{worth}\xa0÷\xa0{cost}\xa0=\xa0{words.number(self.work())}."
         )
 
@@ -157,7 +157,7 @@ class PriceANode(StepView[Limits]):
         return sum((self.prices[link] for link in links if link in self.prices), Fraction(0))
 
     def _dearest(self) -> Matching:
-        """The priced links of the matching that earns the most."""
+        """The priced links of the matching that costs the most."""
         return frozenset(max(self.result.matchings, key=self._cost) & self.prices.keys())
 
 

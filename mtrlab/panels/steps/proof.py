@@ -19,7 +19,7 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.editor.edits import with_links, with_node_at
 from mtrlab.panels.steps import pricing
-from mtrlab.panels.steps.parts import SMALL, TwoTimelines, roles_table
+from mtrlab.panels.steps.parts import SMALL, TwoTimelines, roles_table, show_without_ones
 from mtrlab.panels.tabs.proving import prove
 from mtrlab.solvers import solve
 from mtrlab.solvers.colouring import ColouredFrame, coloured_frame
@@ -61,6 +61,10 @@ class ChooseSenders(StepView[Matching]):
             senders(self.result),
             accept=lambda net, nodes: len(cut(net, nodes)) == len(self.result),
         )
+
+    def fault_of(self, picked: frozenset) -> str:
+        """Its cut is smaller."""
+        return f"That switches on only {len(cut(self.net, picked))}."
 
     def draw_question(self) -> None:
         """Every link from a sender to a receiver is on."""
@@ -107,8 +111,13 @@ class WholeSlots(StepView[tuple[Schedule, Schedule]]):
         text = f"The best prices prove {proven}. How many whole slots does a frame need?"
         return Question(text, whole.length, unit="slot")
 
+    def draw_question(self) -> None:
+        """The network, uncrowded."""
+        show_without_ones(self)
+
     def draw(self) -> None:
         """Say whether prices were enough."""
+        self.draw_question()
         airtime, whole = self.result
         self.timelines.show(self.net, {"Any lengths": airtime.phases, "Whole": whole.phases})
         if whole.length <= math.ceil(airtime.length - 1e-6):
@@ -141,7 +150,7 @@ class Colour(StepView[ColouredFrame]):
 
     def question(self) -> Question:
         """The chromatic number."""
-        text = "Colour the nodes so that neighbours differ. How few colours are enough?"
+        text = "If neighbours must differ in colour, how few colours are enough here?"
         return Question(text, len(self.result.sending_slots), unit="colour")
 
     def draw(self) -> None:
@@ -155,9 +164,8 @@ class Colour(StepView[ColouredFrame]):
             for k, slots in enumerate(sending_slots.values())
         ]
         self.message.say(
-            f"Each colour sends in its own slots: {'; '.join(turns)}.",
-            "Neighbours differ in colour, so each has a slot in which it sends while the other "
-            "listens.",
+            f"Each colour has its own pattern of sending slots: {'; '.join(turns)}.",
+            "No pattern lies inside another, so each node can send while its neighbour listens.",
         )
 
 

@@ -73,7 +73,9 @@ class RaceOnAChain(StepView[Race]):
         self.timelines.show(self.net, {"HWF": hwf.phases, "MDF": mdf.phases})
         if wrong:
             show_wrong_round(self, slower, wrong)
-            self.message.say(f"{slower} goes wrong.", why_round_is_wrong(self.net, wrong))
+            self.message.say(
+                f"{slower} first goes wrong here.", why_round_is_wrong(self.net, wrong)
+            )
         else:
             lengths = f"{words.slots(hwf.length)} and MDF {words.number(mdf.length)}"
             self.message.say(f"HWF needs {lengths}.", "No round was found to go wrong.")

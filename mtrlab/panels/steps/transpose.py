@@ -202,6 +202,10 @@ class InduceThemAll(StepView[tuple[list[Matching], dict[Matching, frozenset[Node
     uses_demands = False
     limits = SMALL
 
+    def build(self) -> Widget:
+        """A gallery, which pans on a phone."""
+        return super().build().add_class("mtr-pans")
+
     def solve(
         self, net: Network, job: Job
     ) -> tuple[list[Matching], dict[Matching, frozenset[Node]]]:

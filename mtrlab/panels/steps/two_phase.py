@@ -16,6 +16,7 @@ from mtrlab.model.sides import first_side
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL, TwoTimelines
 from mtrlab.playback import idle_airtime, moments
+from mtrlab.playback import turns as link_turns
 from mtrlab.solvers import solve
 from mtrlab.solvers.greedy import first_fit
 from mtrlab.solvers.two_phase import sending_times
@@ -163,7 +164,9 @@ class CountTheLoss(StepView[tuple[Schedule, Schedule]]):
         lost = two_phase.length - best.length
         clique, turns = _longest_round_of_turns(net)
         headline = f"2P needs {words.slots(two_phase.length)}, and {optimum_is(best)}."
+        where = ""
         if len(clique) > 1 and sum(turns) == two_phase.length:
+            where = _where_links_idle(net, two_phase, clique)
             self.board.show(self.net, ringed=clique)
             terms = " + ".join(map(words.number, turns))
             headline = (
@@ -175,11 +178,23 @@ class CountTheLoss(StepView[tuple[Schedule, Schedule]]):
         elif not lost:
             detail = f"Links idle for {words.slots(idle)} in all, but keep nobody waiting."
         else:
-            detail = f"Links idle for {words.slots(idle)} in all, and the frame is "
-            detail += f"{words.number(lost)} longer than it need be."
-            if idle > lost:
-                detail += " Links that idle together, or beside a busy link, share one loss."
+            detail = f"Links idle for {words.slots(idle)} in all, and the frame loses "
+            detail += f"{words.number(lost)}. {where}"
         self.message.say(headline, detail)
+
+
+def _where_links_idle(net: Network, frame: Schedule, ringed: list[Node]) -> str:
+    """Only the ringed nodes' turns set the frame's length, so only their idle links matter."""
+    idle = {turn.link for turn in link_turns(net, frame.phases) if turn.done < turn.end}
+    harmless = {link for link in idle if link[0] not in ringed}
+    sentences = []
+    if idle - harmless:
+        sentences.append(
+            f"The loss is in those turns, on {naming.link_list(net, idle - harmless, 2)}."
+        )
+    if harmless:
+        sentences.append(f"The idling of {naming.link_list(net, harmless, 2)} delays nobody.")
+    return " ".join(sentences)
 
 
 def _longest_round_of_turns(net: Network) -> tuple[list[Node], list[float]]:

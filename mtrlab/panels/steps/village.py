@@ -154,8 +154,8 @@ class BothAtOnce(VillageStep):
         gain = radio.DISH_GAIN
         self.message.say(
             "The hill drowns the town's signal.",
-            f"That has come {farther} times as far, which makes it {farther}² times weaker. "
-            f"The two dishes aimed along it win back {gain} × {gain}, "
+            f"The town is {farther} times as far off as the hill's own dish, so {farther}² times "
+            f"weaker. Aiming both dishes wins back {gain} × {gain}, "
             f"and {farther}² ÷ {gain}² = {words.number(times)}.",
         )
 
@@ -274,7 +274,7 @@ class RepeatTheFrame(VillageStep):
         slow, fast = (words.number(radio.mbits(TO_EAST, frame)) for frame in (long, short))
         self.message.say(
             f"{demand}/{len(long)} of {radio.RADIO_MBITS} Mbit/s is {slow} Mbit/s.",
-            f"So houses that need {slow} Mbit/s have a demand of {demand} here. Fit the same "
+            f"That is what a demand of {demand} brings in this frame. Fit the same "
             f"demands into {words.slots(len(short))}, and their turn comes round sooner: the same "
             f"radios now bring them {fast} Mbit/s.",
         )
