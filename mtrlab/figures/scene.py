@@ -90,7 +90,7 @@ class Arrow(NamedTuple):
     @property
     def label_width(self) -> float:
         """The disc's diameter, which grows with the label up to a limit."""
-        return min(34, 15 + 5 * max(1.5, len(self.label)))
+        return min(34, max(22.5, 9 + 8 * len(self.label)))
 
     @property
     def label_size(self) -> float:

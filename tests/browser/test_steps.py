@@ -22,7 +22,8 @@ SPARE = """(panel) => {
   const room = cell.closest(".jp-WindowedPanel-outer").clientHeight;
   return room - (last.getBoundingClientRect().bottom - top);
 }"""
-STICKS_OUT = """(panel) => [...panel.querySelectorAll("button, .mtr-plot, .mtr-message, .mtr-frame")]
+STICKS_OUT = """(panel) =>
+  [...panel.querySelectorAll("button, .mtr-plot, .mtr-message, .mtr-frame")]
   .filter((x) => x.offsetParent && !x.closest(".mtr-sheet"))
   .filter((x) => x.getBoundingClientRect().right > panel.getBoundingClientRect().right)
   .map((x) => x.outerHTML.slice(0, 80))"""
@@ -36,7 +37,7 @@ def verdict(panel):
 def test_run_all_stays_at_the_top_and_every_step_fits_a_laptop(page, plain_lab, lesson):
     page.set_viewport_size(LAPTOP)
     driver.open_in_lab(page, plain_lab, course.notebooks()[lesson].name, run=False)
-    expect(page.locator(".jp-Cell .jp-InputArea")).to_have_count(len(prose.cells(lesson)))
+    expect(page.locator(".jp-Cell-inputWrapper")).to_have_count(len(prose.cells(lesson)))
     driver.command(page, "notebook:run-all-cells")
     page.mouse.move(800, 400)
     driver.PanelOnPage(page).settle()
@@ -141,6 +142,26 @@ def test_times_and_prices_by_hand(show, page):
     prices.pictures("The dearest slot costs 1")
     prices.press("Check")
     expect(verdict(prices)).to_have_text("✓ Right: 10 slots.")
+
+
+def test_a_frame_is_built_to_meet_the_bound(show):
+    panel = show('mtrlab.panels.Step("7: meet the bound")')
+
+    def add(*links):
+        panel.pick(*links)
+        panel.press("Add this slot")
+
+    add("1→2", "3→4")
+    panel.says("On course: 1 used + 3 to go")
+    add("1→2", "3→4")
+    panel.says("A slot was wasted: 2 used + 3 to go")
+    panel.press("Take one back", "Check")
+    panel.shows("Some demand is left")
+    add("1→2", "4→5")
+    add("3→4", "5→1", "2→1")
+    add("2→3", "4→5")
+    panel.press("Check")
+    expect(verdict(panel)).to_have_text("✓ Right: 4 slots.")
 
 
 def test_a_lecturers_question_covers_any_tab(show):

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from mtrlab import Network, course, examples, maximal_matchings, model, solve, violations
+from mtrlab import course, examples, maximal_matchings, model, solve
+from mtrlab.exercises.frames import unserved
 from mtrlab.experiments import printed
 from mtrlab.model.bounds import node_bound
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
@@ -15,7 +16,6 @@ from mtrlab.panels import Step
 from mtrlab.panels.editor.edits import with_links, without_links, without_node
 from mtrlab.panels.steps.bipartite import heaviest
 from mtrlab.playback import turns
-from mtrlab.solvers.colouring import coloured_frame
 from mtrlab.solvers.priorities import Backlog
 from mtrlab.solvers.two_phase import sending_times
 from tests.course import prose
@@ -50,7 +50,7 @@ def lesson_1():
     square = linked(FOUR, (2, 4))
     assert len(cut(square, {1, 4})) == max(sizes(square))
     assert [k for k, m in enumerate(numbered_matchings(FOUR), 1) if (3, 4) in m] == [3, 4, 5]
-    assert answer("1: hold the air", FOUR.with_demands({(3, 4): 1})) == set()
+    assert answer("1: hold the air", FOUR.with_demands({(3, 1): 2})) == {(3, 2)}
     chain = examples.linear(7, 1)
     idle = [turn for turn in turns(FOUR, solve(FOUR, "2p").phases) if turn.done < turn.end]
     together = [turn for turn in idle if turn.link[0] == 3]
@@ -116,8 +116,8 @@ def lesson_4():
     grows_at = min(d for d in bounds if bounds[d] > bounds[3])
     path = example("4: far apart").with_demands({(1, 2): 50, (4, 3): 50})
     for seed in range(10):
-        net = examples.random_demands(example("4: turn round alone"), seed=seed)
-        *_, phases = Step("4: turn round alone", net)._view.result
+        net = examples.random_demands(example("4: switch alone"), seed=seed)
+        *_, phases = Step("4: switch alone", net)._view.result
         assert sum(phase.duration for phase in phases) == node_bound(net).value
     tree = examples.bipartite()
     safe = [x for x in (1, 2, 3, 5, 6) if first_side(linked(tree, (x, 7)))]
@@ -192,15 +192,12 @@ def lesson_7():
     ring = example("7: price a ring")
     clockwise = {(1, 2), (2, 3), (3, 4), (4, 5), (5, 1)}
     dearest = max(len(m & clockwise) for m in maximal_matchings(ring)) / 2
-    one_way = Network(dict.fromkeys(clockwise, 2))
-    table = prose.sections(7)["From the prices to a frame"].split("| Links |")[1].splitlines()[0]
-    slots = [re.findall(r"(\d)→(\d)", cell) for cell in table.split("|")[:-1]]
-    frame = [([(int(a), int(b)) for a, b in slot], 1) for slot in slots]
-    assert violations(one_way, frame) == [] and len(frame) == length(one_way)
+    meet = example("7: meet the bound")
+    slot = frozenset({(1, 2), (3, 4)})
+    bounds = [length(meet.with_demands(unserved(meet, [slot] * k))) for k in range(3)]
     mixed = changed("7: price it yourself", (3, 1), 5)
     assert set(solve(mixed).certificate.prices) == {(1, 2), (2, 3), (3, 1)}
     k3 = without_node(example("7: whole slots"), 4)
-    coloured = coloured_frame(without_node(example("7: colour the nodes"), 6))
     mesh = example("7: a thousand nodes")
     best = solve(mesh)
     [after] = {length(mesh.with_demands({x: mesh.demands[x] / 2})) for x in best.certificate.prices}
@@ -210,11 +207,10 @@ def lesson_7():
         "7: price a triangle": [node_bound(five).value, *map(length, raised)],
         "7: price a ring": [node_bound(ring).value, dearest, length(ring)],
         "7: price it yourself": [length(mixed), sum(mixed.demands[x] for x in clockwise) / 2],
-        "From the prices to a frame": [length(one_way)],
+        "7: meet the bound": bounds,
         "7: whole slots": [length(k3, integer=False), length(k3)],
-        "7: colour the nodes": [len(coloured.sending_slots), length(coloured.net)],
         "7: a thousand nodes": [best.length - after, best.length, after],
-        "In the paper": [math.comb(4, 2)],
+        "In the paper": [math.comb(3, 1), math.comb(4, 2)],
     }
 
 

@@ -132,3 +132,17 @@ def test_a_wrong_pick_is_told_its_fault_and_that_the_picture_has_changed(name, p
     step = Step(name)
     give(step, picked)
     assert fault in verdict(step) and "now drawn" in verdict(step) and "✓ A" not in text(step)
+
+
+def test_the_answer_drawn_keeps_the_links_that_were_right_so_far():
+    step = Step("1: fill the slot")
+    give(step, [(2, 3)])
+    assert verdict(step).endswith("now drawn: 2→3 and 4→3.")
+
+
+def test_a_guess_is_not_judged_against_a_later_sweep():
+    step = Step("6: beside the print")
+    give(step, "too close to call")
+    press(step, "Sweep again")
+    press(step, "Sweep again")
+    assert verdict(step) == "Answer: MDF."

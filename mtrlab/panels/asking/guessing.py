@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Posed
-from mtrlab.model.network import Network, same_problem
+from mtrlab.model.network import same_problem
 from mtrlab.text.sentence import Sentence
 
 
@@ -17,7 +17,7 @@ class Guessing:
         self.is_covered = True
         self.picked: frozenset = frozenset()
         self._guess: object = None
-        self._guessed_on: Network | None = None
+        self._guessed_on: Posed | None = None
         self._was_warned = False  # that nothing is picked
 
     def pose(self, posed: Posed) -> None:
@@ -35,7 +35,7 @@ class Guessing:
         """Uncover the result, with this guess beside the answer."""
         is_right = self.posed.is_right(guess)
         self._guess = guess
-        self._guessed_on = self.posed.net
+        self._guessed_on = self.posed
         self.is_covered = False
         if not is_right:
             self._pick_the_answer()
@@ -67,9 +67,12 @@ class Guessing:
         `fault_of` says what is wrong with the links or nodes that were picked.
         """
         posed = self.posed
-        name = "One answer" if posed.accept else "Answer"
+        name = "One answer" if posed.accept and posed.answer else "Answer"
         answer = f"{name}: {posed.in_words(posed.answer)}."
-        if self._guessed_on is None or not same_problem(self._guessed_on, posed.net):
+        then = self._guessed_on
+        if then is None or not same_problem(then.net, posed.net):
+            return Sentence(answer, "")
+        if then.answer != posed.answer and not posed.accept:  # a control has changed the case
             return Sentence(answer, "")
         guess = posed.in_words(self._guess)
         if posed.is_right(self._guess):

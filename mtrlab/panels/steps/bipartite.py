@@ -250,10 +250,10 @@ class FarApart(StepView[tuple[list[Phase], Schedule]]):
         )
 
 
-class TurnAlone(StepView[tuple[Side, Node, list[Phase]]]):
-    """Each node turns round when it is ready, which meets the node bound."""
+class SwitchAlone(StepView[tuple[Side, Node, list[Phase]]]):
+    """Each node switches role when it is ready, which meets the node bound."""
 
-    title = "4: turn round alone"
+    title = "4: switch alone"
     legend = ("sends", "receives", "held", "focus")
 
     @staticmethod
@@ -271,7 +271,7 @@ class TurnAlone(StepView[tuple[Side, Node, list[Phase]]]):
     def question(self) -> Question:
         """Its heaviest link out."""
         _, node, _ = self.result
-        text = f"Node {node} is on side A. After how many slots does it turn round?"
+        text = f"Node {node} is on side A. After how many slots does it switch to listening?"
         return Question(text, heaviest(in_whole_slots(self.net), node, 0), unit="slot")
 
     def draw_question(self) -> None:
@@ -289,7 +289,7 @@ class TurnAlone(StepView[tuple[Side, Node, list[Phase]]]):
         self.chart.show(timeline_figure(net, phases, "node", title, first=[node]))
         busiest, _ = busiest_node(net)
         self.message.say(
-            f"Node {node} turns as soon as its heaviest outgoing link is served.",
+            f"Node {node} switches as soon as its heaviest outgoing link is served.",
             f"The frame is as long as node {busiest} needs in any case, so it is optimal. "
             f"The two steps take {words.slots(length(both_steps(net)))}.",
         )
@@ -339,4 +339,4 @@ class SpareRoute(StepView[list[Node]]):
         )
 
 
-STEPS = [FindTheSides, TwoSteps, BusiestNode, FarApart, TurnAlone, SpareRoute]
+STEPS = [FindTheSides, TwoSteps, BusiestNode, FarApart, SwitchAlone, SpareRoute]

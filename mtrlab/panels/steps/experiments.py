@@ -10,6 +10,7 @@ from mtrlab.exercises.question import Question
 from mtrlab.experiments import paper, printed
 from mtrlab.experiments.summary import Estimate
 from mtrlab.experiments.sweep import Maker, Row, measure, network_of
+from mtrlab.figures import style
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.model.network import Network
 from mtrlab.panels.asking.view import StepView
@@ -107,7 +108,9 @@ class NewDemands(StepView[list[Row]]):
         self.board.show(net, (), f"Run {row['run'] + 1}")
         marks = [Mark(x["run"], x["penalty"], about=f"{x['penalty']:.1f}%") for x in self.result]
         places = [str(k) if k % 5 == 0 or k == 1 else "" for k in range(1, FEW_RUNS + 1)]
-        self.chart.show(chart({"HWF": marks}, "run", PENALTY, categories=places))
+        figure = chart({"HWF": marks}, "run", PENALTY, categories=places)
+        figure["data"].append(style.rings([(row["run"], row["penalty"])], diameter=20))
+        self.chart.show(figure)
         self.message.say(
             f"HWF is optimal in {self.optimal} of {FEW_RUNS} runs, and its mean penalty is "
             f"{estimate(self.result).mean:.1f}%.",

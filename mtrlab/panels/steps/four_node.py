@@ -4,10 +4,10 @@ from ipywidgets import Widget
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.exercises.question import Question
+from mtrlab.exercises.question import Posed, Question
 from mtrlab.figures.gallery_figure import MOST_CARDS, Card, gallery_figure
 from mtrlab.figures.matrix_figure import matrix_figure
-from mtrlab.model.elements import Link, Matching
+from mtrlab.model.elements import Link, Matching, Node
 from mtrlab.model.independent_sets import numbered_matchings
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule
@@ -145,13 +145,19 @@ class FillTheSlot(StepView[list[Matching]]):
         return numbered_matchings(net)
 
     def question(self) -> Question:
-        """Any maximal matching that has the given link is right."""
+        """Any maximal matching that has the given link is right. The one shown is nearest."""
         given = self._given()
+        right = [links - {given} for links in self.result if given in links]
         return Question(
             f"{naming.arrow(given)} is on. Add links until the matching is maximal.",
-            next(links for links in self.result if given in links) - {given},
+            max(right, key=lambda links: len(links & self.guessing.picked)),
             accept=lambda net, links: links | {given} in self.result,
         )
+
+    def clicked(self, part: Link | Node) -> None:
+        """The answer to show depends on what has been picked."""
+        super().clicked(part)
+        self.guessing.pose(Posed(self.question(), self.net))
 
     def fault_of(self, picked: frozenset) -> str:
         """A clash, or room to spare."""

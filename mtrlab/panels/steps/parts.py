@@ -3,15 +3,18 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.figures.gallery_figure import MOST_CARDS
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
 from mtrlab.model.rules import addable, clashes, is_matching, receivers, senders
-from mtrlab.model.schedule import Phase, length
+from mtrlab.model.schedule import Phase, Schedule, length
 from mtrlab.panels.asking.view import StepView
+from mtrlab.solvers import solve
 from mtrlab.text import naming
+from mtrlab.text.optimum import optimum_is
 from mtrlab.text.sentence import Table
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
@@ -39,6 +42,14 @@ class TwoTimelines:
         for plot, served, (name, phases) in zip(self.plots, nets, frames.items(), strict=True):
             title = f"{name}: {words.slots(length(phases))}"
             plot.show(timeline_figure(served, phases, by, title, longest))
+
+
+def proven(net: Network) -> Schedule:
+    """The optimum. A step that compares optima cannot do without the proof."""
+    best = solve(net, time_limit=5)
+    if not best.is_optimal:
+        raise MtrError(f"This network is too hard for a step: {optimum_is(best)}.")
+    return best
 
 
 def show_without_ones(step: StepView) -> None:

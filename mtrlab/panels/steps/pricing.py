@@ -110,7 +110,7 @@ class PriceANode(StepView[Limits]):
         best = words.slots(self._best_bound())
         if self.work() < self._best_bound() - 1e-9:
             headline = f"These prices prove {words.number(self.work())}; others prove {best}."
-            self.message.say(headline, f"{self._the_sum()} Keep trying, or press Best prices.")
+            self.message.say(headline, f"{self._the_sum()} Keep trying.")
             return
         self._draw_pictures(are_best=True)
         proof = "No prices prove more."

@@ -10,19 +10,16 @@ from mtrlab.exercises.question import Question
 from mtrlab.figures import style
 from mtrlab.figures.close_up import close_up
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.rules import cut, ends, senders
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.asking.view import StepView
-from mtrlab.panels.editor.edits import with_links, with_node_at
-from mtrlab.panels.steps import pricing
+from mtrlab.panels.steps import meeting, pricing
 from mtrlab.panels.steps.parts import SMALL, TwoTimelines, roles_table, show_without_ones
 from mtrlab.panels.tabs.proving import prove
 from mtrlab.solvers import solve
-from mtrlab.solvers.colouring import ColouredFrame, coloured_frame
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
 from mtrlab.text.proofs import why_no_shorter
@@ -130,45 +127,6 @@ class WholeSlots(StepView[tuple[Schedule, Schedule]]):
         )
 
 
-class Colour(StepView[ColouredFrame]):
-    """With one slot for every link, scheduling is colouring."""
-
-    title = "7: colour the nodes"
-    legend = ("sends", "receives", "held")
-    uses_demands = False
-    limits = SMALL
-
-    @staticmethod
-    def example() -> Network:
-        """A wheel: a ring of five, round a hub."""
-        wheel = with_node_at(examples.ring(5, 1), 6, (0, 0))
-        return with_links(wheel, [link for k in range(1, 6) for link in ((k, 6), (6, k))])
-
-    def solve(self, net: Network, job: Job) -> ColouredFrame:
-        """The fewest colours, and the frame that they give."""
-        return coloured_frame(net)
-
-    def question(self) -> Question:
-        """The chromatic number."""
-        text = "If neighbours must differ in colour, how few colours are enough here?"
-        return Question(text, len(self.result.sending_slots), unit="colour")
-
-    def draw(self) -> None:
-        """The colours on the network, and each colour's slots in the frame."""
-        net, sending_slots, phases = self.result
-        self.board.show(self.net, colours=self.result.colours)
-        title = f"One slot for every link: {words.slots(len(phases))}"
-        self.chart.show(timeline_figure(net, phases, "node", title))
-        turns = [
-            f"{style.colour_letter(k)} in {words.listed(slot + 1 for slot in slots)}"
-            for k, slots in enumerate(sending_slots.values())
-        ]
-        self.message.say(
-            f"Each colour has its own pattern of sending slots: {'; '.join(turns)}.",
-            "No pattern lies inside another, so each node can send while its neighbour listens.",
-        )
-
-
 class AThousandNodes(StepView[Schedule]):
     """A few links explain a large mesh. A click on one gives it a faster radio."""
 
@@ -221,7 +179,7 @@ STEPS = [
     pricing.PriceATriangle,
     pricing.PriceARing,
     pricing.PriceItYourself,
+    meeting.MeetTheBound,
     WholeSlots,
-    Colour,
     AThousandNodes,
 ]

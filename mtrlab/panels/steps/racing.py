@@ -78,7 +78,7 @@ class RaceOnAChain(StepView[Race]):
             )
         else:
             lengths = f"{words.slots(hwf.length)} and MDF {words.number(mdf.length)}"
-            self.message.say(f"HWF needs {lengths}.", "No round was found to go wrong.")
+            self.message.say(f"HWF needs {lengths}.")
 
 
 class RaceInACrowd(RaceOnAChain):

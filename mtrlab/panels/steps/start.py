@@ -5,7 +5,6 @@ from typing import NamedTuple
 from ipywidgets import Widget
 
 from mtrlab import words
-from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.figures.village.scenery import scenery
@@ -15,10 +14,9 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.model.village import RELAY, Village
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import village
-from mtrlab.panels.steps.parts import SMALL
+from mtrlab.panels.steps.parts import SMALL, proven
 from mtrlab.panels.steps.village_stage import show
 from mtrlab.playback import idle_airtime
-from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import reveal, row
@@ -57,12 +55,12 @@ class Diagram(StepView[Room]):
     def solve(self, net: Network, job: Job) -> Room:
         """Raise each demand in turn, and see whether the frame grows."""
         net = in_whole_slots(net)
-        best = _shortest(net)
+        best = proven(net)
         roomy = []
         for link, demand in net.demands.items():
             if job.outdated:
                 break
-            if _shortest(net.with_demands({link: demand + 1})).length == best.length:
+            if proven(net.with_demands({link: demand + 1})).length == best.length:
                 roomy.append(link)
         return Room(best, frozenset(roomy))
 
@@ -98,13 +96,6 @@ class Diagram(StepView[Room]):
         """Any of them will do. If there is none, so will picking none."""
         roomy = self.result.links
         return picked <= roomy and bool(picked) == bool(roomy)
-
-
-def _shortest(net: Network) -> Schedule:
-    best = solve(net, time_limit=5)
-    if not best.is_optimal:
-        raise MtrError("This network is too hard to settle quickly. Press Undo or Reset.")
-    return best
 
 
 STEPS = [village.Play, village.BothAtOnce, village.BuildAFrame, village.RepeatTheFrame, Diagram]

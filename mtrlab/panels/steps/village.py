@@ -103,7 +103,7 @@ class BothAtOnce(VillageStep):
             return f"{words.number(times)} times"
 
         return Question(
-            f"The town is {label} away. At the hill, how much louder is the hill's own signal?",
+            f"The town is {label} away. How much louder does the hill hear itself than the town?",
             in_words(radio.times_louder(metres)),
             choices=[in_words(times) for times in (2, 25, 2500, 250_000)],
         )
@@ -153,7 +153,7 @@ class BothAtOnce(VillageStep):
         farther = words.number(metres / radio.OWN_METRES)
         gain = radio.DISH_GAIN
         self.message.say(
-            "The hill drowns the town's signal.",
+            f"At {self.distance.label}, the town is drowned.",
             f"The town is {farther} times as far off as the hill's own dish, so {farther}² times "
             f"weaker. Aiming both dishes wins back {gain} × {gain}, "
             f"and {farther}² ÷ {gain}² = {words.number(times)}.",

@@ -6,14 +6,13 @@ from bisect import bisect
 from ipywidgets import Widget
 
 from mtrlab import examples, words
-from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.asking.view import StepView
-from mtrlab.panels.steps.parts import SMALL, any_of
+from mtrlab.panels.steps.parts import SMALL, any_of, proven
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
@@ -23,15 +22,8 @@ from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
+ROWS = 8  # that fit beside the network
 QUICK_METHODS = ("2p", "hwf", "mdf")
-
-
-def proven(net: Network) -> Schedule:
-    """The optimum. These steps compare optima, so they cannot do without the proof."""
-    best = solve(net, time_limit=5)
-    if not best.is_optimal:
-        raise MtrError(f"This network is too hard for a step: {optimum_is(best)}.")
-    return best
 
 
 class FromATable(StepView[Schedule]):
@@ -208,13 +200,15 @@ class FasterRadio(StepView[tuple[Schedule, dict[Link, float]]]):
         return any_of(text, right)
 
     def draw(self) -> None:
-        """Every link's gain, the largest first."""
+        """The links with the largest gains."""
         net = self.net
         best, halved = self.result
         self.board.show(net, bottleneck=best.certificate.prices, lit=self.guessing.picked)
         ranked = sorted(net.links, key=lambda link: (halved[link], -net.demands[link]))
-        rows = [(naming.arrow(x), words.number(net.demands[x]), halved[x]) for x in ranked]
-        self.table.tabulate("With one link halved", ("link", "demand", "frame"), rows, lit=[0])
+        rows = [(naming.arrow(x), words.number(net.demands[x]), halved[x]) for x in ranked[:ROWS]]
+        self.table.tabulate(
+            "If one link is halved", ("link", "its demand now", "frame afterwards"), rows, lit=[0]
+        )
         why = why_no_shorter(in_whole_slots(net), best)
         self.message.say(f"As it stands, {optimum_is(best)}.", why)
 
