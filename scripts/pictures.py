@@ -37,10 +37,12 @@ def still(element: Locator) -> bytes:
 def refresh(page: Page, server: servers.Server, path: Path) -> None:
     driver.open_in_lab(page, server, path.name)
     ran = nbformat.from_dict(page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()"))
+    widgets = [
+        o for cell in ran.cells for o in cell.get("outputs", []) if WIDGET in o.get("data", {})
+    ]
+    expect(page.locator(".mtr-panel")).to_have_count(len(widgets))
     expect(page.locator(".mtr-busy, .mtr-canvas:visible:not([aria-label])")).to_have_count(0)
     page.add_style_tag(content=AS_ON_A_LAPTOP)
-    for hide in page.locator(".mtr-panel:has(.mtr-tabs)").get_by_role("button", name="Hide").all():
-        hide.click()  # or a playground's still would give the steps' answers away
     page.mouse.move(0, 0)
     page.wait_for_timeout(2500)
     notebook = nbformat.read(path, 4)

@@ -21,6 +21,7 @@ from mtrlab.text.legend import MEANINGS, meanings
 from mtrlab.widgets import markup
 from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import close_tree
+from mtrlab.widgets.shared import blank
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job, Worker
 
@@ -79,7 +80,7 @@ class Page:
     def _laid_out(self, stage: Widget, legend: Widget, extra: Sequence[Widget]) -> ipywidgets.Box:
         controls = bar(*self.wiring.controls, *extra)
         parts = [self._message, stage, legend, controls, self.guard.notice, self._overlay]
-        return ipywidgets.VBox(parts, _dom_classes=["mtr-view"])
+        return ipywidgets.VBox(parts, _dom_classes=["mtr-view"], **blank(ipywidgets.VBox))
 
     def _draw(self) -> None:
         with self.wiring.quiet():

@@ -32,7 +32,7 @@ from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
-from mtrlab.widgets.shared import blank, shared
+from mtrlab.widgets.shared import SparseLayout, blank, shared
 from mtrlab.widgets.skin import Skin
 
 FIRST_WAIT = 5  # seconds for the first solve, so that a panel usually appears complete
@@ -80,7 +80,8 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         self._ask = checked_question(ask, self._offered[0])
         self._is_step = ask is not None or issubclass(self._offered[0], StepView)
         self._original: Network = self._original_network(net)
-        super().__init__(network=net.network if isinstance(net, Panel) else self._original)
+        first = net.network if isinstance(net, Panel) else self._original
+        super().__init__(network=first, _dom_classes=["mtr-panel"], layout=SparseLayout())
         self._sharing = None
         if isinstance(net, Panel):
             self._sharing = traitlets.link((net, "network"), (self, "network"))
@@ -179,7 +180,6 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         self._hidden_results: HiddenResults | None = None
         self._switch_bar = box(self._switches(), "mtr-bar", "mtr-switches")
         self._slot = ipywidgets.VBox(_dom_classes=["mtr-slot"], **blank(ipywidgets.VBox))
-        self.add_class("mtr-panel")
         if self._is_step:  # its page holds the editor
             self.add_class("mtr-step")
             self._editor.toggle.observe(self._changed, "value")

@@ -11,6 +11,7 @@ from ipywidgets import Widget
 from mtrlab.errors import MtrError
 from mtrlab.panels.guard import Arguments, Guard
 from mtrlab.panels.inputs import Inputs
+from mtrlab.widgets.shared import SparseLayout
 
 AnyWidget = TypeVar("AnyWidget", bound=Widget)
 
@@ -68,7 +69,7 @@ class Wiring:
                 f"The button {label!r} needs a function to call, not {action!r}. "
                 f"Write self.clear, say, and not self.clear()."
             )
-        button = ipywidgets.Button(description=label)
+        button = ipywidgets.Button(description=label, layout=SparseLayout())
         button.on_click(self.callback(lambda _: action()))
         return button
 

@@ -8,6 +8,8 @@ from uuid import uuid4
 import anywidget
 import traitlets
 
+from mtrlab.widgets.shared import SparseLayout
+
 HERE = Path(__file__).parent
 
 Handler = Callable[..., None]  # called with the keys of the browser's message as its arguments
@@ -36,6 +38,8 @@ class Control(anywidget.AnyWidget):
 
     def __init__(self, on_gesture: Handler | None = None, **traits: object) -> None:
         comm_id = uuid4().hex
+        if "layout" not in traits:
+            traits["layout"] = SparseLayout()
         super().__init__(model_id=comm_id, _comm_id=comm_id, **traits)
         self.on_gesture = on_gesture
         self.on_msg(_receive)

@@ -7,7 +7,7 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control
-from mtrlab.widgets.shared import blank, is_shared
+from mtrlab.widgets.shared import SparseLayout, blank, is_shared
 
 
 def box(parts: Sequence[Widget], *classes: str) -> ipywidgets.Box:
@@ -18,17 +18,19 @@ def box(parts: Sequence[Widget], *classes: str) -> ipywidgets.Box:
 
 def bar(*controls: Widget) -> Widget:
     """Controls in a line that wraps."""
-    return ipywidgets.HBox(controls, _dom_classes=["mtr-bar"])
+    return ipywidgets.HBox(controls, _dom_classes=["mtr-bar"], **blank(ipywidgets.HBox))
 
 
 def row(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts side by side, equally wide unless `shares` divides the width otherwise."""
-    return _shared_out(ipywidgets.HBox(_checked(parts), _dom_classes=["mtr-row"]), shares)
+    parent = ipywidgets.HBox(_checked(parts), _dom_classes=["mtr-row"], layout=SparseLayout())
+    return _shared_out(parent, shares)
 
 
 def column(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts under each other. A share of 0 gives a part just the room that it needs."""
-    return _shared_out(ipywidgets.VBox(_checked(parts), _dom_classes=["mtr-column"]), shares)
+    parent = ipywidgets.VBox(_checked(parts), _dom_classes=["mtr-column"], layout=SparseLayout())
+    return _shared_out(parent, shares)
 
 
 def set_class(widget: Widget, name: str, on: bool) -> None:
@@ -59,6 +61,6 @@ def _checked(parts: tuple[Widget, ...]) -> tuple[Widget, ...]:
 def _shared_out(parent: Widget, shares: tuple[float, ...]) -> Widget:
     for part, share in zip(parent.children, shares, strict=False):
         if is_shared(part.layout):
-            part.layout = ipywidgets.Layout()
+            part.layout = SparseLayout()
         part.layout.flex = f"{share} 1 0" if share else "0 0 auto"
     return parent

@@ -6,11 +6,22 @@ parts get their look from CSS instead, and can all have the same blank ones.
 
 from typing import TypeVar
 
-from ipywidgets import Widget
+from ipywidgets import Layout, Widget
 
 AnyWidget = TypeVar("AnyWidget", bound=Widget)
 
 _widgets: dict[type, Widget] = {}
+
+
+class SparseLayout(Layout):
+    """For a widget that needs a layout of its own. Properties that are not set are not sent."""
+
+    def get_state(self, key: object = None, drop_defaults: bool = False) -> dict[str, object]:
+        """A single property is sent even if it is None, as it may have just been unset."""
+        state = super().get_state(key, drop_defaults)
+        if key is not None:
+            return state
+        return {name: value for name, value in state.items() if value is not None}
 
 
 def shared(kind: type[AnyWidget]) -> AnyWidget:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 import ipywidgets
 
 from mtrlab.widgets import markup
-from mtrlab.widgets.shared import blank
+from mtrlab.widgets.shared import SparseLayout, blank
 
 
 class Text(ipywidgets.HTML):
@@ -13,7 +13,7 @@ class Text(ipywidgets.HTML):
 
     def __init__(self, *classes: str, is_fixed: bool = False) -> None:
         """`is_fixed` says that its layout and its style will never be set."""
-        looks = blank(Text) if is_fixed else {}
+        looks = blank(Text) if is_fixed else {"layout": SparseLayout()}
         super().__init__(_dom_classes=["mtr-text", *classes], **looks)
 
     def say(self, headline: object = "", detail: object = "", tone: str = "plain") -> None:
