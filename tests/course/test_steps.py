@@ -125,7 +125,7 @@ def test_a_link_of_the_large_mesh_is_halved_by_a_click():
         ("1: fill the slot", [(4, 3)], "There was room for 1→2."),
         ("3: hunt", [(1, 2), (1, 3), (5, 4)], "That is induced: {1, 5} sends."),
         ("4: the busiest node", [1], "It needs only 8 + 1 = 9."),
-        ("5: a whole round", [(4, 3), (1, 3), (2, 3)], "HWF takes 1→2."),
+        ("5: a whole round", [(4, 3), (1, 3), (2, 3)], "You left out 1→2, which fits"),
     ],
 )
 def test_a_wrong_pick_is_told_its_fault_and_that_the_picture_has_changed(name, picked, fault):

@@ -21,6 +21,11 @@ class Board:
         self.editor = editor
         self.picture = Plot(on_click=on_click).add_class("mtr-network")
 
+    @property
+    def is_being_edited(self) -> bool:
+        """Has the editor taken the picture's place?"""
+        return self.editor.sheet is not None
+
     def show(
         self,
         net: Network,

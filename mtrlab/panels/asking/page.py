@@ -91,6 +91,8 @@ class AskingPage(Page):
         with self._message.hold_sync():
             if guessing.is_covered:
                 self._message.say("", HOW_TO_PICK[posed.kind] if is_picking else "")
+                if self.board.is_being_edited:
+                    self._message.say("", "Change the network. Press Edit again when you are done.")
                 if self.step:
                     with self.wiring.quiet():
                         self.step.draw_question()

@@ -128,7 +128,10 @@ class WholeRound(StepView[list[Step]]):
         """The first place in the queue at which the guess parts from HWF."""
         for step in self.result[1:-1]:
             if step.link and (step.link in picked) != (step.action == "take"):
-                return f"HWF {step.action}s {naming.arrow(step.link)}."
+                name = naming.arrow(step.link)
+                if step.blocker:
+                    return f"{name} conflicts with {naming.arrow(step.blocker)}, taken before it."
+                return f"You left out {name}, which fits when its turn comes."
         return "A link with no demand is not in the queue."
 
     def draw_question(self) -> None:

@@ -99,7 +99,7 @@ class PriceANode(StepView[Limits]):
         self._draw_pictures(are_best=False)
         if self.prices:
             self.message.say(f"These prices prove {words.slots(self.work())}.", self._the_sum())
-        else:
+        elif not self.board.is_being_edited:
             self.message.say("", "Click the number on a link to price it, and again to free it.")
 
     def draw(self) -> None:
@@ -129,7 +129,7 @@ class PriceANode(StepView[Limits]):
         else:
             self.board.show(net, (), title, labels=labels, lit=self.prices)
         dearest = self._dearest()
-        title = f"The dearest slot costs {written(self._cost(dearest))}"
+        title = f"Prices: the dearest slot costs {written(self._cost(dearest))}"
         labels = {link: written(price) for link, price in self.prices.items()}
         self.chart.show(network_figure(net, dearest, title, labels=labels))
 

@@ -17,7 +17,7 @@ from mtrlab.model.rules import cut, ends, senders
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import meeting, pricing
-from mtrlab.panels.steps.parts import SMALL, TwoTimelines, roles_table, show_without_ones
+from mtrlab.panels.steps.parts import SMALL, TwoTimelines, proven, roles_table, show_without_ones
 from mtrlab.panels.tabs.proving import prove
 from mtrlab.solvers import solve
 from mtrlab.text import naming
@@ -99,7 +99,7 @@ class WholeSlots(StepView[tuple[Schedule, Schedule]]):
 
     def solve(self, net: Network, job: Job) -> tuple[Schedule, Schedule]:
         """The optimum with phases of any length, and in whole slots."""
-        return solve(net, "enumerate", integer=False), solve(net, "enumerate")
+        return solve(net, "enumerate", integer=False), proven(net)
 
     def question(self) -> Question:
         """The optimum in whole slots."""
@@ -120,11 +120,13 @@ class WholeSlots(StepView[tuple[Schedule, Schedule]]):
         if whole.length <= math.ceil(airtime.length - 1e-6):
             self.message.say("Here the prices are enough.", "Their bound, rounded up, is met.")
             return
-        self.message.say(
-            f"Whole slots need {words.number(whole.length)}, which no prices can prove.",
-            "The shorter frame cuts slots into pieces. The solver has checked that no frame of "
-            "whole slots is as short.",
-        )
+        why = "The solver has checked every shorter frame of whole slots."
+        if whole.proof == "Sperner":
+            why = (
+                "If a node sent only when a neighbour does, it would never be heard. Fewer whole "
+                "slots offer too few patterns of S and R to avoid that for all these nodes."
+            )
+        self.message.say(f"Whole slots need {whole.length}, which no prices can prove.", why)
 
 
 class AThousandNodes(StepView[Schedule]):

@@ -188,12 +188,9 @@ def _where_links_idle(net: Network, frame: Schedule, ringed: list[Node]) -> str:
     idle = {turn.link for turn in link_turns(net, frame.phases) if turn.done < turn.end}
     harmless = {link for link in idle if link[0] not in ringed}
     sentences = []
-    if idle - harmless:
-        sentences.append(
-            f"The loss is in those turns, on {naming.link_list(net, idle - harmless, 2)}."
-        )
-    if harmless:
-        sentences.append(f"The idling of {naming.link_list(net, harmless, 2)} delays nobody.")
+    for links, effect in (idle - harmless, "holds others up"), (harmless, "delays nobody"):
+        if links:
+            sentences.append(f"Idling on {naming.link_list(net, links, 2)} {effect}.")
     return " ".join(sentences)
 
 
