@@ -52,6 +52,7 @@ def test_a_lesson_opens_without_code_and_follows_the_clicker(page, voila):
     assert panel.root.evaluate(FITS)
     panel.press("skip")
     panel.says("skip 2→3")
+    expect(panel.button("Next link")).to_be_visible()
     panel.hands.press("PageDown")
     panel.says("take 3→1")
     assert panel.root.evaluate(FITS)
