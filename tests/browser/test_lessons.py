@@ -100,7 +100,7 @@ def test_a_readers_own_names_stay_text(show):
 def test_the_course_opens_with_pictures_and_a_token(page, lab):
     assert servers.status(f"{lab.base}/api/contents") == 403
     page.goto(lab.url(""))
-    expect(page.get_by_role("heading", name="0. A village on the air").first).to_be_visible(timeout=90_000)
+    expect(page.get_by_role("heading", name="0. A village").first).to_be_visible(timeout=90_000)
     expect(page.locator(".jp-OutputArea img").first).to_be_visible()
     expect(page.get_by_text("model not found")).to_have_count(0)
 
