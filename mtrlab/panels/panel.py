@@ -184,9 +184,7 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
             self.add_class("mtr-step")
             self._editor.toggle.observe(self._changed, "value")
             self.children = [shared(Skin), self._guard.notice, self._slot]
-        elif (
-            self._is_single
-        ):  # the switches join the tab's controls, and the editor opens under them
+        elif self._is_single:  # the switches join the tab's controls
             self.add_class("mtr-single")
             body = ipywidgets.Box([self._slot, self._editor.widget]).add_class("mtr-body")
             self.children = [shared(Skin), self._guard.notice, body]

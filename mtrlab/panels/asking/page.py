@@ -101,9 +101,8 @@ class AskingPage(Page):
                 super()._draw()
                 if posed.why:
                     self._message.say("", posed.why)
-        keeps_taking = bool(self.step and self.step.keeps_taking_clicks)
         if not self.step or self.step.uses_board:
-            self.board.send(takes_clicks=keeps_taking or (is_picking and guessing.is_covered))
+            self.board.send(self._takes_clicks())
         self._show_prompt()
         set_class(self.widget, "mtr-covered", guessing.is_covered)
         if not self.step:
@@ -143,14 +142,18 @@ class AskingPage(Page):
     def _is_worked_by_hand(self) -> bool:
         return bool(self.step and self.step.is_worked_by_hand and not self.ask)
 
+    def _takes_clicks(self) -> bool:
+        if self.step and self.step.keeps_taking_clicks:
+            return True
+        return self.guessing.is_covered and self.guessing.posed.kind in HOW_TO_PICK
+
     def _clicked(self, target: str) -> None:
         net = self.view.net
-        may_click = self.guessing.is_covered and self.guessing.posed.kind in HOW_TO_PICK
-        if self.step and self.step.keeps_taking_clicks:
-            may_click = True
+        if not self._takes_clicks():
+            return
         wants_nodes = self.guessing.posed.kind == "nodes"
         for part in net.nodes if wants_nodes else net.links:
-            if may_click and repr(part) == target:
+            if repr(part) == target:
                 self.prompt.hint = ""
                 if self.step:
                     self.step.clicked(part)

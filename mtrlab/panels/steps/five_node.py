@@ -10,6 +10,7 @@ from mtrlab.exercises.question import Question
 from mtrlab.figures.gallery_figure import MOST_CARDS, Card, gallery_figure
 from mtrlab.model.elements import Link, Matching, Node
 from mtrlab.model.independent_sets import (
+    induced_matchings,
     inducers,
     links_within_a_role,
     maximal_independent_sets,
@@ -103,9 +104,7 @@ class WhichSet(StepView[tuple[Matching, frozenset[Node]]]):
         )
 
     def _induces(self, nodes: Collection[Node]) -> bool:
-        sending = {link for link in self.net.links if link[0] in nodes}
-        receiving = {link for link in self.net.links if link[1] in nodes}
-        return self.result[0] in (sending, receiving)
+        return self.result[0] in induced_matchings(self.net, nodes)
 
 
 class Hunt(StepView[Catalogue]):
