@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# pip copies these, even in an editable installation.
+TEMPLATE := $(shell find mtrlab/jupyter/voila -type f)
 
 .PHONY: lab test lint browsers pictures
 
@@ -25,11 +27,11 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mtrlab needs Python 3.11 or later: try make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 
-.venv/.lab: pyproject.toml | $(BIN)/pip
+.venv/.lab: pyproject.toml $(TEMPLATE) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-.venv/.dev: pyproject.toml | $(BIN)/pip
+.venv/.dev: pyproject.toml $(TEMPLATE) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@ .venv/.lab
 

@@ -1,4 +1,4 @@
-"""The lessons through Voilà, with the code hidden."""
+"""The lessons as slides, through Voilà. Their template is in jupyter/voila/."""
 
 import threading
 import webbrowser
@@ -11,6 +11,8 @@ from tornado.web import RedirectHandler
 from voila.app import Voila
 
 from mtrlab import course
+
+ABANDONED_SECONDS = 600
 
 
 class Lecture(Voila):
@@ -35,6 +37,8 @@ def present(notebook: Path, extra: Sequence[str]) -> None:
     """Serve the notebook's folder until Ctrl-C. `extra` holds the reader's options for Voilà."""
     course.add_settings("JUPYTER_PATH")
     options = ["--Voila.ip=127.0.0.1", "--Voila.auto_token=True", "--template=mtrlab"]
+    # For a page that crashed before it could stop its kernel. One that is open is never culled.
+    options.append(f"--MappingKernelManager.cull_idle_timeout={ABANDONED_SECONDS}")
     app = Lecture.instance()
     app.lesson = notebook.name
     app.initialize([str(notebook.resolve().parent), *course.with_overrides(options, extra)])

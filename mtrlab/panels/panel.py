@@ -13,6 +13,7 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
 from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network, as_network
+from mtrlab.panels import clicker
 from mtrlab.panels.asking.page import AskingPage
 from mtrlab.panels.asking.view import NetworkAlone, StepView
 from mtrlab.panels.checks import (
@@ -26,19 +27,25 @@ from mtrlab.panels.editor.in_place import InPlaceEditor
 from mtrlab.panels.editor.network_editor import NetworkEditor
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.hidden_results import HiddenResults
+from mtrlab.panels.keeping import notebook
+from mtrlab.panels.keeping.keeper import Keeper
+from mtrlab.panels.keeping.sharing import Sharing
 from mtrlab.panels.page import Page
+from mtrlab.panels.still import panel_still
 from mtrlab.panels.tabs.practice import Practice
 from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
+from mtrlab.widgets.remote import Remote
 from mtrlab.widgets.shared import SparseLayout, blank, shared
 from mtrlab.widgets.skin import Skin
+from mtrlab.widgets.still import LeavesAStill
 
 FIRST_WAIT = 5  # seconds for the first solve, so that a panel usually appears complete
 
 
-class Panel(ClosesWithItsCell, ipywidgets.VBox):
+class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
     """A network with tabs about it. A subclass lists its `tabs`, and gives its `example`.
 
     `panel.network` reads and sets the network on screen.
@@ -90,10 +97,16 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         self._pages: dict[type[View], Page] = {}
         self._guard = Guard(threading.RLock())
         self._is_single = tab is not None
+        self._remote = Remote(self._on_remote)
+        self._keeper = Keeper(self, self._original, self._guard, self._remote)
+        if isinstance(net, Panel):
+            self._keeper.owner = net._keeper.owner
+        self._share = Sharing(self._keeper, self._as_code(), self._adopt)
         self._build(opens_on_practice=bool(exercises))
         self._refresh()
-        if self._tab.value in self._pages:
-            self._page.worker.wait(FIRST_WAIT)
+        self._keeper.show_tag()
+        self._wait_for_result()
+        notebook.when_cell_ends(self._title, self._settle)
 
     def has_tab(self, title: str) -> bool:
         """Can the reader open a tab of this title here?"""
@@ -113,16 +126,16 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
         while self._pages:
             self._pages.popitem()[1].close()
         parts = *self.children, self._slot, self._tab, self._switch_bar, self._hidden_results
-        for part in *parts, self.layout:
+        for part in *parts, self._hide, self.layout:
             if part:
                 close_tree(part)
         super().close()
         # IPython keeps every cell's output, so a closed panel must let go of its parts.
-        self.unobserve(self._changed, "network")
+        self.unobserve(self._on_network, "network")
         self.children: Sequence[Widget] = ()
         self.shared.clear()
         del self._tab, self._hide, self._slot, self._editor, self._switch_bar
-        del self._hidden_results, self._guard
+        del self._hidden_results, self._guard, self._remote, self._share
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} panel>"
@@ -178,7 +191,9 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
             description="Hide", tooltip="Hide the results", **blank(ipywidgets.ToggleButton)
         )
         self._hidden_results: HiddenResults | None = None
-        self._switch_bar = box(self._switches(), "mtr-bar", "mtr-switches")
+        self._switch_bar = None
+        if not self._is_step:
+            self._switch_bar = box(self._switches(), "mtr-bar", "mtr-switches")
         self._slot = ipywidgets.VBox(_dom_classes=["mtr-slot"], **blank(ipywidgets.VBox))
         if self._is_step:  # its page holds the editor
             self.add_class("mtr-step")
@@ -197,13 +212,65 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
                 body,
             ]
 
+        self._adopt(self._remote)
         self._tab.observe(self._changed, "value")
         self._hide.observe(self._changed, "value")
-        self.observe(self._changed, "network")
+        self.observe(self._on_network, "network")
+
+    def _adopt(self, part: Widget) -> None:
+        self.children = [*self.children, part]
 
     def _switches(self) -> list[Widget]:
         """The buttons that apply to every tab."""
-        return [self._hide, self._editor.toggle, self._editor.reset]
+        editor = self._editor
+        first = editor.undo if isinstance(editor, InPlaceEditor) else self._hide
+        return [self._keeper.tag, first, editor.toggle, editor.reset, self._share.button]
+
+    @property
+    def _title(self) -> str:
+        """What tells this panel from others in its cell."""
+        if issubclass(self._offered[0], StepView):
+            return self._offered[0].title
+        if self._is_single:
+            return f"{type(self).__name__} {self._offered[0].title}"
+        return type(self).__name__
+
+    def _as_code(self) -> str:
+        """A call that shows `net` in a panel like this, or for a lecturer's own in a Workbench."""
+        kind = self._offered[0]
+        if kind.__module__.startswith("mtrlab.panels.steps."):
+            return f"mtrlab.panels.Step({kind.title!r}, net)"
+        if not type(self).__module__.startswith("mtrlab.panels.lessons."):
+            return "mtrlab.panels.Workbench(net)"
+        if self._is_single and kind in self.tabs:
+            return f"mtrlab.panels.{type(self).__name__}(net, tab={kind.title!r})"
+        return f"mtrlab.panels.{type(self).__name__}(net)"
+
+    def _wait_for_result(self) -> None:
+        if self._tab.value in self._pages:
+            self._page.worker.wait(FIRST_WAIT)
+
+    def _settle(self, place: str) -> None:
+        if self.comm:  # its cell may have closed it again
+            self._keeper.settle(place)
+            if self.network != self._keeper.start:
+                self._wait_for_result()
+
+    def _on_remote(self, do: str, text: str = "", by: int = 1, is_fine: bool = False) -> None:
+        if do != "press":
+            with self._guard.lock:
+                self._keeper.respond(do, text)
+            return
+        has_moved = False  # so that a fault cannot hold up the slides
+        try:
+            with self._guard.watching(suspect=self._tab.value):
+                if self._hide.value and by > 0:
+                    self._hide.value = False
+                    has_moved = True
+                else:
+                    has_moved = clicker.press(self._page, by, is_fine)
+        finally:
+            self._remote.send({"moved": has_moved})
 
     @property
     def _page(self) -> Page:
@@ -217,15 +284,28 @@ class Panel(ClosesWithItsCell, ipywidgets.VBox):
     def _new_page(self, kind: type[View]) -> Page:
         guard = Guard(self._guard.lock)
         if isinstance(self._editor, InPlaceEditor):
-            return AskingPage(kind, self, guard, self._editor, self._ask)
+            return AskingPage(kind, self, guard, self._editor, self._ask, self._switches())
         return Page(kind, self, guard, [self._switch_bar] if self._is_single else [])
 
     @property
     def _view(self) -> View:
         return self._page.view
 
+    def _still(self, patience: float) -> str:
+        page = self._pages.get(self._tab.value) if self.comm else None
+        if page is None:  # the panel is closed, or its tab could not be built
+            return ""
+        return panel_still(page, self.network, self._hide.value, patience)
+
     def _changed(self, change: traitlets.Bunch) -> None:
         self._refresh()
+
+    def _on_network(self, change: traitlets.Bunch) -> None:
+        try:
+            self._refresh()
+        finally:
+            self._keeper.changed()
+            self._renew_still()
 
     def _refresh(self) -> None:
         """Bring the screen up to date with the open tab, the network and Hide."""

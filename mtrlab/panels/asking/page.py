@@ -38,11 +38,12 @@ class AskingPage(Page):
         guard: Guard,
         editor: InPlaceEditor,
         ask: Question | None,
+        switches: Sequence[Widget],
     ) -> None:
         self.ask = ask
         self.editor = editor
         self.guessing = Guessing()
-        super().__init__(kind, panel, guard, editor.switches)
+        super().__init__(kind, panel, guard, switches)
 
     def _prepare(self) -> None:
         self.step = self.view if isinstance(self.view, StepView) else None

@@ -59,6 +59,10 @@ class StepView(View[Result]):
         """Keep this control, or this part of the stage, out of sight until the guess is made."""
         return widget.add_class("mtr-with-answer")
 
+    def act_out(self) -> bool:
+        """For the clicker, in a step with no player: show one thing more. False if none is left."""
+        return False
+
     # For a step that is worked by hand
 
     def work(self) -> float:

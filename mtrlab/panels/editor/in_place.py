@@ -16,13 +16,12 @@ LEAST_WIDTH = 390  # about the picture's own, so that the network keeps its size
 
 
 class InPlaceEditor(NetworkEditor):
-    """Only the drawing: the demands are typed on its links. `switches` go in the step's bar."""
+    """Only the drawing: the demands are typed on its links. `undo` goes in the step's bar."""
 
     def __init__(self, panel: Host, original: Network, guard: Guard) -> None:
         super().__init__(panel, original, guard)
         self.widget.children = ()  # the step shows the guard's notice in place of its sentence
         self.undo = self._loader("Undo", self.history.undo).add_class("mtr-undo")
-        self.switches = [self.undo, self.toggle, self.reset]
         self._active: Collection[Link] = ()
         self._look: Look = {}
 

@@ -65,7 +65,7 @@ class NetworkEditor:
             self.caption.say(
                 f"With {naming.size(net)}, this network is too large to edit by hand.",
                 f"The editor holds {MAX_NODES} nodes and {MAX_LINKS} links, and the "
-                f"demand table {MAX_ROWS}. Change the file, or set panel.network in a cell.",
+                f"demand table {MAX_ROWS}. Change its file, or the code that makes it.",
             )
 
     def _build(self) -> None:

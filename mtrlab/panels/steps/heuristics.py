@@ -17,7 +17,7 @@ from mtrlab.panels.steps.conflicts import in_conflict_with
 from mtrlab.panels.steps.parts import SMALL, any_of
 from mtrlab.solvers import solve
 from mtrlab.solvers.priorities import RULES
-from mtrlab.solvers.steps import Step, steps
+from mtrlab.solvers.steps import Step, round_ends, steps
 from mtrlab.text import naming
 from mtrlab.text.greedy import explain, queue_table
 from mtrlab.widgets.layout import row
@@ -65,7 +65,8 @@ class TakeOrSkip(StepView[tuple[list[Step], Schedule]]):
         """Go to the second link, or to the first if there is no other."""
         run, _ = self.result
         self.asked = min(2, len(run[0].queue))
-        self.clock.load(len(run), index=self.asked)
+        first_round = next((k for k, step in enumerate(run) if step.action == "run"), 0)
+        self.clock.load(len(run), [*range(first_round), *round_ends(run)], self.asked)
 
     def question(self) -> Question:
         """What the loop does."""

@@ -80,6 +80,13 @@ class Play(VillageStep):
             f"Each of its {len(self.village.ready)} dishes can send a packet. Press Send.",
         )
 
+    def act_out(self) -> bool:
+        """Send the packets of the best setting."""
+        if self.village != busiest():
+            return False
+        self.send()
+        return True
+
     def _refill(self) -> None:
         self.village = self.village.refilled()
 
@@ -158,6 +165,13 @@ class BothAtOnce(VillageStep):
             f"weaker. Aiming both dishes wins back {gain} × {gain}, "
             f"and {farther}² ÷ {gain}² = {words.number(times)}.",
         )
+
+    def act_out(self) -> bool:
+        """Lose one packet."""
+        if self.village.lost or TO_EAST not in self.village.beams:
+            return False
+        self.send()
+        return True
 
     def _show(self, card: str) -> None:
         tags = {TO_HILL: self.distance.label}
@@ -278,6 +292,16 @@ class RepeatTheFrame(VillageStep):
             f"demands into {words.slots(len(short))}, and their turn comes round sooner: the same "
             f"radios now bring them {fast} Mbit/s.",
         )
+
+    def act_out(self) -> bool:
+        """Change to the short frame, and play it once."""
+        if self.which.index == 0:
+            self.slots_sent = 0
+            self.which.index = 1
+        if self.slots_sent >= len(self.result):
+            return False
+        self.send()
+        return True
 
     def _show(self, frames: list[list[Matching]], shows_rates: bool) -> None:
         playing = frames[self.which.index if shows_rates else 0]

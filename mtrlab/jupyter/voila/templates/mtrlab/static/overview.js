@@ -1,0 +1,64 @@
+// A list of this lesson's slides, and of the other lessons, to jump from.
+
+import { addressOf, lessons, thisLesson } from "./server.js";
+import { all, isOnRoute, slides, titleOf } from "./slides.js";
+
+const PARTS = `<nav aria-label="Slides"><h2>Slides</h2><ol></ol></nav>
+<nav aria-label="Lessons"><h2>Lessons</h2><ul></ul></nav>
+<p><b>Page Down</b>, <b>Page Up</b>: on, back · with <b>Shift</b>: a whole slide · <b>B</b>: blank · <b>N</b>: notes · <b>O</b>: overview</p>
+<form method="dialog"><button>Close</button></form>`;
+
+const dialog = document.createElement("dialog");
+dialog.className = "deck-overview";
+dialog.ariaLabel = "Overview";
+dialog.innerHTML = PARTS;
+const [slideList, lessonList] = all(dialog, "ol, ul");
+
+/**
+ * @param {HTMLElement} list
+ * @param {string} text
+ * @param {string} href
+ * @param {boolean} isCurrent
+ */
+function addEntry(list, text, href, isCurrent) {
+  const link = list.appendChild(document.createElement("li")).appendChild(document.createElement("a"));
+  Object.assign(link, { textContent: text, href, ariaCurrent: String(isCurrent), autofocus: isCurrent });
+  link.addEventListener("click", () => dialog.close());
+  return link;
+}
+
+/**
+ * "01_four_node.ipynb" reads "1. Four node".
+ * @param {string} lesson
+ */
+function inWords(lesson) {
+  const stem = lesson.replace(/\.ipynb$/, "").replaceAll("_", " ");
+  return stem.replace(/^0*(\d\w*)[ -]+(.)/, (_, number, letter) => `${number}. ${letter.toUpperCase()}`);
+}
+
+/** Is it on screen? */
+export function isOverviewOpen() {
+  return dialog.open;
+}
+
+/** @param {HTMLElement | undefined} current the slide on screen */
+export async function toggleOverview(current) {
+  if (dialog.open) return dialog.close();
+  slideList.replaceChildren();
+  for (const slide of slides()) {
+    const link = addEntry(slideList, titleOf(slide), `#${slide.dataset.name}`, slide === current);
+    link.parentElement?.classList.toggle("deck-aside", !isOnRoute(slide));
+  }
+  document.body.append(dialog);
+  dialog.showModal();
+  const names = await lessons().catch(() => []);
+  lessonList.replaceChildren();
+  for (const name of names) addEntry(lessonList, inWords(name), addressOf(name), name === thisLesson());
+}
+
+/** @param {number} by how far to move the focus among the entries */
+export function moveInOverview(by) {
+  const links = all(dialog, "a");
+  const at = links.findIndex((link) => link === document.activeElement);
+  links.at((at + by) % links.length)?.focus();
+}

@@ -1,0 +1,83 @@
+// The slides of one notebook, and what a press of the clicker does within one of them.
+
+/** @typedef {HTMLElement & {press: (by: number, isFine: boolean) => Promise<boolean>}} Remote */
+
+/**
+ * @param {ParentNode} within
+ * @param {string} selector
+ */
+export function all(within, selector) {
+  return /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
+}
+
+/** Those that have arrived so far: the server sends each as its cells are run. */
+export function slides() {
+  return all(document, ".deck-slide:has(.deck-cell:not([data-kind='notes']) .jp-Cell:not(.jp-mod-noOutputs))");
+}
+
+/** @param {HTMLElement} slide */
+export function isOnRoute(slide) {
+  return !slide.matches("[data-tags~='off-route']");
+}
+
+/** @param {HTMLElement} slide */
+export function titleOf(slide) {
+  return slide.querySelector("h1, h2, h3, h4")?.textContent?.replace("¶", "").trim() || "Untitled";
+}
+
+/**
+ * Has all of the slide arrived, and are its panels alive?
+ * @param {HTMLElement} slide
+ */
+export function isReady(slide) {
+  if (document.readyState === "loading" && !slide.nextElementSibling) return false;
+  if (slide.querySelector("script[type='application/vnd.voila.cell-output+json']")) return false;
+  const widgets = all(slide, "[data-mime-type='application/vnd.jupyter.widget-view+json']");
+  if (widgets.some((widget) => !widget.matches(".jupyter-widgets, :has(.jupyter-widgets, .lm-Widget)"))) return false;
+  return all(slide, ".mtr-panel").every((panel) => panel.querySelector(".mtr-remote"));
+}
+
+/**
+ * Work the panels in view, scroll a long slide, or show or hide a fragment.
+ * @param {HTMLElement} slide
+ * @param {number} by 1 for on, and -1 for back
+ * @param {boolean} isFine a player moves by single steps
+ * @returns {Promise<boolean>} false if the slide has nothing more in that direction
+ */
+export async function moveWithin(slide, by, isFine) {
+  for (const remote of remotesInView(slide, by)) {
+    if (await remote.press(by, isFine)) return true;
+  }
+  const fragments = all(slide, ".deck-cell[data-kind='fragment']");
+  const lastShown = fragments.findLast((fragment) => fragment.matches(".deck-shown"));
+  if (by < 0 && lastShown) {
+    lastShown.classList.remove("deck-shown");
+    return true;
+  }
+  const room = by > 0 ? slide.scrollHeight - slide.clientHeight - slide.scrollTop : slide.scrollTop;
+  if (room > slide.clientHeight / 20) {
+    slide.scrollBy(0, by * 0.8 * slide.clientHeight);
+    return true;
+  }
+  const next = fragments.find((fragment) => !fragment.matches(".deck-shown"));
+  if (by < 0 || !next) return false;
+  next.classList.add("deck-shown");
+  next.scrollIntoView({ block: "nearest" });
+  return true;
+}
+
+/**
+ * The panel that has the keyboard comes first.
+ * @param {HTMLElement} slide
+ * @param {number} by
+ * @returns {Remote[]}
+ */
+function remotesInView(slide, by) {
+  const panels = all(slide, ".mtr-panel").filter((panel) => {
+    const { top, bottom, height } = panel.getBoundingClientRect();
+    return Math.min(bottom, innerHeight) - Math.max(top, 0) > Math.min(height, innerHeight) / 2;
+  });
+  if (by < 0) panels.reverse();
+  panels.sort((a, b) => Number(b.matches(":focus-within")) - Number(a.matches(":focus-within")));
+  return panels.map((panel) => /** @type {Remote} */ (panel.querySelector(".mtr-remote")));
+}
