@@ -57,13 +57,30 @@ def lecture(parser: Parser, argv: Sequence[str]) -> int:
         extra.append(f"--port={args.port}")
     if args.theme:
         extra.append(f"--theme={args.theme}")
-    notebook = Path(args.lesson)
-    if not (notebook.suffix == ".ipynb" and notebook.is_file()):
-        notebook = course.find_lesson(args.dir, args.lesson)
-        _copy_course(args.dir)
+    notebook = _notebook_for(args.lesson, args.dir)
     from mtrlab.lecture import present  # Voilà is slow to import
 
     present(notebook, extra)
+    return 0
+
+
+def page(parser: Parser, argv: Sequence[str]) -> int:
+    """Write lessons as web pages that read offline, with pictures and formulas."""
+    parser.add_argument("lesson", nargs="?", help="a number, a name, or a notebook; all if omitted")
+    parser.add_argument("--out", type=Path, default=Path("mtrlab-pages"), metavar="FOLDER")
+    parser.add_argument("--force", action="store_true", help="replace files that exist")
+    args, extra = _parse_with_folder(parser, argv)
+    if extra:
+        raise MtrError(f"Unknown argument {extra[0]!r}. Give one lesson, or none for them all.")
+    if args.lesson is None:
+        _copy_course(args.dir)
+        notebooks = [args.dir / original.name for original in course.notebooks()]
+    else:
+        notebooks = [_notebook_for(args.lesson, args.dir)]
+    from mtrlab.handouts.lesson_pages import write_pages
+
+    pages = write_pages(notebooks, args.out, args.force, lambda path: print(f"Running {path}"))
+    print(f"Wrote {words.counted(len(pages), 'page')} to {args.out}. Start with {pages[0].name}.")
     return 0
 
 
@@ -122,7 +139,7 @@ def _description(net: Network, frame: Schedule) -> list[str]:
     return lines
 
 
-COMMANDS = {"copy": copy, "lecture": lecture, "sheet": sheet, "solve": solve_file}
+COMMANDS = {"copy": copy, "lecture": lecture, "page": page, "sheet": sheet, "solve": solve_file}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -159,6 +176,15 @@ def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Na
         "--dir", type=Path, default=Path(course.FOLDER), help="where the notebooks go (%(default)s)"
     )
     return parser.parse_known_args(argv)
+
+
+def _notebook_for(lesson: str, folder: Path) -> Path:
+    """The notebook at this path, or else the folder's copy of the lesson of this number or name."""
+    notebook = Path(lesson)
+    if not (notebook.suffix == ".ipynb" and notebook.is_file()):
+        notebook = course.find_lesson(folder, lesson)
+        _copy_course(folder)
+    return notebook
 
 
 def _copy_course(folder: Path) -> None:

@@ -16,6 +16,7 @@ from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
 from mtrlab import course
+from mtrlab.widgets.still import is_still
 from tests.browser import driver, servers
 
 ROOT = Path(__file__).parents[1]
@@ -49,7 +50,9 @@ def refresh(page: Page, server: servers.Server, path: Path) -> None:
     for k, (cell, result) in enumerate(zip(notebook.cells, ran.cells, strict=True)):
         if cell.cell_type != "code":
             continue
-        cell.outputs, cell.execution_count = result.outputs, result.execution_count
+        # A screenshot takes the place of the panel's own, plainer still.
+        cell.outputs = [output for output in result.outputs if not is_still(output)]
+        cell.execution_count = result.execution_count
         for output in cell.outputs:
             if output.output_type == "error":
                 raise SystemExit(f"{path.name}, cell {k + 1}: {output.ename}: {output.evalue}")

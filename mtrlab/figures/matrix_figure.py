@@ -4,11 +4,12 @@ Sizes are in pixels. The matrix's top left corner is at (0, 0), so its rows have
 """
 
 from collections.abc import Collection
+from html import escape
 from typing import NamedTuple
 
 from mtrlab.errors import MtrError
 from mtrlab.figures import style
-from mtrlab.figures.style import Figure, Pen, Settings, Trace, literal, note, scatter
+from mtrlab.figures.style import FigureWithSvg, Pen, Settings, Trace, literal, note, scatter
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
 from mtrlab.model.rules import clashes
@@ -57,7 +58,7 @@ class Grid:
         return (column + 0.5) * self.cell, -(row + 0.5) * self.cell
 
 
-def matrix_figure(net: Network, active: Collection[Link], title: str = "") -> Figure:
+def matrix_figure(net: Network, active: Collection[Link], title: str = "") -> FigureWithSvg:
     """A 1 in the tail's row and the head's column for each active link, marked if it clashes."""
     n = len(net.nodes)
     if n > MAX_NODES:
@@ -67,7 +68,7 @@ def matrix_figure(net: Network, active: Collection[Link], title: str = "") -> Fi
     height = grid.side + grid.top_margin + PADDING
     title_height = style.TITLE_HEIGHT if title else 0
     links = naming.link_list(net, active, style.MAX_DESCRIBED)
-    return style.figure(
+    figure = style.figure(
         [_cells(net, active, grid), _border(grid.side)],
         title,
         f"A {n} by {n} matrix with a 1 for these links: {links}.",
@@ -81,6 +82,40 @@ def matrix_figure(net: Network, active: Collection[Link], title: str = "") -> Fi
         annotations=_headings(grid),
         width=width,
         height=height + title_height,
+    )
+    ones = set(active)
+    return FigureWithSvg(figure, title, lambda: _svg(net, ones, grid))
+
+
+def _svg(net: Network, active: Collection[Link], grid: Grid) -> str:
+    """Only the entries, and the nodes' names beside them."""
+    parts = []
+
+    def write(text: str, row: int, column: int, color: str) -> None:
+        x, y = grid.centre(row, column)
+        text = escape(style.printable(text))
+        parts.append(f'<text x="{x:.0f}" y="{-y:.0f}" dy="0.35em" fill="{color}">{text}</text>')
+
+    for row, tail in enumerate(net.nodes):
+        name = style.shortened(tail, 4)
+        write(name, row, -1, style.INK)
+        write(name, -1, row, style.INK)
+        for column, head in enumerate(net.nodes):
+            if (tail, head) in active:
+                place = f'x="{column * grid.cell:.0f}" y="{row * grid.cell:.0f}"'
+                size = f'width="{grid.cell:.0f}" height="{grid.cell:.0f}"'
+                parts.append(f'<rect {place} {size} fill="{ON.fill}"/>')
+                write("1", row, column, ON.text_color)
+            else:
+                write("0", row, column, NO_LINK.text_color)
+    side = round(grid.side)
+    margin = round(grid.cell)
+    whole = margin + side + PADDING
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-margin} {-margin} {whole} {whole}" '
+        f'width="{whole}" height="{whole}" font-family="{style.FONT}" text-anchor="middle" '
+        f'font-size="{grid.font_size:.0f}">{"".join(parts)}'
+        f'<rect width="{side}" height="{side}" fill="none" stroke="{style.INK}"/></svg>'
     )
 
 

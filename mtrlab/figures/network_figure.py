@@ -23,7 +23,8 @@ from mtrlab.figures.scene import (
     describe,
     scene,
 )
-from mtrlab.figures.style import Figure, Pen, Role, Settings, Trace, literal, scatter
+from mtrlab.figures.style import FigureWithSvg, Pen, Role, Settings, Trace, literal, scatter
+from mtrlab.figures.svg_picture import small_svg
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
 from mtrlab.text import naming
@@ -41,7 +42,7 @@ def network_figure(
     title: str = "",
     pick: Collection[Node] | None = None,
     **look: Unpack[Look],
-) -> Figure:
+) -> FigureWithSvg:
     """The network with these links active, and with whatever `look` points out: see `Look`.
 
     With `pick`, the nodes take the clicks instead of the links, and these are switched on.
@@ -70,7 +71,7 @@ def network_figure(
         meta["targets"] = [_link_target(net, arrow, on_air) for arrow in picture.arrows]
 
     is_crowded = picture.plan.radius < RADIUS_FOR_NAMES
-    return style.figure(
+    figure = style.figure(
         [*_link_traces(net, picture), *_node_traces(picture)],
         title,
         describe(net, picture),
@@ -80,6 +81,7 @@ def network_figure(
         annotations=notes,
         shapes=[_band(band) for band in picture.bands],
     )
+    return FigureWithSvg(figure, title, lambda: small_svg(picture))
 
 
 def _band(band: Band) -> Settings:

@@ -37,7 +37,7 @@ def network_still(net: Network) -> str:
         return _caption(caption)
     picture = scene(net)
     alt = describe(net, picture)
-    return _image(svg_picture(picture, ""), alt) + _caption(caption)
+    return image(svg_picture(picture, ""), alt) + _caption(caption)
 
 
 def schedule_still(schedule: Schedule) -> str:
@@ -51,11 +51,11 @@ def schedule_still(schedule: Schedule) -> str:
     svg = _timeline(schedule, links[:MAX_ROWS])
     phases = (_phase_text(phase) for phase in schedule.phases[:MAX_ROWS])
     alt = f"A frame of {words.slots(schedule.length)}. {' '.join(phases)}"
-    return _image(svg, alt) + _caption(caption)
+    return image(svg, alt) + _caption(caption)
 
 
-def _image(svg: str, alt: str) -> str:
-    """An untrusted notebook shows an <img> with a data address, but no inline SVG."""
+def image(svg: str, alt: str) -> str:
+    """The SVG as an <img>, since an untrusted notebook shows no inline SVG."""
     data = base64.b64encode(svg.encode(errors="replace")).decode()
     look = f"max-width: 100%; background-color: {style.PAPER}; border-radius: 6px"
     return f'<img src="data:image/svg+xml;base64,{data}" alt="{_as_html(alt)}" style="{look}">'

@@ -5,7 +5,7 @@ The figure modules build plain dicts, since plotly's validation takes longer tha
 
 import html
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
@@ -45,6 +45,15 @@ MAX_DESCRIBED = 30  # items in one list of a picture's description, which is rea
 
 PLOTLY_DASHES = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px", "rungs": "4px,1.5px"}
 PEN_UP = (None, None)  # plotly breaks a line at this point
+
+
+class FigureWithSvg(dict[str, Any]):
+    """A figure that can also be shown where plotly.js is not at hand: `svg()` draws it."""
+
+    def __init__(self, figure: Figure, title: str, svg: Callable[[], str]) -> None:
+        super().__init__(figure)
+        self.title = title
+        self.svg = svg
 
 
 class Pen(NamedTuple):

@@ -8,10 +8,35 @@ from mtrlab.figures.shapes import Shape, shapes
 
 DASHES = {"dash": "9 4", "dot": "4 3", "rungs": "4 1.5"}
 BASELINE_DROP = 0.35  # of the font size: text is placed by its baseline, not by its middle
+MAX_IN_FULL = 150  # links; a small file has no room for the heads and labels of more
+MAX_ON_A_MAP = 5000  # lines, and dots
 
 
 def svg_picture(picture: Scene, alt: str) -> str:
     """The text of an SVG file. `alt` is what a screen reader says for it."""
+    return _file(picture, alt, [_element(shape) for shape in shapes(picture)])
+
+
+def small_svg(picture: Scene) -> str:
+    """An SVG file of bounded size. A large network is a map of bare lines and dots."""
+    if len(picture.arrows) <= MAX_IN_FULL and len(picture.dots) <= MAX_IN_FULL:
+        return svg_picture(picture, "")
+    at = {dot.node: (round(dot.at[0]), -round(dot.at[1])) for dot in picture.dots}
+    edges = {frozenset(arrow.link): arrow.link for arrow in picture.arrows}
+    lines = []
+    for tail, head in list(edges.values())[:MAX_ON_A_MAP]:
+        (x, y), (far_x, far_y) = at[tail], at[head]
+        lines.append(f"M{x} {y}l{far_x - x} {far_y - y}")
+    dots = [f"M{x} {y}h0" for x, y in list(at.values())[:MAX_ON_A_MAP]]
+    paint = f'stroke="{style.MUTED}" stroke-linecap="round"'
+    paths = [
+        f'<path d="{"".join(lines)}" {paint} stroke-width="0.7"/>',
+        f'<path d="{"".join(dots)}" {paint} stroke-width="4"/>',
+    ]
+    return _file(picture, "", paths)
+
+
+def _file(picture: Scene, alt: str, elements: list[str]) -> str:
     left, right, bottom, top = (round(side) for side in picture.box)
     width = right - left
     height = top - bottom
@@ -20,7 +45,6 @@ def svg_picture(picture: Scene, alt: str) -> str:
         f'width="{width}" height="{height}" role="img" aria-label="{escape(style.printable(alt))}" '
         f'font-family="{style.FONT}" text-anchor="middle">'
     )
-    elements = [_element(shape) for shape in shapes(picture)]
     return "\n".join([opening, *elements, "</svg>\n"])
 
 

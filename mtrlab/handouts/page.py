@@ -3,7 +3,7 @@
 from html import escape
 
 # A handout loads nothing from elsewhere, so it works offline.
-POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 CREDIT = "Made with mtrlab, after Dai, Liew and Fu (arXiv:1107.1941)."
 
 

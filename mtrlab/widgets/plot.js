@@ -39,6 +39,12 @@ function fitRows(axis, height) {
   for (const key of ["tickvals", "ticktext"]) axis[key] = axis[key].filter((_, i) => i % every === 0);
 }
 
+// plot.py zips all but the smallest figures.
+function unpacked(figure) {
+  if (typeof figure === "string") return JSON.parse(figure);
+  return new Response(new Response(figure).body.pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
 export function drawIn(el, model, Plotly, signal) {
   const [canvas, overlay] = el.children;
   const painted = lightWhatIsPointedAt(canvas, signal);
@@ -61,12 +67,13 @@ export function drawIn(el, model, Plotly, signal) {
   }
 
   async function paint() {
-    const { data = [], layout = {} } = JSON.parse(model.get("_figure"));
+    const figure = model.get("_figure");
+    const { data = [], layout = {} } = await unpacked(figure);
     const meta = layout.meta ?? {};
     const inPanel = el.closest(".mtr-panel");
     if (!inPanel) el.style.height = `${layout.height ?? 380}px`;
     const { clientWidth: width, clientHeight: height } = el;
-    if (!width || !height || model.get("_figure") === "{}") return;
+    if (!width || !height || figure === "{}" || signal.aborted) return;
     const type = parseFloat(getComputedStyle(el).fontSize) / 16;
     const small = meta.alt && height < 290 * type;
     if (small && layout.title.text) {

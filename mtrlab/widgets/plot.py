@@ -7,6 +7,7 @@ figure, and the page asks the kernel for the library once.
 import gzip
 import json
 from collections.abc import Callable
+from html import escape
 from typing import TYPE_CHECKING
 
 import traitlets
@@ -15,13 +16,30 @@ from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control, asset, script
 from mtrlab.widgets.lifetime import ClosesWithItsCell
 from mtrlab.widgets.plotly_library import compressed_library
+from mtrlab.widgets.still import LeavesAStill
 from mtrlab.widgets.worker import in_kernel
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+MAX_UNZIPPED = 2000  # characters of a figure; below this, zipping would save little
 
-class Plot(ClosesWithItsCell, Control):
+
+def _zipped(figure: str, plot: object) -> str | bytes:
+    """A figure repeats itself a great deal, so it travels in a fifth of the bytes."""
+    if len(figure) <= MAX_UNZIPPED:
+        return figure
+    return gzip.compress(figure.encode(), 6, mtime=0)
+
+
+def static_parts(figure: str) -> str:
+    """What a plot's element holds on a page with no kernel: plot.js's layers, and the JSON."""
+    figure = figure.replace("<", "\\u003c")  # so that no node's name can end the script
+    layers = '<div class="mtr-canvas"></div><div class="mtr-targets"></div>'
+    return f'{layers}<script type="application/json">{figure}</script>'
+
+
+class Plot(ClosesWithItsCell, LeavesAStill, Control):
     """Shows a plotly figure in a notebook, offline and in a few kilobytes.
 
     `on_click` is called with the `customdata` of a point that is clicked.
@@ -33,7 +51,7 @@ class Plot(ClosesWithItsCell, Control):
 
     _esm = script("plot_loader.js")
     _css = asset("plot.css")
-    _figure = traitlets.Unicode("{}").tag(sync=True)
+    _figure = traitlets.Unicode("{}").tag(sync=True, to_json=_zipped)
     _clickable = traitlets.Bool(False).tag(sync=True)
 
     def __init__(
@@ -42,6 +60,7 @@ class Plot(ClosesWithItsCell, Control):
         on_click: Callable[[str], None] | None = None,
     ) -> None:
         super().__init__(_clickable=bool(on_click))
+        self._shown: object = None  # the figure as it was given
         if in_kernel():
             compressed_library()  # the page will soon ask for it
         if on_click:
@@ -53,6 +72,7 @@ class Plot(ClosesWithItsCell, Control):
         """Replace the picture with this figure, or with a dict of `data` and `layout`."""
         if not isinstance(figure, dict) and not hasattr(figure, "to_plotly_json"):
             raise MtrError(f"figure must be a plotly figure, not {type(figure).__name__}.")
+        self._shown = figure
         if isinstance(figure, dict):
             self._figure = json.dumps(figure, separators=(",", ":"))
         else:
@@ -68,3 +88,10 @@ class Plot(ClosesWithItsCell, Control):
             )
         else:
             super().receive(message)
+
+    def _still(self, patience: float) -> str:
+        """Only the browser can draw a figure, so this is the picture in words."""
+        meta = json.loads(self._figure).get("layout", {}).get("meta")
+        if isinstance(meta, dict) and "alt" in meta:
+            return f"<p>{escape(str(meta['alt']))}</p>"
+        return "<p>A plot.</p>"

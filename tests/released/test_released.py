@@ -15,6 +15,7 @@ import pytest
 import mtrlab
 from mtrlab import examples
 from mtrlab.cli import main
+from mtrlab.widgets.still import is_still
 
 HERE = Path(__file__).parent
 LINES = [
@@ -48,7 +49,8 @@ def test_a_name_takes_the_arguments_that_it_took(line):
 
 
 def shown_by(cell):
-    return "".join(output.get("text") or output.data["text/plain"] for output in cell.outputs)
+    outputs = [output for output in cell.outputs if not is_still(output)]
+    return "".join(output.get("text") or output.data["text/plain"] for output in outputs)
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

@@ -1,0 +1,66 @@
+"""A cell that has been run, as HTML for a lesson's page."""
+
+import base64
+import json
+from collections.abc import Mapping
+from html import escape
+
+from nbconvert.filters import strip_ansi
+from nbformat import NotebookNode
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from mtrlab.handouts.prose import prose
+from mtrlab.handouts.running import WIDGET
+from mtrlab.widgets.plot import static_parts
+from mtrlab.widgets.still import is_still
+
+PLOTLY = "application/vnd.plotly.v1+json"
+NO_WIDGET = "<p><i>The notebook has a widget here, which needs Python to run.</i></p>"
+
+
+def cell_html(cell: NotebookNode, widgets: Mapping[str, str]) -> str:
+    """`widgets` has the HTML of each, under its model's id. Code that is folded is left out."""
+    if cell.cell_type == "markdown":
+        return prose(cell.source, cell.get("attachments"))
+    if cell.cell_type != "code" or not cell.source.strip():
+        return ""
+    parts = []
+    if not cell.metadata.get("jupyter", {}).get("source_hidden"):
+        parts.append(highlight(cell.source, PythonLexer(), HtmlFormatter()))
+    parts += [_output(output, widgets) for output in cell.outputs if not is_still(output)]
+    return "\n".join(parts)
+
+
+def _output(output: NotebookNode, widgets: Mapping[str, str]) -> str:
+    if output.output_type == "stream":
+        return _printed(output.text)
+    if output.output_type == "error":  # in a cell that is tagged as raising one
+        return _printed(f"{output.ename}: {output.evalue}")
+    data = output.data
+    if WIDGET in data:
+        return widgets[data[WIDGET]["model_id"]] or NO_WIDGET
+    if PLOTLY in data:
+        return f'<div class="mtr-plot">{static_parts(json.dumps(data[PLOTLY]))}</div>'
+    if "text/html" in data:
+        return f'<div class="output">{data["text/html"]}</div>'
+    for kind in "text/markdown", "text/latex":
+        if kind in data:
+            return prose(data[kind])
+    for kind in "image/svg+xml", "image/png", "image/jpeg", "image/gif":
+        if kind in data:
+            return _image(kind, data[kind], data.get("text/plain", ""))
+    return _printed(data.get("text/plain", ""))
+
+
+def _image(kind: str, content: str, alt: str) -> str:
+    if kind == "image/svg+xml":  # a notebook holds the others in base64 already
+        content = base64.b64encode(content.encode()).decode()
+    return f'<p><img src="data:{kind};base64,{escape(content)}" alt="{escape(alt)}"></p>'
+
+
+def _printed(text: str) -> str:
+    if not text.strip():
+        return ""
+    return f'<pre class="printed">{escape(strip_ansi(text))}</pre>'

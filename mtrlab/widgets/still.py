@@ -1,0 +1,87 @@
+"""A picture that is saved with the notebook, and shows in a widget's place once its kernel is gone.
+
+It is an output of its own, after the widget's. JupyterLab always prefers a widget to any other
+form of the same output, even a widget that it cannot find.
+"""
+
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from IPython import get_ipython
+from IPython.display import DisplayHandle, display
+
+from mtrlab.widgets.base import asset
+from mtrlab.widgets.worker import Job, Worker, in_kernel
+
+OPENING = '<div class="mtr-still mathjax_ignore tex2jax_ignore">'  # so a $ stays a $
+REVIVAL = "This is a still. To bring it to life in JupyterLab, choose Run ▸ Run All Cells."
+RULES = re.sub(r"/\*.*?\*/|\n", "", asset("still.css"))
+SHORT_WAIT = 1  # seconds for which a cell is held up by a widget that is still solving
+LONG_WAIT = 120  # seconds for which it is waited for in the background
+
+_pending: list["LeavesAStill"] = []  # shown by the running cell
+
+
+class LeavesAStill:
+    """A widget that gets a still under each cell that shows it. A subclass draws the still."""
+
+    def __init__(self, *args: object, **kwargs: object) -> None:
+        self._still_outputs: list[DisplayHandle] = []
+        self._still_sent = ""
+        self._still_worker = Worker()
+        super().__init__(*args, **kwargs)
+
+    def _still(self, patience: float) -> str:
+        """The still as HTML, after waiting at most this many seconds. It may be empty."""
+        raise NotImplementedError
+
+    def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict, dict] | None:
+        # Voilà runs the notebook afresh for every reader, and saves nothing.
+        if in_kernel() and "VOILA_KERNEL_ID" not in os.environ and self not in _pending:
+            _pending.append(self)
+            get_ipython().events.register("pre_run_cell", _forget_pending)
+            get_ipython().events.register("post_run_cell", _show_pending)
+        return super()._repr_mimebundle_(**kwargs)  # type: ignore[misc]
+
+    def _add_still(self) -> None:
+        still = self._still(SHORT_WAIT)
+        if not still:
+            return
+        # nbval ignores updates, so an output that starts empty fails no notebook's test.
+        self._still_outputs.append(display({}, raw=True, display_id=True))
+        self._send_still(still)
+        self._renew_still()
+
+    def _renew_still(self) -> None:
+        """Bring the stills up to date, in the background."""
+
+        def renew(job: Job) -> None:
+            still = self._still(LONG_WAIT)
+            if still and still != self._still_sent and not job.outdated:
+                self._send_still(still)
+
+        if self._still_outputs:
+            self._still_worker.submit(renew)
+
+    def _send_still(self, still: str) -> None:
+        self._still_sent = still
+        html = f"{OPENING}<style>{RULES}</style>{still}<p><i>{REVIVAL}</i></p></div>"
+        for output in self._still_outputs:
+            output.update({"text/html": html}, raw=True)
+
+
+def is_still(output: Mapping[str, Any]) -> bool:
+    """Is this output of a notebook's cell a still?"""
+    return "".join(output.get("data", {}).get("text/html", "")).startswith(OPENING)
+
+
+def _forget_pending(info: object) -> None:
+    """A widget that a callback has shown, between two cells, belongs to neither."""
+    _pending.clear()
+
+
+def _show_pending(result: object) -> None:
+    while _pending:
+        _pending.pop(0)._add_still()
