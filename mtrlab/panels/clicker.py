@@ -41,7 +41,7 @@ def _walk_players(page: Page, by: int, is_fine: bool) -> bool:
 
 def _walk(player: Player, by: int, is_fine: bool) -> bool:
     before = player.index
-    if before == (player.count - 1 if by > 0 else 0):
+    if (by > 0 and before == player.count - 1) or (by < 0 and before <= player.opens_at):
         return False
     if is_fine:
         player.receive({"by": by})

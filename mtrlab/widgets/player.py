@@ -16,6 +16,7 @@ class Player(Control):
 
     def __init__(self, on_gesture: Handler | None, step: str, mark: str = "") -> None:
         super().__init__(on_gesture, nouns=[step, mark])
+        self.opens_at = 0
 
     def move(self, to: int | None = None, by: int = 0, jump: int = 0) -> None:
         """Gestures are relative, so that two quick clicks are two steps."""
@@ -32,3 +33,4 @@ class Player(Control):
             self.count = max(1, count)
             self.marks = marks or []
             self.move(to=index)
+            self.opens_at = self.index

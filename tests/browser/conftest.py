@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -33,6 +35,14 @@ def plain_lab(tmp_path_factory):
 def voila(tmp_path_factory):
     with servers.serve_lecture(tmp_path_factory.mktemp("voila"), "heuristics") as server:
         yield server
+
+
+@pytest.fixture(autouse=True)
+def no_edits_from_other_tests(request):
+    yield
+    for name in {"lab", "plain_lab", "voila"}.intersection(request.fixturenames):
+        edits = request.node.funcargs[name].folder / "mtrlab-edits"
+        shutil.rmtree(edits, ignore_errors=True)
 
 
 @pytest.fixture

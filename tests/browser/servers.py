@@ -98,8 +98,16 @@ def serve_lecture(home, *arguments):
     return serve(home, "mtrlab", "lecture", *arguments)
 
 
+def _open(url):
+    return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url)
+
+
+def fetch(url):
+    return _open(url).read().decode()
+
+
 def status(url):
     try:
-        return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url).status
+        return _open(url).status
     except urllib.error.HTTPError as error:
         return error.code

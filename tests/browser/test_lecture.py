@@ -1,4 +1,4 @@
-"""The projector view: `mtrlab lecture`, at 1280 by 720."""
+"""The tabbed panels on a projector, at 1280 by 720. test_slides.py gives the lecture."""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -8,6 +8,7 @@ from mtrlab import exercises, panels, words
 from mtrlab.exercises.worked import worked_solution
 from mtrlab.text import naming
 from tests.browser import driver, servers
+from tests.browser.audience import Slides
 
 FITS = """(panel) => {
   panel.scrollIntoView({ block: "center" });
@@ -41,28 +42,22 @@ def violations(page, within="body"):
     return [(rule["id"], rule["nodes"][0]["html"][:200]) for rule in found]
 
 
-def test_a_lesson_opens_without_code_and_follows_the_clicker(page, voila):
+def test_a_lesson_opens_without_code_and_its_playground_is_worked_live(page, voila):
     assert servers.status(f"{voila.base}/voila/api/contents") == 403
     page.set_viewport_size({"width": 1280, "height": 720})
     page.goto(voila.url(""), timeout=90_000)
-    panel = driver.PanelOnPage(page)
-    expect(panel.root).to_be_visible(timeout=90_000)
+    page.wait_for_load_state()
+    slides = Slides(page)
+    slides.at("5. Greedy rules")
     expect(page.locator("body")).not_to_contain_text("import mtrlab")
-    panel.settle()
-    assert panel.root.evaluate(FITS)
-    panel.press("skip")
-    panel.says("skip 2→3")
-    expect(panel.button("Next link")).to_be_visible()
-    panel.hands.press("PageDown")
-    panel.says("take 3→1")
-    assert panel.root.evaluate(FITS)
-
-    panel = driver.PanelOnPage(page, -1)  # the playground
+    slides.jump("Playground")
+    panel = slides.panel
     panel.choose("Rule", "HWF")
     panel.hands.click(panel.message)
     panel.settle()
     assert panel.root.evaluate(FITS)
-    for key, said in ("PageDown", "take 6→5"), ("ArrowRight", "take 4→3"), ("PageUp", "take 6→5"):
+    keys = ("ArrowRight", "take 6→5"), ("ArrowRight", "take 4→3"), ("PageDown", "Round 1: run")
+    for key, said in keys:
         panel.hands.press(key)
         panel.says(said)
     panel.press("Hide", "Compare two rules")

@@ -11,9 +11,7 @@ from mtrlab.files.packed import DAMAGED, pack
 from mtrlab.model.network import Network
 
 # Where a server's own address ends, and the path of a file on it begins.
-VIEW = re.compile(
-    r"/(?:voila/(?:render|tree)|(?:lab|doc)(?:/workspaces/[^/]+)?(?:/tree)?|tree)(?=/|$)"
-)
+VIEW = re.compile(r"/(voila/(render|tree)|(lab|doc)(/workspaces/[^/]+)?(/tree)?|tree)(?=/|$)")
 ONE_USER = re.compile(r"/user/[^/]+(?:/[^/]+)?$")  # on JupyterHub, with any server's name
 BINDER = re.compile(r"/v2/[a-z]+/")
 
@@ -21,9 +19,9 @@ BINDER = re.compile(r"/v2/[a-z]+/")
 def link_to(address: str, notebook: str, place: str, net: Network) -> str:
     """`address` is that of any page of the course on the server. No token in it is passed on.
 
-    >>> net = Network({(1, 2): 3})
-    >>> link_to("http://127.0.0.1:8000/user/ann/lab/tree/a/b.ipynb?token=x", "c.ipynb", "p", net)[:72]
-    'http://127.0.0.1:8000/hub/user-redirect/voila/render/a/c.ipynb?template='
+    >>> on_a_hub = "http://127.0.0.1:8000/user/ann/lab/tree/a/b.ipynb?token=x"
+    >>> link_to(on_a_hub, "c.ipynb", "p", Network({(1, 2): 3})).partition("?")[0]
+    'http://127.0.0.1:8000/hub/user-redirect/voila/render/a/c.ipynb'
     """
     origin, path, query = _parts(address)
     details = urlencode({"template": "mtrlab", "step": place, "net": pack(net)})
@@ -61,6 +59,7 @@ def _parts(address: str) -> tuple[str, str, dict[str, str]]:
 
 def _base_and_folder(path: str, is_bare_folder: bool) -> tuple[str, str]:
     """`is_bare_folder` says what a path is that names no view: a folder, or else the server's."""
+    is_notebook = path.endswith(".ipynb")
     path = re.sub(r"/[^/]*\.ipynb$", "", path.rstrip("/"))
     user = re.search(r"/user/[^/]+", path)  # who may be called lab
     view = VIEW.search(path, user.end() if user else 0)
@@ -68,4 +67,7 @@ def _base_and_folder(path: str, is_bare_folder: bool) -> tuple[str, str]:
         return path[: view.start()], path[view.end() :]
     if is_bare_folder:
         return "", path
+    if is_notebook:  # in Jupyter Notebook
+        base, _, folder = path.partition("/notebooks")
+        return base, folder
     return path, ""

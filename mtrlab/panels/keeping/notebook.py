@@ -65,6 +65,12 @@ def when_cell_ends(title: str, settle: Callable[[str], None]) -> None:
         get_ipython().events.register("post_run_cell", _give_places)
 
 
+def place_of(title: str, cell: str, number: int) -> str:
+    """What names a cell's first, second… panel of this title. Files and links depend on it."""
+    slug = "-".join(re.findall(r"[a-z0-9]+", title.lower()))[:MAX_SLUG]
+    return f"{slug}-{digest(f'{cell} {title} {number}')}"
+
+
 def digest(text: str) -> str:
     """Eight characters that stand for this text in a file's name."""
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
@@ -79,7 +85,7 @@ def _message_type() -> str:
 def _give_places(result: "ExecutionResult | None") -> None:
     made = list(_made)
     _made.clear()
-    if not made or not result:
+    if not made or not result or not result.info:
         return
     cell = _cell_identity(result.info.cell_id, result.info.raw_cell)
     if not cell:
@@ -87,8 +93,7 @@ def _give_places(result: "ExecutionResult | None") -> None:
     seen: Counter[str] = Counter()
     for title, settle in made:
         seen[title] += 1
-        slug = "-".join(re.findall(r"[a-z0-9]+", title.lower()))[:MAX_SLUG]
-        settle(f"{slug}-{digest(f'{cell} {title} {seen[title]}')}")
+        settle(place_of(title, cell, seen[title]))
 
 
 def _cell_identity(cell_id: str | None, code: str) -> str:

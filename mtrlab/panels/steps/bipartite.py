@@ -150,6 +150,16 @@ class TwoSteps(StepView[tuple[Side, list[Phase]]]):
             "Each step lasts as long as its heaviest link. The lighter links finish early.",
         )
 
+    def act_out(self) -> bool:
+        """Go on to the second step."""
+        was_first = self.which.value == 0
+        self.which.value = 1
+        return was_first
+
+    def wipe(self) -> None:
+        """Go back to the first step."""
+        self.which.value = 0
+
 
 class BusiestNode(StepView[dict[Node, tuple[float, float]]]):
     """A node needs its heaviest link out, plus its heaviest link in."""

@@ -26,15 +26,21 @@ export function titleOf(slide) {
 }
 
 /**
- * Has all of the slide arrived, and are its panels alive?
+ * Has all of the slide arrived, and are its panels alive? Once they have been, it stays so.
  * @param {HTMLElement} slide
  */
 export function isReady(slide) {
-  if (document.readyState === "loading" && !slide.nextElementSibling) return false;
-  if (slide.querySelector("script[type='application/vnd.voila.cell-output+json']")) return false;
-  const widgets = all(slide, "[data-mime-type='application/vnd.jupyter.widget-view+json']");
-  if (widgets.some((widget) => !widget.matches(".jupyter-widgets, :has(.jupyter-widgets, .lm-Widget)"))) return false;
-  return all(slide, ".mtr-panel").every((panel) => panel.querySelector(".mtr-remote"));
+  const hasArrived = document.readyState !== "loading" || slide.nextElementSibling;
+  if (hasArrived && all(slide, ".deck-has-widget").every(isDrawn)) slide.classList.add("deck-ready");
+  return slide.matches(".deck-ready");
+}
+
+/** @param {HTMLElement} cell */
+function isDrawn(cell) {
+  if (!cell.querySelector(".jupyter-widgets, [data-mime-type$='widget-view+json'] > *")) return false;
+  const parts = [".mtr-skin", ".mtr-remote", ".mtr-stage, .mtr-notice p"];
+  const isWhole = all(cell, ".mtr-panel").every((panel) => parts.every((part) => panel.querySelector(part)));
+  return isWhole && all(cell, ".mtr-network").every((picture) => !picture.offsetHeight || picture.querySelector("[role='img']"));
 }
 
 /**
