@@ -14,12 +14,13 @@ function mend(panel) {
 }
 
 function render({ el }) {
-  let panel, recoverFocus;
+  let panel, recoverFocus, hideFaults;
   const changes = new MutationObserver(() => (mend(panel), recoverFocus()));
   // A view is rendered before it is put in its panel; it first gets a size once it is there.
   const arrival = new ResizeObserver(() => {
     if (panel || !(panel = el.closest(".mtr-panel"))) return;
     keepKeys(panel);
+    hideFaults = showFaults(panel, el);
     recoverFocus = keepFocus(panel);
     changes.observe(panel, { subtree: true, childList: true, attributeFilter: ["class", "disabled", "hidden"] });
     mend(panel);
@@ -29,7 +30,13 @@ function render({ el }) {
   return () => {
     arrival.disconnect();
     changes.disconnect();
+    hideFaults?.();
   };
 }
 
-export default { initialize, render };
+function start(context) {
+  initialize(context);
+  announceFaults(context.model);
+}
+
+export default { initialize: start, render };

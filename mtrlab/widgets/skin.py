@@ -1,10 +1,16 @@
-"""The panels' style sheet, and the keyboard and screen-reader support that ipywidgets lacks."""
+"""The panels' style sheet, and what ipywidgets lacks: keys, screen readers, and news of faults."""
+
+import re
 
 from mtrlab.widgets.base import Control, asset, script
+
+SCRIPTS = "keys.js", "focus.js", "catch_up.js", "connection.js", "faults.js", "skin.js"
+STYLES = "skin.css", "legend.css", "projector.css", "step.css", "faults.css"
 
 
 class Skin(Control):
     """An unseen widget that brings all that to each panel which holds it."""
 
-    _esm = script("keys.js", "focus.js", "skin.js")
-    _css = asset("skin.css") + asset("legend.css") + asset("projector.css") + asset("step.css")
+    # The files are joined, so their imports of each other serve only the type checker.
+    _esm = re.sub(r"^import .*\n", "", script(*SCRIPTS), flags=re.MULTILINE)
+    _css = "".join(map(asset, STYLES))
