@@ -29,6 +29,7 @@ from mtrlab.panels.guard import Guard
 from mtrlab.panels.hidden_results import HiddenResults
 from mtrlab.panels.keeping import notebook
 from mtrlab.panels.keeping.keeper import Keeper
+from mtrlab.panels.keeping.kind import PanelKind
 from mtrlab.panels.keeping.sharing import Sharing
 from mtrlab.panels.page import Page
 from mtrlab.panels.still import panel_still
@@ -101,12 +102,13 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         self._keeper = Keeper(self, self._original, self._guard, self._remote)
         if isinstance(net, Panel):
             self._keeper.owner = net._keeper.owner
-        self._share = Sharing(self._keeper, self._as_code(), self._adopt)
+        self._kind = PanelKind(type(self), self._offered[0] if self._is_single else None)
+        self._share = Sharing(self._keeper, self._kind.as_code(), self._adopt)
         self._build(opens_on_practice=bool(exercises))
         self._refresh()
         self._keeper.show_tag()
         self._wait_for_result()
-        notebook.when_cell_ends(self._title, self._settle)
+        notebook.when_cell_ends(self._kind.title(), self._settle)
 
     def has_tab(self, title: str) -> bool:
         """Can the reader open a tab of this title here?"""
@@ -225,26 +227,6 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         editor = self._editor
         first = editor.undo if isinstance(editor, InPlaceEditor) else self._hide
         return [self._keeper.tag, first, editor.toggle, editor.reset, self._share.button]
-
-    @property
-    def _title(self) -> str:
-        """What tells this panel from others in its cell."""
-        if issubclass(self._offered[0], StepView):
-            return self._offered[0].title
-        if self._is_single:
-            return f"{type(self).__name__} {self._offered[0].title}"
-        return type(self).__name__
-
-    def _as_code(self) -> str:
-        """A call that shows `net` in a panel like this, or for a lecturer's own in a Workbench."""
-        kind = self._offered[0]
-        if kind.__module__.startswith("mtrlab.panels.steps."):
-            return f"mtrlab.panels.Step({kind.title!r}, net)"
-        if not type(self).__module__.startswith("mtrlab.panels.lessons."):
-            return "mtrlab.panels.Workbench(net)"
-        if self._is_single and kind in self.tabs:
-            return f"mtrlab.panels.{type(self).__name__}(net, tab={kind.title!r})"
-        return f"mtrlab.panels.{type(self).__name__}(net)"
 
     def _wait_for_result(self) -> None:
         if self._tab.value in self._pages:

@@ -110,6 +110,16 @@ def test_edit_and_reset(reader, panel, editing):
     expect(panel.node(4)).to_be_hidden()
 
 
+@row("Share")
+def test_share(reader, panel, editing):
+    reader.enter(panel.field("Demand of 3→4"), "5")
+    panel.shows("Not kept")  # a button made this panel, and no cell
+    reader.press("Share")
+    expect(panel.field("Code")).to_have_value(re.compile(r"\(3, 4\): 5,"))
+    reader.press("Close")
+    expect(panel.field("Code")).to_be_hidden()
+
+
 @row("Hide")
 def test_hide(reader, panel):
     reader.press("Hide", "Compare")

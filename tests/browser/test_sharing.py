@@ -39,7 +39,7 @@ def test_an_edit_made_in_lab_is_on_the_projector_and_nowhere_else(page, plain_la
     copy = name.replace("t", "copy", 1)
     shutil.copyfile(plain_lab.folder / name, plain_lab.folder / copy)
     driver.open_in_lab(page, plain_lab, name)
-    first, second, third = (driver.PanelOnPage(page, k) for k in range(3))
+    second, third = driver.PanelOnPage(page, 1), driver.PanelOnPage(page, 2)
     second.settle()
     expect(tag(second)).to_be_hidden()
     edit(second, 5)

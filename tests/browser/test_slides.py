@@ -3,6 +3,7 @@
 import io
 import re
 import time
+from itertools import pairwise
 
 import nbformat
 import pytest
@@ -21,14 +22,16 @@ from tests.course import prose
 SIGHT = """() => {
   const slide = document.querySelector(".deck-current");
   return [location.href, slide?.innerText, document.querySelector(".deck-footer b")?.textContent,
-    ...[...slide?.querySelectorAll("[role=img], .mtr-card") ?? []].map((x) => x.ariaLabel ?? x.innerHTML),
+    ...[...slide?.querySelectorAll("[role=img]") ?? []].map((x) => x.ariaLabel),
     slide?.querySelector(".mtr-village")?.innerHTML].join();
 }"""
+HAS_MOVED = f"""(before) => ({SIGHT})() !== before
+  && document.querySelector("body:not(.deck-starting) .deck-current")"""
 # What spoils a slide in a hall: scrolling, small words, and TeX that was not typeset.
 FLAWS = """(slide) => {
   const flaws = slide.scrollHeight > slide.clientHeight + 1 ? ["scrolls"] : [];
-  const least = { "h1, h2": 36, ".mtr-question": 24, ".mtr-message p, .mtr-verdict p": 22,
-    ".jp-RenderedMarkdown :is(p, li)": 28, ".mtr-mast span": 17 };
+  const least = { "h1, h2": 36, ".mtr-question": 24, ".mtr-mast span": 17,
+    ".mtr-step :is(.mtr-message, .mtr-verdict)": 22, ".jp-RenderedMarkdown :is(p, li)": 28 };
   for (const [words, size] of Object.entries(least)) {
     for (const x of slide.querySelectorAll(words)) {
       if (x.offsetHeight && parseFloat(getComputedStyle(x).fontSize) < size) flaws.push(words);
@@ -55,7 +58,7 @@ def expected_slides():
     """Each heading that the route passes, with the name of its step, if it has one."""
     for lesson in range(len(course.notebooks())):
         cells = prose.cells(lesson)
-        for cell, following in zip(cells, cells[1:], strict=False):
+        for cell, following in pairwise(cells):
             is_slide = cell.metadata.slideshow.slide_type == "slide"
             if is_slide and "off-route" not in cell.metadata.get("tags", []):
                 yield cell.source.splitlines()[0].lstrip("# "), prose.step_name(following)
@@ -68,7 +71,7 @@ def test_page_down_alone_gives_the_whole_lecture(page, tmp_path):
         typeset = 0
         for heading, name in expected_slides():
             slides.at(heading)
-            address = page.url
+            address = page.evaluate("location.href")
             if name:
                 step = Step(name)
                 posed = step._page.guessing.posed
@@ -77,7 +80,7 @@ def test_page_down_alone_gives_the_whole_lecture(page, tmp_path):
                 expect(slides.verdict).to_be_empty()
                 expect(slides.slide.get_by_role("img").first).to_be_visible()
             for presses in range(20):
-                if page.url != address or slides.status.inner_text():
+                if page.evaluate("location.href") != address or slides.status.inner_text():
                     break
                 if name and presses:
                     expect(slides.verdict).to_contain_text(posed.in_words(posed.answer))
@@ -86,10 +89,9 @@ def test_page_down_alone_gives_the_whole_lecture(page, tmp_path):
                 typeset += slides.slide.locator("mjx-container:visible").count()
                 before = page.evaluate(SIGHT)
                 slides.hands.press("PageDown")
-                page.wait_for_function(f"(before) => ({SIGHT})() !== before", arg=before)
+                page.wait_for_function(HAS_MOVED, arg=before)
                 page.wait_for_timeout(150)
-                if slides.status.all_inner_texts() in ([], ["Starting…"]):  # a lesson is loading
-                    page.wait_for_url(lambda url, address=address: url != address)
+                page.wait_for_function(HAS_MOVED, arg=before)
             else:
                 pytest.fail(f"{heading} holds the clicker.")
             assert presses >= (2 if name else 1) and at_most(2, server), heading
@@ -210,7 +212,8 @@ def test_other_notebooks_keep_voilas_own_page(plain_lab):
 
 def test_an_unmarked_notebook_gets_a_slide_for_each_heading(slides, voila):
     cells = [new_markdown_cell(text) for text in ("# One", "and more", "## Two")]
-    notebook = new_notebook(cells=cells, nbformat_minor=4)
+    notebook = new_notebook(cells=cells)
+    notebook.nbformat_minor = 4
     for cell in notebook.cells:
         del cell["id"]
     nbformat.write(notebook, voila.folder / "unmarked.ipynb")

@@ -23,6 +23,8 @@ def test_a_lesson_is_steps_and_then_its_ending(lesson):
     assert [kind.opens_lesson for kind in kinds] == [True] + [False] * (len(kinds) - 1)
     for k in places:
         assert re.match(r"## .+\?\n|# 0", cells[k - 1].source)  # the village has only the title
+        marks = [cell.metadata.slideshow.slide_type for cell in cells[k - 1 : k + 2]]
+        assert marks == ["slide", "-", "notes"] and cells[k - 1].metadata.tags == ["heading-only"]
         assert cells[k].source.startswith("import mtrlab\n")  # so no other cell need have run
         assert re.match(r"\*\*Try it\.\*\*.+>Hint<.+>Answer<", cells[k + 1].source, re.DOTALL)
     headings = [name for name in prose.sections(lesson) if name in ENDING]
@@ -36,7 +38,7 @@ def test_form(path):
     nbformat.validate(notebook)
     words = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert path.stat().st_size < 400_000 and not course.is_outdated(path)
-    assert notebook.metadata.mtrlab.edition > 1
+    assert notebook.metadata.mtrlab.edition > 1 and notebook.metadata.voila.template == "mtrlab"
     assert "vnd.jupyter.widget" not in text and "://" not in words
     outputs = [o.get("data", {}) for cell in notebook.cells for o in cell.get("outputs", [])]
     widgets = [data for data in outputs if " panel>" in data.get("text/plain", "")]

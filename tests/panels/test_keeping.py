@@ -101,4 +101,4 @@ def test_shared_code_makes_the_same_panel(make):
     *making, call = panel._share.sheet.state["code"].splitlines()
     exec("\n".join(making), names := {})
     again = eval(call, names)
-    assert (again.network, again._title) == (panel.network, panel._title)
+    assert (again.network, again._kind) == (panel.network, panel._kind)

@@ -46,7 +46,7 @@ class FromATable(StepView[Schedule]):
         """The table, and later the frame."""
         self.table = Text()
         self.chart = Plot()
-        return row(self.table, self.with_answer(row(self.chart)), shares=(2, 3))
+        return row(self.table, self.with_answer(row(self.chart)), shares=(3, 4))
 
     def solve(self, net: Network, job: Job) -> Schedule:
         """In whole slots."""

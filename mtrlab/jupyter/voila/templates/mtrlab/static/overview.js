@@ -5,7 +5,7 @@ import { all, isOnRoute, slides, titleOf } from "./slides.js";
 
 const PARTS = `<nav aria-label="Slides"><h2>Slides</h2><ol></ol></nav>
 <nav aria-label="Lessons"><h2>Lessons</h2><ul></ul></nav>
-<p><b>Page Down</b>, <b>Page Up</b>: on, back · with <b>Shift</b>: a whole slide · <b>B</b>: blank · <b>N</b>: notes · <b>O</b>: overview</p>
+<p><b>Page Down</b> on · <b>Page Up</b> back · <b>B</b> blank · <b>N</b> notes · <b>O</b> overview</p>
 <form method="dialog"><button>Close</button></form>`;
 
 const dialog = document.createElement("dialog");
@@ -46,7 +46,7 @@ export async function toggleOverview(current) {
   if (dialog.open) return dialog.close();
   slideList.replaceChildren();
   for (const slide of slides()) {
-    const link = addEntry(slideList, titleOf(slide), `#${slide.dataset.name}`, slide === current);
+    const link = addEntry(slideList, titleOf(slide).replace(/^\d+\. /, ""), `#${slide.dataset.name}`, slide === current);
     link.parentElement?.classList.toggle("deck-aside", !isOnRoute(slide));
   }
   document.body.append(dialog);
