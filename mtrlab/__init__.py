@@ -1,7 +1,8 @@
 """Link scheduling in multi-transmit-receive networks, after Dai, Liew and Fu (arXiv 1107.1941).
 
 An MTR node may send on many links or receive on many, never both at once. `solve` finds the
-shortest frame that serves every link's demand.
+shortest frame that serves every link's demand. `route` finds those demands too, from a network's
+gateways and what its houses want.
 
 >>> import mtrlab
 >>> mtrlab.solve(mtrlab.examples.four_node()).length
@@ -23,8 +24,12 @@ from mtrlab.files.reading import read
 from mtrlab.files.writing import write
 from mtrlab.model.matchings import conflict_graph, maximal_matchings
 from mtrlab.model.network import Network
+from mtrlab.model.plan import Plan
 from mtrlab.model.schedule import Phase, Schedule
+from mtrlab.model.traffic import Traffic
+from mtrlab.plan_checker import check_plan
 from mtrlab.solvers import solve
+from mtrlab.solvers.routing import route
 from mtrlab.text.frames import violations
 
 __all__ = [
@@ -32,12 +37,16 @@ __all__ = [
     "MtrWarning",
     "Network",
     "Phase",
+    "Plan",
     "Schedule",
+    "Traffic",
+    "check_plan",
     "check_prices",
     "conflict_graph",
     "examples",
     "maximal_matchings",
     "read",
+    "route",
     "solve",
     "violations",
     "write",

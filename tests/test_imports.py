@@ -17,6 +17,7 @@ LAYERS = [
     {"validation"},
     {"model"},
     {"solvers", "playback", "examples", "checker", "course"},
+    {"plan_checker"},
     {"text"},
     {"files", "figures", "widgets"},
     {"experiments", "exercises", "lecture", "display", "edition"},

@@ -47,13 +47,14 @@ def optimal(task: Task) -> Answer:
         gap.offer_bound(triangle_bound(net, task.integer, task.seconds_left), "a triangle")
 
     # Steps 4 to 7, with time held back in case HWF must still be run on the true demands.
-    if is_coarse:
+    must_run_hwf = is_coarse and task.aim is None
+    if must_run_hwf:
         task.reserve = _seconds_for_hwf(gap, links, task)
     if gap.is_open:
         close_gap(gap, task)
 
     # A frame that is not proven optimal must at least be no longer than HWF's.
-    if gap.is_open and is_coarse:
+    if gap.is_open and must_run_hwf:
         task.reserve = 0
         _compare_with_hwf(gap, links, deadline=time.monotonic() + task.seconds_left() + GRACE)
     return Answer(merged_phases(gap.frame), gap.bound)

@@ -30,6 +30,8 @@ class Task:
     stop: threading.Event = field(default_factory=threading.Event)  # brings the limit forward
     watch: Callable[[Progress], None] = lambda progress: None
     can_stop_greedy: bool = False  # otherwise the greedy loop runs to its end, whatever the limit
+    # For routing, which expects this length. "optimal" gives up once it is proven too short.
+    aim: float | None = None
     reserve: float = 0  # seconds held back for a last step
     started: float = field(default_factory=time.monotonic)
 

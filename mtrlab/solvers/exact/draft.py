@@ -61,6 +61,12 @@ class Draft:
         self.sends = np.concatenate([self.sends, self.sends[:, is_split]], axis=1)
         self.durations = np.concatenate([self.durations - halves, halves[is_split]])
 
+    def split(self, piece: int, duration: float) -> None:
+        """Make a new piece of this much of an old one."""
+        self.sends = np.concatenate([self.sends, self.sends[:, [piece]]], axis=1)
+        self.durations = np.append(self.durations, duration)
+        self.durations[piece] -= duration
+
     def graft(self, core: np.ndarray, cuts: np.ndarray, times: np.ndarray) -> None:
         """Make the core's nodes follow another frame, changing them little and others not at all.
 

@@ -21,7 +21,9 @@ class Gap:
 
     @property
     def is_open(self) -> bool:
-        """Whether a shorter frame may still exist."""
+        """Whether a shorter frame may still exist, and be of use."""
+        if self.task.aim is not None and not reaches(self.task.aim, self.bound.value):
+            return False
         return not reaches(self.bound.value, self.length)
 
     def offer_bound(self, bound: Bound, source: str) -> None:

@@ -18,6 +18,9 @@ from mtrlab.solvers.task import Task
 
 NOISE = 1e-3  # of the shortest piece: enough to break ties between pieces at random
 REAL_HELP = 0.01  # of the most that a flip could give a link; with less, the link gains weight
+TRIES_PER_SPLIT = 3  # that fail to help a link, since each split makes every later flip slower
+HELP_OF_SPLIT = 0.1  # of what the link lacks
+MOST_SPLIT_PIECES = 600
 
 
 class Flip(NamedTuple):
@@ -50,18 +53,23 @@ class _LocalSearch:
     """Each link's shortfall and weight, kept up to date while the draft's roles are flipped."""
 
     def __init__(self, draft: Draft, rng: random.Random, task: Task) -> None:
-        draft.sends = np.ascontiguousarray(draft.sends)  # or each `take` would copy all of it
-        self.sends = draft.sends
+        self.draft = draft
         self.links = draft.links
-        self.durations = draft.durations
         self.rng = rng
         self.task = task
         self.shortfall = draft.shortfall()
         self.weight = np.ones(len(draft.links.names))
         self.negligible = 0 if task.integer else UNSEEN_SHORTFALL * draft.length
+        self._read_pieces()
+
+    def _read_pieces(self) -> None:
+        draft = self.draft
+        draft.sends = np.ascontiguousarray(draft.sends)  # or each `take` would copy all of it
+        self.sends = draft.sends
+        self.durations = draft.durations
         self.signed_durations = {SENDS: draft.durations, RECEIVES: -draft.durations}
         # Drawn once. Each flip reads a window from a random start, which is cheaper than drawing.
-        draws = [rng.random() for _ in range(2 * len(draft.durations))]
+        draws = [self.rng.random() for _ in range(2 * len(draft.durations))]
         self.noise = np.array(draws) * NOISE * draft.durations.min()
 
     def short_links(self) -> list[int]:
@@ -90,23 +98,46 @@ class _LocalSearch:
             if moves > patience or not self.task.seconds_left():
                 return blame
 
-            # The link gains a piece if its tail starts to send there, or its head to receive.
-            at_tail = self.best_flip(tail, SENDS)
-            at_head = self.best_flip(head, RECEIVES)
-            flip = at_head if at_head.harm < at_tail.harm else at_tail
+            flip = self.best_flip_for(tail, head)
             if flip.harm > -REAL_HELP * min(self.shortfall[link], self.durations[flip.piece]):
                 self.weight[link] += 1
+                if self.task.aim is not None and self.split_for(link, tail, head):
+                    continue
             if flip.harm <= 0:
                 chased += [hurt for hurt in self.make(flip) if hurt not in chased]
         return None
 
-    def best_flip(self, node: int, role: int) -> Flip:
-        """The least harmful piece in which to give the node this role."""
+    def split_for(self, link: int, tail: int, head: int) -> bool:
+        """Cut a piece to just what a stuck link lacks, if a flip in that part would help.
+
+        Routing leaves many nodes with no time to spare, which no piece of another length can fit.
+        """
+        if self.weight[link] % TRIES_PER_SPLIT or len(self.durations) > MOST_SPLIT_PIECES:
+            return False
+        lack = self.shortfall[link]
+        flip = self.best_flip_for(tail, head, at_most=lack)
+        helps = flip.harm < -HELP_OF_SPLIT * lack * self.weight[link]
+        if not helps or self.durations[flip.piece] <= lack + self.negligible:
+            return False
+        self.draft.split(flip.piece, lack)
+        self._read_pieces()
+        return True
+
+    def best_flip_for(self, tail: int, head: int, at_most: float = 0) -> Flip:
+        """A link gains a piece if its tail starts to send there, or its head to receive."""
+        at_tail = self.best_flip(tail, SENDS, at_most)
+        at_head = self.best_flip(head, RECEIVES, at_most)
+        return at_head if at_head.harm < at_tail.harm else at_tail
+
+    def best_flip(self, node: int, role: int, at_most: float) -> Flip:
+        """The least harmful piece in which to give the node this role, or `at_most` that of one."""
         links, other_ends, outgoing = self.links.touching(node)
         # If the node starts to send, an outgoing link gains the piece where its other end receives
         # (1 - 0), and an incoming link loses it where its other end sends (0 - 1). If the node
         # starts to receive, the signs are the other way round.
         gain = (outgoing - self.sends.take(other_ends, axis=0)) * self.signed_durations[role]
+        if at_most:
+            gain = gain.clip(-at_most, at_most)
         before = self.shortfall[links]
         after = before[:, None] - gain  # [link, piece]
 

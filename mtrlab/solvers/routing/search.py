@@ -1,0 +1,158 @@
+"""Close the gap between a plan and a bound: route under a few limits, and add those that break."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from mtrlab.model.bounds import Certificate
+from mtrlab.model.elements import Link
+from mtrlab.model.network import Network, rebuilt
+from mtrlab.model.plan import Plan
+from mtrlab.model.rounding import reaches, tidy
+from mtrlab.model.schedule import Schedule
+from mtrlab.model.traffic import Route, Traffic
+from mtrlab.solvers import run_task
+from mtrlab.solvers.routing.limits import Limit, busiest_node, clashing_pairs, odd_rings
+from mtrlab.solvers.routing.paths import loads_of, routes_along
+from mtrlab.solvers.routing.program import FlowProgram, blended
+from mtrlab.solvers.routing.streams import Roads, as_streams
+from mtrlab.solvers.task import Progress, Task
+
+FLOOR_STEP = 0.75  # of what the busiest node needs
+RESERVE = 0.2  # of the time limit, to schedule the best routes if the program is not finished
+TRIANGLE = 1.5  # times the node bound: a guess at the frame of routes that still break limits
+MAX_FLOWS = 500_000  # streams times links; a larger program would take too much time and memory
+
+
+class Routing(NamedTuple):
+    """Routes, and what they put on each link."""
+
+    routes: tuple[Route, ...]
+    loads: dict[Link, float]
+    airtimes: np.ndarray
+
+
+class Search:
+    """The least airtime lies from `bound`, which `prices` prove, to the length of `best`."""
+
+    def __init__(self, task: Task, traffic: Traffic) -> None:
+        self.task = task
+        self.net = task.net
+        self.roads = Roads(self.net, traffic)
+        self.streams, self.left_out = as_streams(self.net, traffic, self.roads)
+        self.hops = self._routing(flows=None)
+        self.best: tuple[Routing, Schedule] | None = None
+        self.bound = 0.0
+        self.prices: dict[int, Fraction] = {}
+        self.promising_flows: np.ndarray | None = None  # to fall back on when time is up
+        self.their_promise = math.inf
+
+    def take_fewest_hops(self) -> None:
+        """Schedule those routes. The frame's prices give a bound, which detours may make weak."""
+        self._offer_prices(dict(self._schedule(self.hops, aim=math.inf)))
+
+    def close_gap(self) -> None:
+        """Search until the best plan meets the bound, or time is up."""
+        with_fewest_hops = busiest_node(self.roads, self.hops.airtimes)
+        if 0 < len(self.streams) * len(self.net.links) <= MAX_FLOWS and self.task.seconds_left():
+            self.task.reserve = RESERVE * self.task.time_limit
+            program = FlowProgram(self.roads, self.streams, with_fewest_hops)
+            airtimes = self.hops.airtimes
+            while self._tighten(program, airtimes) and program.solve(self.task):
+                airtimes = program.flows.sum(axis=0) / self.roads.capacity
+            self.task.reserve = 0
+
+        if not reaches(self.bound, self._length) and self.their_promise < self._length:
+            routing = self._routing(self.promising_flows)
+            self._offer_prices(dict(self._schedule(routing, aim=math.inf)))
+        if not reaches(self.bound, self._length) and with_fewest_hops < self._length:
+            self.take_fewest_hops()
+
+    def plan(self, method: str) -> Plan:
+        """The best plan found, with the best bound."""
+        assert self.best
+        routing, schedule = self.best
+        links = self.net.links
+        airtimes = dict(zip(links, routing.airtimes.tolist(), strict=True))
+        return Plan(
+            routing.routes,
+            routing.loads,
+            schedule,
+            min(tidy(self.bound), schedule.length),  # rounding may have put it just above
+            Certificate({links[link]: price for link, price in self.prices.items()}),
+            method,
+            tuple(self.net.nodes[node] for node in sorted(self.left_out)),
+            rebuilt(self.net, demands=airtimes),
+        )
+
+    def _tighten(self, program: FlowProgram, airtimes: np.ndarray) -> bool:
+        """Find the cheapest objection to the program's routes. False if there is none."""
+        # The busiest nodes. While the floor is all that holds T up, lower it too.
+        busiest = busiest_node(self.roads, airtimes)
+        self._remember(program, TRIANGLE * busiest)
+        if program.is_at_floor:
+            program.set_floor(min(program.floor, FLOOR_STEP * busiest))
+        allowed = program.airtime * (1 - program.room)
+        if program.add(clashing_pairs(self.roads, airtimes, allowed)) or program.is_at_floor:
+            return True
+
+        # Triangles and longer rings.
+        if program.add(odd_rings(self.roads, airtimes, program.airtime)):
+            return True
+
+        # The limits that hold T up give a bound. It falls short of T while any of them keeps room.
+        self._remember(program, program.airtime)
+        weights = program.holding_up(self.task)
+        if not weights:
+            return False
+        self._offer_prices(blended(weights))
+        if not reaches(self.bound, program.airtime) and program.loosen(weights):
+            return True
+
+        # The scheduler has the last word. If it proves that these routes need longer, it says why.
+        self.task.reserve = 0
+        limit = self._schedule(self._routing(program.flows), aim=program.airtime)
+        self.task.reserve = RESERVE * self.task.time_limit
+        is_broken = not reaches(program.airtime, sum(price * airtimes[k] for k, price in limit))
+        return is_broken and program.add([limit])
+
+    def _remember(self, program: FlowProgram, promise: float) -> None:
+        if program.flows.any() and promise < self.their_promise:
+            self.promising_flows = program.flows
+            self.their_promise = promise
+
+    def _routing(self, flows: np.ndarray | None) -> Routing:
+        routes = tuple(routes_along(self.net, self.roads, self.streams, flows))
+        loads = loads_of(self.net, routes)
+        return Routing(routes, loads, np.array(list(loads.values())) / self.roads.capacity)
+
+    def _schedule(self, routing: Routing, aim: float) -> Limit:
+        """Keep the routing with its frame, if that is the best yet. Returns the frame's prices."""
+        numbers = {self.net.links[k]: k for k in np.flatnonzero(routing.airtimes).tolist()}
+        busy = Network({link: float(routing.airtimes[k]) for link, k in numbers.items()})
+        schedule = run_task(replace(self.task, net=busy, aim=aim, watch=lambda progress: None))
+        if schedule.length < self._length:
+            self.best = routing, schedule
+            self._report("a frame")
+        prices = schedule.certificate.prices
+        return tuple(sorted((numbers[link], price) for link, price in prices.items()))
+
+    def _offer_prices(self, prices: dict[int, Fraction]) -> None:
+        """Keep these prices, if the traffic pays more at them than at any before."""
+        on_each_link = np.zeros(len(self.net.links))
+        on_each_link[list(prices)] = [float(price) for price in prices.values()]
+        paid = self.roads.least_paid(self.streams, on_each_link)
+        if not reaches(self.bound, paid):
+            self.bound = paid
+            self.prices = prices
+            self._report("prices")
+
+    @property
+    def _length(self) -> float:
+        return self.best[1].length if self.best else math.inf
+
+    def _report(self, source: str) -> None:
+        self.task.watch(Progress(self.bound, self._length, source))

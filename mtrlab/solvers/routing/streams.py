@@ -1,0 +1,112 @@
+"""The traffic as a few streams, and the cheapest paths for them. Nodes and links are numbered."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from mtrlab.errors import MtrError
+from mtrlab.model.network import Network, node_numbers
+from mtrlab.model.traffic import Traffic, capacities, wants
+
+
+@dataclass
+class Stream:
+    """Traffic that leaves some hubs for many houses, or the reverse. Any hub may serve any house.
+
+    All downloads are one stream, and so are all the flows from one source.
+    """
+
+    hubs: list[int]
+    is_outward: bool
+    wants: dict[int, float]  # Mbit/s for each house
+
+
+class Cheapest(NamedTuple):
+    """For each node, the toll on its cheapest path to a hub, and the next node on that path."""
+
+    tolls: np.ndarray
+    next_nodes: np.ndarray  # negative at a hub, and where there is no path
+
+
+class Roads:
+    """Link k runs from node `tails[k]` to node `heads[k]`, and carries `capacity[k]` Mbit/s."""
+
+    def __init__(self, net: Network, traffic: Traffic) -> None:
+        number = node_numbers(net)
+        self.node_count = len(net.nodes)
+        self.tails = np.array([number[tail] for tail, _ in net.links], np.int32)
+        self.heads = np.array([number[head] for _, head in net.links], np.int32)
+        self.capacity = np.array(list(capacities(net, traffic).values()), float)
+
+    def ends(self, stream: Stream) -> tuple[np.ndarray, np.ndarray]:
+        """Each link's end on the hub's side for this stream, and its end on the house's side."""
+        if stream.is_outward:
+            return self.tails, self.heads
+        return self.heads, self.tails
+
+    def cheapest(self, stream: Stream, tolls: np.ndarray) -> Cheapest:
+        """The stream's cheapest paths, given a toll on each link."""
+        shape = self.node_count, self.node_count
+        graph = csr_array((tolls, self.ends(stream)), shape=shape)  # a stored 0 is still a link
+        paid, next_nodes, _ = dijkstra(
+            graph, indices=stream.hubs, min_only=True, return_predecessors=True
+        )
+        return Cheapest(paid, next_nodes)
+
+    def fewest_hops(self, stream: Stream) -> Cheapest:
+        """The same with a toll of 1 on every link."""
+        return self.cheapest(stream, np.ones(len(self.tails)))
+
+    def least_paid(self, streams: Iterable[Stream], prices: np.ndarray) -> float:
+        """What the traffic pays on its cheapest paths. No routes need less airtime than that."""
+        tolls = prices / self.capacity
+        paid = 0.0
+        for stream in streams:
+            houses = list(stream.wants)
+            paid += self.cheapest(stream, tolls).tolls[houses] @ list(stream.wants.values())
+        return float(paid)
+
+
+def as_streams(net: Network, traffic: Traffic, roads: Roads) -> tuple[list[Stream], set[int]]:
+    """The streams, and the houses that are left out of any for want of a path."""
+    number = node_numbers(net)
+    streams = []
+    left_out: set[int] = set()
+    for rates, is_outward in (traffic.down, True), (traffic.up, False):
+        houses = {number[node]: rate for node, rate in wants(net, traffic, rates).items()}
+        if houses:
+            stream = Stream([number[node] for node in traffic.gateways], is_outward, houses)
+            has_path = np.isfinite(roads.fewest_hops(stream).tolls)
+            stream.wants = {node: rate for node, rate in houses.items() if has_path[node]}
+            left_out |= houses.keys() - stream.wants.keys()
+            streams.append(stream)
+
+    for stream in _flow_streams(net, traffic):
+        has_path = np.isfinite(roads.fewest_hops(stream).tolls)
+        for house in stream.wants:
+            if not has_path[house]:
+                pair = net.nodes[stream.hubs[0]], net.nodes[house]
+                source, target = pair if stream.is_outward else pair[::-1]
+                raise MtrError(f"The flow from {source!r} to {target!r} has no path.")
+        streams.append(stream)
+    return [stream for stream in streams if stream.wants], left_out
+
+
+def _flow_streams(net: Network, traffic: Traffic) -> list[Stream]:
+    """Each flow joins the others at its source or at its target, whichever has more."""
+    number = node_numbers(net)
+    flows = {pair: rate for pair, rate in traffic.flows.items() if rate}
+    leaving = Counter(source for source, _ in flows)
+    arriving = Counter(target for _, target in flows)
+    grouped: defaultdict[tuple[int, bool], dict[int, float]] = defaultdict(dict)
+    for (source, target), rate in flows.items():
+        if leaving[source] >= arriving[target]:
+            grouped[number[source], True][number[target]] = rate
+        else:
+            grouped[number[target], False][number[source]] = rate
+    return [Stream([hub], is_outward, rates) for (hub, is_outward), rates in grouped.items()]
