@@ -89,7 +89,9 @@ def _check_frame(plan: Plan, loads: Mapping[Link, float], capacity: Mapping[Link
     for link, load in loads.items():
         need = load / capacity[link]
         if not reaches(on_air[link], need):
-            raise MtrError(f"Link {link!r} needs an airtime of {need:g}, and gets {on_air[link]:g}.")
+            raise MtrError(
+                f"Link {link!r} needs an airtime of {need:g}, and gets {on_air[link]:g}."
+            )
 
 
 def _paid_by_flows(traffic: Traffic, tolls: Tolls, delivered: Mapping[Link, float]) -> Fraction:

@@ -7,6 +7,9 @@ from functools import cache
 from itertools import combinations, permutations, product
 from pathlib import Path
 
+import cvxpy as cp
+import networkx as nx
+import numpy as np
 import pytest
 from scipy.optimize import linprog
 
@@ -89,6 +92,29 @@ def least_airtime(net, method="optimal"):
         return 0
     rows = [[-(link in pattern) for pattern in patterns] for link in net.links]
     return linprog([1] * len(patterns), rows, [-d for d in net.demands.values()]).fun
+
+
+def least_joint_airtime(net, gateways, down, up, flows, capacity):
+    """The full program: a time for every cut, and a commodity for every house and every flow."""
+    graph = net.to_networkx()
+    commodities = [([a], [b], rate) for (a, b), rate in flows.items() if rate]
+    for house in set(net.nodes) - set(gateways):
+        for ends, rates in ((gateways, [house]), down), (([house], gateways), up):
+            rate = rates.get(house, 0) if isinstance(rates, dict) else rates
+            if rate and any(nx.has_path(graph, a, b) for a, b in product(*ends)):
+                commodities.append((*ends, rate))
+    if not commodities:
+        return 0
+    Q = np.array([[link in cut for cut in allowed(net)] for link in net.links])
+    time = cp.Variable(Q.shape[1], nonneg=True)
+    flow = cp.Variable((len(commodities), len(net.links)), nonneg=True)
+    needs = [Q @ time >= cp.sum(flow, axis=0) / [capacity[link] for link in net.links]]
+    for k, (sources, targets, rate) in enumerate(commodities):
+        gains = np.array([[(b == x) - (a == x) for a, b in net.links] for x in net.nodes])
+        is_relay = np.array([x not in (*sources, *targets) for x in net.nodes])
+        is_target = np.array([x in targets for x in net.nodes])
+        needs += [gains * is_relay[:, None] @ flow[k] == 0, is_target @ gains @ flow[k] == rate]
+    return cp.Problem(cp.Minimize(cp.sum(time)), needs).solve(solver="HIGHS")
 
 
 def dearest_matching(prices):

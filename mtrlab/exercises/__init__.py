@@ -5,6 +5,7 @@ from mtrlab.exercises.frames import BuildFrame, PriceLinks
 from mtrlab.exercises.greedy_rules import BeHwf, BeMdf
 from mtrlab.exercises.losing import HwfLoses, MdfLoses, TwoStepsLose
 from mtrlab.exercises.matchings import IsItMaximal, NotInduced
+from mtrlab.exercises.traffic import WhatEachGets
 
 __all__ = [
     "BeHwf",
@@ -18,4 +19,5 @@ __all__ = [
     "PriceLinks",
     "TwoStepsLose",
     "Verdict",
+    "WhatEachGets",
 ]

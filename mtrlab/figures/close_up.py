@@ -1,7 +1,9 @@
-"""The part of a large network that surrounds a few links, small enough to draw with labels."""
+"""Parts of a large network, small enough to draw with labels."""
 
+import math
 from collections.abc import Collection
 
+from mtrlab.figures.geometry import plan
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network
 from mtrlab.model.rules import ends
@@ -26,6 +28,18 @@ def close_up(net: Network, links: Collection[Link]) -> Network:
     kept = core.union(neighbour_of.values())
     # Without positions: on a map, two masts may stand too close to label the links between them.
     return Network(demands, [node for node in net.nodes if node in kept])
+
+
+def nearest_part(net: Network, centre: Collection[Node], count: int) -> Network:
+    """The `centre` nodes, and this many round the first of them, placed as on the whole map."""
+    if count >= len(net.nodes):
+        return net
+    at = plan(net).at
+    middle = at[next(iter(centre))]
+    kept = {*centre, *sorted(net.nodes, key=lambda node: math.dist(at[node], middle))[:count]}
+    demands = {link: demand for link, demand in net.demands.items() if kept.issuperset(link)}
+    nodes = [node for node in net.nodes if node in kept]
+    return Network(demands, nodes, {node: at[node] for node in nodes})
 
 
 def _one_neighbour_each(net: Network, core: set[Node]) -> dict[Node, Node]:

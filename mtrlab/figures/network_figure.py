@@ -32,6 +32,7 @@ from mtrlab.text import naming
 MAX_TARGETS = 200  # links; beyond this they are too close together to point at
 MAX_LIT_BY_POINTING = 1000  # links; beyond this their ids would slow every redraw
 SWELL = 1.3  # in a small picture, marks that have room may be this much too large for its scale
+LEAST_GATEWAY = 13  # pixels, at which it can still be found on a crowded map
 HINT = "Point at a link for its demand"
 HINT_HEIGHT = 24  # pixels
 
@@ -65,14 +66,16 @@ def network_figure(
         meta["swell"] = SWELL
     if pick is not None:
         meta["reach"] = 2.4 * picture.plan.radius
-        meta["targets"] = [_node_target(dot, pick) for dot in picture.dots]
+        picks_gateways = "about" in look  # which only a map of traffic gives
+        if len(net.nodes) <= MAX_TARGETS:
+            meta["targets"] = [_node_target(dot, pick, picks_gateways) for dot in picture.dots]
     elif len(net.links) <= MAX_TARGETS:
         on_air = {*active, *look.get("held", ())}
         meta["targets"] = [_link_target(net, arrow, on_air) for arrow in picture.arrows]
 
     is_crowded = picture.plan.radius < RADIUS_FOR_NAMES
     figure = style.figure(
-        [*_link_traces(net, picture), *_node_traces(picture)],
+        [*_link_traces(net, picture), *_node_traces(picture, takes_clicks=pick is not None)],
         title,
         describe(net, picture),
         meta,
@@ -90,20 +93,23 @@ def _band(band: Band) -> Settings:
     return {"type": "rect", "layer": "below", "fillcolor": style.BAND, "line": {"width": 0}} | place
 
 
-def _node_target(dot: Dot, pick: Collection[Node]) -> Settings:
+def _node_target(dot: Dot, pick: Collection[Node], picks_gateways: bool) -> Settings:
     """A switch that the Plot widget lays over a node."""
     name = f"node {dot.node} sends"
+    if picks_gateways:
+        name = f"node {dot.node} is a gateway"
     return {"id": repr(dot.node), "at": dot.at, "name": name, "on": dot.node in pick}
 
 
 def _link_target(net: Network, arrow: Arrow, active: Collection[Link]) -> Settings:
     """A switch that the Plot widget lays over a link's label."""
-    name = _about(net, arrow.link)
+    name = _about(net, arrow)
     return {"id": repr(arrow.link), "at": arrow.label_at, "name": name, "on": arrow.link in active}
 
 
-def _about(net: Network, link: Link) -> str:
-    return f"link {naming.arrow(link)}, demand {words.number(net.demands[link])}"
+def _about(net: Network, arrow: Arrow) -> str:
+    about = arrow.about or f"demand {words.number(net.demands[arrow.link])}"
+    return f"link {naming.arrow(arrow.link)}, {about}"
 
 
 def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
@@ -163,18 +169,18 @@ def _heads(picture: Scene, arrows: list[Arrow], pen: Pen) -> Trace:
 def _click_spots(net: Network, arrows: list[Arrow]) -> Trace:
     """Unseen markers, which make the whole of an arrow clickable."""
     points = []
-    links = []
+    owners = []
     for arrow in arrows:
         every_third_point = arrow.path[3:-1:3]
         for point in *every_third_point, arrow.label_at:
             points.append(point)
-            links.append(arrow.link)
+            owners.append(arrow)
     return scatter(
         points,
         "markers",
         marker={"size": 14, "opacity": 0},
-        hovertext=[literal(_about(net, link)) for link in links],
-        customdata=[repr(link) for link in links],
+        hovertext=[literal(_about(net, arrow)) for arrow in owners],
+        customdata=[repr(arrow.link) for arrow in owners],
     )
 
 
@@ -194,7 +200,7 @@ def _labels(arrows: list[Arrow]) -> Trace:
     )
 
 
-def _node_traces(picture: Scene) -> Iterator[Trace]:
+def _node_traces(picture: Scene, takes_clicks: bool) -> Iterator[Trace]:
     """From the back to the front."""
     ringed = [dot.at for dot in picture.dots if dot.ringed]
     if ringed:
@@ -203,7 +209,10 @@ def _node_traces(picture: Scene) -> Iterator[Trace]:
     for role in dict.fromkeys([*roles, *(dot.role for dot in picture.dots)]):
         dots = [dot for dot in picture.dots if dot.role == role]
         if dots:
-            yield _nodes(picture, dots, role)
+            nodes = _nodes(picture, dots, role)
+            if takes_clicks:  # in a crowd too large to have a switch on each
+                nodes["customdata"] = [repr(dot.node) for dot in dots]
+            yield nodes
     named = [dot for dot in picture.dots if dot.label_at]
     if named:
         yield _names(picture, named)
@@ -215,6 +224,8 @@ def _nodes(picture: Scene, dots: list[Dot], role: Role) -> Trace:
     size = 2 * picture.plan.radius
     if role.shape != "circle":
         size = 1.75 * picture.plan.radius  # so that it looks no larger than a circle
+    if role == style.GATEWAY:
+        size = max(LEAST_GATEWAY, 2.3 * picture.plan.radius)
     outline = {"color": role.outline, "width": picture.outline_width}
     return scatter(
         [dot.at for dot in dots],

@@ -50,6 +50,7 @@ class Look(TypedDict, total=False):
     sides: Collection[Node]  # side A; each side gets a band, if they lie in separate rows
     roles: Mapping[Node, Role]  # instead of those that the active and held links give
     labels: Mapping[Link, str] | None  # instead of the demands
+    about: Mapping[Link, str]  # what pointing at a link tells, instead of its demand
 
 
 class Dot(NamedTuple):
@@ -79,6 +80,7 @@ class Arrow(NamedTuple):
     label: str
     label_at: Point
     lit: bool = False
+    about: str = ""
 
     @property
     def label_rim(self) -> str:
@@ -190,10 +192,11 @@ def scene(
         return PLAIN
 
     dots = [_dot(node, roles.get(node, style.IDLE), shape, look) for node in shape.at]
-    arrows = [
-        Arrow(link, path, pen(link), labels.get(link, ""), shape.label_at[link], link in lit)
-        for link, path in shape.paths.items()
-    ]
+    about = look.get("about", {})
+    arrows = []
+    for link, path in shape.paths.items():
+        label = labels.get(link, ""), shape.label_at[link]
+        arrows.append(Arrow(link, path, pen(link), *label, link in lit, about.get(link, "")))
     return Scene(shape, dots, arrows, bands(shape, look.get("sides", ())))
 
 
@@ -208,7 +211,9 @@ def _dot(node: Node, role: Role, shape: Plan, look: Look) -> Dot:
 def describe(net: Network, picture: Scene) -> str:
     """The picture in words, for a reader who cannot see it."""
     needs = (
-        f"{naming.arrow(link)} needs {words.number(demand)}" for link, demand in net.demands.items()
+        f"{naming.arrow(arrow.link)} "
+        + (arrow.about or f"needs {words.number(net.demands[arrow.link])}")
+        for arrow in picture.arrows
     )
     sentences = [
         f"A network of {words.counted(len(net.nodes), 'node')}.",
@@ -230,6 +235,7 @@ def describe(net: Network, picture: Scene) -> str:
 def _marked_nodes(picture: Scene) -> dict[str, set[Node]]:
     """The nodes that have each mark, under the mark's name."""
     marked = {"Ringed nodes": {dot.node for dot in picture.dots if dot.ringed}}
+    marked["Gateways"] = {dot.node for dot in picture.dots if dot.role == style.GATEWAY}
     for letter in sorted({dot.letter for dot in picture.dots if dot.letter}):
         marked[f"Colour {letter}"] = {dot.node for dot in picture.dots if dot.letter == letter}
     for band in picture.bands:

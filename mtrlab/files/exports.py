@@ -1,11 +1,14 @@
-"""A network as Python code, and a schedule as a table or as JSON."""
+"""A network as Python code, and a schedule or a plan as a table or as JSON."""
 
+import math
 import re
 
 from mtrlab.files.cells import to_csv
 from mtrlab.model.network import Network
+from mtrlab.model.plan import Plan
 from mtrlab.model.rounding import tidy
 from mtrlab.model.schedule import Schedule
+from mtrlab.model.traffic import Traffic, capacities
 
 MAX_STEM = 40  # characters; a network's name may be far longer than a file's can
 
@@ -42,15 +45,42 @@ def schedule_json(net: Network, schedule: Schedule) -> dict[str, object]:
         "lower_bound": schedule.lower_bound,
         "is_optimal": schedule.is_optimal,
         "proof": schedule.proof,
-        "phases": [
-            {"duration": duration, "links": [link for link in net.links if link in links]}
-            for links, duration in schedule.phases
-        ],
+        "phases": _phases_json(net, schedule),
         "bottleneck": [
             {"link": link, "demand": net.demands[link], "price": str(price)}
             for link, price in schedule.certificate.prices.items()
         ],
     }
+
+
+def plan_json(net: Network, traffic: Traffic, plan: Plan) -> dict[str, object]:
+    """The routes, the frame and the proof of their bound, as `mtrlab plan --json` prints them."""
+    capacity = capacities(net, traffic)
+    return {
+        "method": plan.method,
+        "airtime": plan.schedule.length,
+        "headroom": plan.headroom if math.isfinite(plan.headroom) else None,
+        "lower_bound": plan.lower_bound,
+        "is_optimal": plan.is_optimal,
+        "gateways": traffic.gateways,
+        "left_out": plan.left_out,
+        "routes": [{"path": path, "rate": rate} for path, rate in plan.routes],
+        "loads": [
+            {"link": link, "load": load, "capacity": capacity[link]}
+            for link, load in plan.loads.items()
+        ],
+        "phases": _phases_json(net, plan.schedule),
+        "bottleneck": [
+            {"link": link, "price": str(price)} for link, price in plan.certificate.prices.items()
+        ],
+    }
+
+
+def _phases_json(net: Network, schedule: Schedule) -> list[dict[str, object]]:
+    return [
+        {"duration": duration, "links": [link for link in net.links if link in links]}
+        for links, duration in schedule.phases
+    ]
 
 
 def file_name(net: Network, suffix: str) -> str:

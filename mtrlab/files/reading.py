@@ -53,15 +53,32 @@ def read(
     {('A', 'B'): 3, ('B', 'C'): 2}
     """
     file = as_path(path)
+    net, notes = parse(content_of(file), file.name, layout, encoding)
+    warn_of(notes, file)
+    return net
+
+
+def read_topology(path: str, layout: str | None, encoding: str | None) -> Network:
+    """As `read`, for a caller that uses no demands, and so needs no note about them."""
+    file = as_path(path)
+    net, notes = parse(content_of(file), file.name, layout, encoding)
+    warn_of([note for note in notes if "demand" not in note], file)
+    return net
+
+
+def content_of(file: Path) -> bytes:
+    """The file's bytes, up to just past the limit on them."""
     try:
         with file.open("rb") as stream:
-            data = stream.read(limits.MOST["bytes"] + 1)  # one more shows that it is too large
+            return stream.read(limits.MOST["bytes"] + 1)
     except (OSError, ValueError) as error:
         raise MtrError(f"{file}: {getattr(error, 'strerror', error)}.") from None
-    net, notes = parse(data, file.name, layout, encoding)
+
+
+def warn_of(notes: list[str], file: Path) -> None:
+    """Give each note as a warning, at the line that called the reader."""
     for note in notes:
-        warnings.warn(f"{file.name}: {note}", MtrWarning, stacklevel=2)
-    return net
+        warnings.warn(f"{file.name}: {note}", MtrWarning, stacklevel=3)
 
 
 def as_path(path: object) -> Path:

@@ -3,18 +3,20 @@
 The paper takes demands as given. Here a link's demand is its load over its capacity.
 """
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.model.elements import Link, Node, as_link, as_node
-from mtrlab.model.network import Network, node_numbers
+from mtrlab.model.elements import Link, Node, as_link, as_node, by_label
+from mtrlab.model.network import Network, node_numbers, topology
 from mtrlab.validation import is_number
 
 # In Mbit/s. Within these, a solver in floating point can still weigh one rate against another.
 LEAST_RATE = 1e-6
 MOST_RATE = 1e9
+NODES_PER_GATEWAY = 40  # for when nobody says where the gateways are
 
 Rates = float | Mapping[Any, float]  # one number for all, or one for each node or link
 
@@ -98,6 +100,18 @@ def wants(net: Network, traffic: Traffic, rates: Rates) -> dict[Node, float]:
     return {node: rates[node] for node in net.nodes if rates.get(node) and node not in gateways}
 
 
+def best_connected(net: Network) -> list[Node]:
+    """A guess at the gateways: in each connected part, those of its nodes with most neighbours."""
+    import networkx as nx
+
+    graph = topology(net)
+    chosen = []
+    for part in nx.connected_components(graph):
+        ranked = sorted(part, key=lambda node: (-graph.degree[node], by_label(node)))
+        chosen += ranked[: math.ceil(len(part) / NODES_PER_GATEWAY)]
+    return chosen
+
+
 def check_nodes(net: Network, traffic: object) -> None:
     """Refuse traffic that names a node which the network lacks."""
     if not isinstance(traffic, Traffic):
@@ -124,9 +138,9 @@ def _checked_gateways(gateways: Iterable[Node] | Node) -> tuple[Node, ...]:
 
 def _checked_wants(rates: object, name: str) -> Rates:
     if not isinstance(rates, Mapping):
-        return _as_rate(rates, name)
+        return as_rate(rates, name)
     return {
-        as_node(node, name): _as_rate(rate, f"{name} for node {node!r}")
+        as_node(node, name): as_rate(rate, f"{name} for node {node!r}")
         for node, rate in rates.items()
     }
 
@@ -145,7 +159,7 @@ def _checked_flows(flows: object) -> dict[Link, float]:
             ends = as_link(pair)
         except MtrError:
             raise MtrError(f"A flow is a pair of two different nodes, not {pair!r}.") from None
-        checked[ends] = _as_rate(rate, f"The flow {pair!r}")
+        checked[ends] = as_rate(rate, f"The flow {pair!r}")
     return checked
 
 
@@ -153,14 +167,15 @@ def _checked_capacity(capacity: object) -> Rates:
     if capacity is None:
         raise MtrError("capacity is missing. Give it in Mbit/s: one number, or one for each link.")
     if not isinstance(capacity, Mapping):
-        return _as_rate(capacity, "capacity", may_be_zero=False)
+        return as_rate(capacity, "capacity", may_be_zero=False)
     return {
-        as_link(link): _as_rate(rate, f"The capacity of link {link!r}", may_be_zero=False)
+        as_link(link): as_rate(rate, f"The capacity of link {link!r}", may_be_zero=False)
         for link, rate in capacity.items()
     }
 
 
-def _as_rate(value: object, place: str, may_be_zero: bool = True) -> float:
+def as_rate(value: object, place: str, may_be_zero: bool = True) -> float:
+    """The value as Mbit/s. `place` starts the error message."""
     if not is_number(value):
         problem = "a number of Mbit/s"
     elif value < 0 or (value == 0 and not may_be_zero):

@@ -41,6 +41,10 @@ class Village:
         """The packets that this mast has received."""
         return sum(head == mast for slot in self.slots for _, head in slot)
 
+    def is_joined(self, link: Link) -> bool:
+        """Is a packet in the air that will join this link's queue? Not without a relay."""
+        return False
+
     @property
     def packets_left(self) -> int:
         """The packets in all the queues."""

@@ -9,6 +9,7 @@ MEANINGS = {
     "receives": "receives",
     "idle": "idle",
     "clash": "breaks R3",
+    "gateway": "gateway",
     "active": "carries traffic",
     "held": "holds the air, with nothing to send",
     "focus": "look here",
@@ -18,6 +19,7 @@ MEANINGS = {
     "wrong": "wrong",
     "priced": "bottleneck: forces the frame's length",
     "left": "numbers show the demand left",
+    "loads": "numbers are Mbit/s",
 }
 
 

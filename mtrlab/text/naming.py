@@ -1,8 +1,10 @@
 """What to call links, sets of nodes and methods. Sets are listed in the network's own order."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 
 from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
 
@@ -25,6 +27,19 @@ def node_list(net: Network, nodes: Collection[Node], most: int = 8) -> str:
 def node_set(net: Network, nodes: Collection[Node]) -> str:
     """Some nodes as a set, as in {1, 4}."""
     return "{" + ", ".join(str(node) for node in net.nodes if node in nodes) + "}"
+
+
+def nodes_called(net: Network, names: Iterable[str], place: str) -> list[Node]:
+    """The nodes whose names were typed. `place` starts the error message."""
+    by_name = {str(node): node for node in net.nodes}
+    nodes = []
+    for name in names:
+        if name not in by_name:
+            nearest = get_close_matches(name, by_name, 3)
+            hint = f" Did you mean {' or '.join(map(repr, nearest))}?" if nearest else ""
+            raise MtrError(f"{place}: the network has no node {name!r}.{hint}")
+        nodes.append(by_name[name])
+    return nodes
 
 
 def size(net: Network) -> str:

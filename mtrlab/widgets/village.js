@@ -44,6 +44,20 @@ function showMast(button, mast) {
   button.ariaPressed = String(mast.role !== "listens");
 }
 
+/**
+ * A card's buttons stay in place, or they would lose the keyboard, and a click made during a slot.
+ * @param {HTMLElement} card
+ * @param {string} html
+ */
+function showCard(card, html) {
+  if (card.querySelector("button")) {
+    const fresh = document.createElement("div");
+    fresh.innerHTML = html;
+    const parts = [...fresh.querySelectorAll("b, span")];
+    card.querySelectorAll("b, span").forEach((old, k) => old.replaceWith(parts[k]));
+  } else card.innerHTML = html;
+}
+
 /** @param {{model: Model, el: HTMLElement}} context */
 function render({ model, el }) {
   el.classList.add("mtr-village");
@@ -72,7 +86,7 @@ function render({ model, el }) {
     if (state.traffic !== shown) traffic.innerHTML = state.traffic;
     shown = state.traffic;
     traffic.ariaLabel = state.alt;
-    card.innerHTML = state.card;
+    showCard(card, state.card);
     state.masts.forEach((mast, k) => {
       showMast(/** @type {HTMLElement} */ (masts.children[k] ?? addMast(mast.name)), mast);
     });
@@ -83,6 +97,10 @@ function render({ model, el }) {
     if (isPlaying) timer = setTimeout(() => model.send({}), SLOT_MS);
   }
 
+  card.onclick = ({ target }) => {
+    const { press } = /** @type {HTMLElement} */ (target).dataset;
+    if (press) model.send({ press });
+  };
   send.onclick = () => {
     const loops = model.get("state").button === "Play";
     if (loops) isPlaying = !isPlaying;

@@ -41,7 +41,7 @@ def voila(tmp_path_factory):
 def no_edits_from_other_tests(request):
     yield
     for name in {"lab", "plain_lab", "voila"}.intersection(request.fixturenames):
-        edits = request.node.funcargs[name].folder / "mtrlab-edits"
+        edits = request.getfixturevalue(name).folder / "mtrlab-edits"
         shutil.rmtree(edits, ignore_errors=True)
 
 

@@ -121,7 +121,7 @@ def test_rerunning_changing_the_theme_and_restarting(show, page):
     page.evaluate(
         "async () => { await jupyterapp.shell.currentWidget.sessionContext.restartKernel() }"
     )
-    expect(panel.root.locator(".mtr-body")).to_have_css("opacity", "0.35")
+    expect(panel.root.get_by_role("alert")).to_contain_text("Run this cell again")
     driver.command(page, "notebook:run-all-cells")
     panel.press("Next link")
     panel.says("take 6→5")

@@ -2,12 +2,14 @@
 
 import math
 import re
+from itertools import permutations
 
 import pytest
 
-from mtrlab import course, examples, maximal_matchings, model, solve
+from mtrlab import Traffic, course, examples, maximal_matchings, model, route, solve
 from mtrlab.exercises.frames import unserved
 from mtrlab.experiments import printed
+from mtrlab.model import relaying
 from mtrlab.model.bounds import node_bound
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
 from mtrlab.model.rules import clashes, cut, senders
@@ -18,6 +20,7 @@ from mtrlab.panels.steps.bipartite import heaviest
 from mtrlab.playback import turns
 from mtrlab.solvers.priorities import Backlog
 from mtrlab.solvers.two_phase import sending_times
+from tests import oracle
 from tests.course import prose
 from tests.course.prose import answer, example
 from tests.panels.reader import press
@@ -230,6 +233,38 @@ def lesson_8():
             halved[max(radio.links, key=radio.demands.get)],
             min(halved.values()),
         ],
+    }
+
+
+def lesson_9():
+    def gets(net, gateways=("town",), fast=()):
+        capacity = dict.fromkeys(net.links, 40) | dict.fromkeys(fast, 80)
+        return float(f"{6 / oracle.least_joint_airtime(net, gateways, 6, 2, {}, capacity):.3g}")
+
+    def loads(net, method="hops"):
+        return route(net, Traffic(["town"], 6, 2, capacity=40), method).loads
+
+    star, triangle, grown = map(
+        example, ["9: from traffic to slots", "9: tolls", "9: faster radios"]
+    )
+    uphill = loads(linked(star, ("west", 5)))["town", "hill"]
+    needs = star.with_demands({link: load / 40 for link, load in loads(star).items()})
+    assert length(needs, "2p", integer=False) == pytest.approx(length(needs, integer=False))
+    listens = [
+        round(max(x for (_, head), x in loads(triangle, method).items() if head == "hill") / 40, 6)
+        for method in ("hops", "optimal")
+    ]
+    prices = Step("9: tolls")._view.prices
+    assert prices["town", "hill"] == prices["town", "east"] + prices["east", "hill"]
+    [mbits] = {relaying.run(frame).mbits for frame in permutations(relaying.BUNCHED)}
+    return {
+        "9: from traffic to slots": [uphill, 20 * uphill / 40],
+        "9: what each house gets": [gets(star), 6 / length(needs, "conventional", integer=False)],
+        "9: a detour": listens,
+        "9: tolls": [prices["town", "hill"]],
+        "9: a second gateway": [gets(grown, ["town", "hill"]), gets(grown, ["town", "west"])],
+        "9: faster radios": [gets(grown, fast=[("west", "farm"), ("farm", "west")])],
+        "9: the order of the slots": [mbits],
     }
 
 

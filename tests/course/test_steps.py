@@ -49,7 +49,7 @@ def test_a_wrong_guess_and_then_the_right_one(kind):
     elif posed.kind == "choice":
         wrong = next(choice for choice in posed.choices if choice != posed.answer)
     else:
-        wrong = set(step.network.links if posed.kind == "links" else step.network.nodes)
+        wrong = step.network.links if posed.kind == "links" else step.network.nodes
     give(step, wrong)
     assert verdict(step).startswith("✗ Your guess") and posed.in_words(posed.answer) in verdict(
         step

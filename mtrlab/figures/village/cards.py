@@ -38,7 +38,18 @@ def frame_card(slots: Sequence[Matching], is_whole: bool) -> str:
     return f'<b>The frame: {words.slots(len(slots))}</b><div class="slots">{"".join(cells)}</div>'
 
 
-def _slot(number: int, links: Matching) -> str:
+def order_card(slots: Sequence[Matching], now: int | None, title: str) -> str:
+    """A frame with a button between each two slots, which swaps them. Slot `now` is boxed."""
+    cells = []
+    for k, links in enumerate(slots):
+        if k:
+            name = f"Swap slots {k} and {k + 1}"
+            cells.append(f'<button data-press="{k}" aria-label="{name}" title="{name}">⇄</button>')
+        cells.append(_slot(k + 1, links, "now" if k == now else ""))
+    return f'<b>{escape(title)}</b><div class="slots swaps">{"".join(cells)}</div>'
+
+
+def _slot(number: int, links: Matching, css_class: str = "") -> str:
     shapes = []
     for link in RELAY.links:
         if link in links:
@@ -53,7 +64,8 @@ def _slot(number: int, links: Matching) -> str:
             shapes.append(f'<circle class="bystander" cx="{x}" cy="{y}" r="2.5"/>')
     name = escape(f"Slot {number}: {naming.link_list(RELAY, links)}")
     picture = f'<svg viewBox="0 0 48 36" aria-hidden="true">{"".join(shapes)}</svg>'
-    return f'<span role="img" aria-label="{name}" title="{name}">{picture}slot {number}</span>'
+    about = f'class="{css_class}" role="img" aria-label="{name}" title="{name}"'
+    return f"<span {about}>{picture}slot {number}</span>"
 
 
 def repeats_row(

@@ -151,7 +151,9 @@ def _in_queue(plan: Plan, link: Link, place: int) -> Point:
 def _packets(plan: Plan, village: Village, link: Link) -> Iterator[str]:
     """The link's queue, and any packet in the air. The style sheet moves it through its stops."""
     for k in range(village.waiting(link)):
-        yield placed(PACKET, _in_queue(plan, link, k))
+        is_landing = village.is_joined(link) and k == village.waiting(link) - 1
+        packet = f'<g class="landing">{PACKET}</g>' if is_landing else PACKET
+        yield placed(packet, _in_queue(plan, link, k))
     if link not in village.flying:
         return
     head = link[1]
@@ -162,6 +164,8 @@ def _packets(plan: Plan, village: Village, link: Link) -> Iterator[str]:
     if link in village.lost:
         stops["to"] = stops["via"]
         yield placed(f'<g class="landing">{CROSS}</g>', stops["via"])
+    elif not village.arrived(head):  # it is only passing through
+        stops["to"] = stops["via"]
     else:
         x, y = plan.houses(head)[village.arrived(head) - 1]
         stops["to"] = x, y - 10

@@ -22,6 +22,7 @@ from mtrlab.panels.tabs import playing
 from mtrlab.panels.tabs.beside import proven_bottleneck, spare_plot, with_bottleneck
 from mtrlab.panels.tabs.bottleneck import Bottleneck
 from mtrlab.panels.tabs.loading import Load
+from mtrlab.panels.tabs.planning import Planning
 from mtrlab.panels.tabs.proving import prove
 from mtrlab.panels.view import Host, View
 from mtrlab.solvers import METHODS, run_task
@@ -205,11 +206,12 @@ class Export(View[None]):
 class Workbench(Panel):
     """Lesson 8: load or draw any network, compare every method on it, and export the results.
 
-    Its tabs are "Load", "Compare", "Play a frame", "Bottleneck", "Export" and "Practice".
+    Its tabs are "Load", "Compare", "Play a frame", "Bottleneck", "Traffic", "Export" and
+    "Practice".
     """
 
     example = staticmethod(examples.hwf_loses)
-    tabs = (Load, Compare, Play, Bottleneck, Export)
+    tabs = (Load, Compare, Play, Bottleneck, Planning, Export)
     exercises = (BuildFrame, PriceLinks)
 
     def _switches(self) -> list[Widget]:

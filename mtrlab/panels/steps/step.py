@@ -21,6 +21,7 @@ LESSONS = (
     "experiments",
     "proof",
     "workbench",
+    "traffic",
 )
 
 

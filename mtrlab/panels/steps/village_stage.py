@@ -63,8 +63,13 @@ class VillageStep(StepView[list[Matching]]):
         """Respond to the large button."""
         self.village = self.village.sent()
 
-    def _pressed(self, mast: str = "") -> None:
-        if mast in RELAY.nodes:
+    def press_on_card(self, key: str) -> None:
+        """Respond to a button on the card."""
+
+    def _pressed(self, mast: str = "", press: str = "") -> None:
+        if press:
+            self.press_on_card(press)
+        elif mast in RELAY.nodes:
             self.switch_mast(mast)
         else:
             self.send()

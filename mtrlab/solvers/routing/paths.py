@@ -58,7 +58,7 @@ def _claim_paths(
     unclaimed: Unclaimed, hubs: set[int], house: int, rate: float
 ) -> dict[Path, float]:
     """Walk from the house to a hub along the largest flows, claim what fits, and repeat."""
-    shares = {}
+    shares: dict[Path, float] = {}
     wanted = rate
     while wanted > CRUMB * rate:
         path = [house]

@@ -96,7 +96,9 @@ class FlowProgram:
             columns.append(self.T)
             values.append(self.room - 1)
         least = np.full(len(new), -np.inf)
-        self.model.addRows(len(new), least, np.zeros(len(new)), len(values), starts, columns, values)
+        self.model.addRows(
+            len(new), least, np.zeros(len(new)), len(values), starts, columns, values
+        )
         return True
 
     def solve(self, task: Task) -> bool:

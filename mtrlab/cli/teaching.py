@@ -1,35 +1,16 @@
-"""The `mtrlab` command. The docstring of each subcommand is also its line in `--help`."""
+"""The commands that open the course, or write something from it."""
 
 import argparse
-import json
-import os
-import sys
-import warnings
+from argparse import ArgumentParser as Parser
 from collections.abc import Sequence
 from pathlib import Path
 
 from mtrlab import course, words
-from mtrlab.errors import MtrError, MtrWarning
-from mtrlab.files.exports import schedule_json
-from mtrlab.files.reading import read
-from mtrlab.model.network import Network, in_whole_slots
-from mtrlab.model.schedule import Schedule
-from mtrlab.solvers import METHODS, solve
-from mtrlab.text import naming
-from mtrlab.text.proofs import why_no_shorter
-
-Parser = argparse.ArgumentParser
-
-MAX_LISTED_LINKS = 12  # in each phase; --json gives them all
-INTERRUPTED = 130  # the exit status by which a shell knows Ctrl-C
+from mtrlab.errors import MtrError
 
 
 def lab(parser: Parser, argv: Sequence[str]) -> int:
     """Copy the course here and open it in JupyterLab."""
-    others = "".join(f"\n  mtrlab {name:<9}{run.__doc__}" for name, run in COMMANDS.items())
-    parser.epilog = f"Other options, such as --port=8890, go to JupyterLab.\n\ncommands:{others}"
-    if argv and not argv[0].startswith("-"):
-        raise MtrError(f"Unknown command {argv[0]!r}. Choose from {', '.join(COMMANDS)}.")
     args, extra = _parse_with_folder(parser, argv)
     _copy_course(args.dir)
     return course.serve(course.lab_command(args.dir, extra))
@@ -98,78 +79,6 @@ def sheet(parser: Parser, argv: Sequence[str]) -> int:
     return 0
 
 
-def solve_file(parser: Parser, argv: Sequence[str]) -> int:
-    """Print a network file's frame, bound and bottleneck."""
-    parser.add_argument("file", help="CSV, TSV, plain text, xlsx, GraphML, GML or JSON")
-    parser.add_argument("--method", default="optimal", help=f"one of {', '.join(METHODS)}")
-    parser.add_argument("--json", action="store_true", help="print JSON")
-    parser.add_argument("--time-limit", type=float, default=30, metavar="SECONDS")
-    parser.add_argument("--layout", choices=("links", "matrix"), help="how to read a table")
-    parser.add_argument("--encoding", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
-    args = parser.parse_args(argv)
-
-    with warnings.catch_warnings(record=True) as decisions:  # held back, so an error stands alone
-        warnings.simplefilter("always", MtrWarning)
-        given = read(args.file, layout=args.layout, encoding=args.encoding)
-        frame = solve(given, args.method, time_limit=args.time_limit)
-        net = in_whole_slots(given)
-    notes = [str(decision.message) for decision in decisions]
-    if net != given:
-        notes.append("Fractional demands were rounded up to whole slots.")
-    for note in notes:
-        print(_printable(f"mtrlab: note: {note}"), file=sys.stderr)
-
-    if args.json:
-        print(json.dumps(schedule_json(net, frame)))
-    else:
-        print("\n".join(map(_printable, _description(net, frame))))
-    return 0
-
-
-def _description(net: Network, frame: Schedule) -> list[str]:
-    verdict = "proven optimal" if frame.is_optimal else "not proven optimal"
-    lines = [
-        f"{naming.size(net)}.",
-        f"Frame by {frame.method}: {words.slots(frame.length)}, {verdict}.",
-    ]
-    for links, duration in frame.phases:
-        lines.append(f"  {words.slots(duration)}: {naming.link_list(net, links, MAX_LISTED_LINKS)}")
-    lines.append(f"Lower bound: {words.slots(frame.lower_bound)}.")
-    lines.append(f"Bottleneck: {why_no_shorter(net, frame)}")
-    return lines
-
-
-COMMANDS = {"copy": copy, "lecture": lecture, "page": page, "sheet": sheet, "solve": solve_file}
-
-
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run the subcommand that the arguments name, or else `lab`. Returns the exit status."""
-    if argv is None:
-        argv = sys.argv[1:]
-    rest = list(argv)
-    name = ""
-    if rest and rest[0] in COMMANDS:
-        name = rest.pop(0)
-    command = COMMANDS.get(name, lab)
-    parser = Parser(
-        prog=f"mtrlab {name}".strip(),
-        description=command.__doc__,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,
-    )
-    try:
-        return command(parser, rest)
-    except BrokenPipeError:  # as after `| head`
-        # Python flushes its output as it exits, which would fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
-    except (MtrError, OSError) as error:
-        print(_printable(f"mtrlab: {error}"), file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        return INTERRUPTED
-
-
 def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Namespace, list[str]]:
     """The options that mtrlab knows, with --dir among them, and the rest for the server."""
     parser.add_argument(
@@ -199,18 +108,3 @@ def _copy_course(folder: Path) -> None:
             f"{words.listed((path.name for path in outdated), 9)} in {folder}.\n"
             f"To open the new one beside them, run: mtrlab --dir {course.unused_folder(Path())}"
         )
-
-
-def _printable(line: str) -> str:
-    """A node's name must not steer the terminal, nor an arrow upset an old one."""
-    encoding = sys.stdout.encoding or "ascii"
-    if not encoding.lower().startswith("utf"):
-        line = line.replace("→", "->")
-    escaped = "".join(map(_escaped, line))
-    return escaped.encode(encoding, "backslashreplace").decode(encoding)
-
-
-def _escaped(character: str) -> str:
-    if character.isprintable():
-        return character
-    return ascii(character)[1:-1]  # without the quotes

@@ -1,0 +1,124 @@
+"""The commands that answer a question about a network file."""
+
+import json
+import warnings
+from argparse import ArgumentParser as Parser
+from argparse import Namespace
+from collections.abc import Sequence
+
+from mtrlab import words
+from mtrlab.cli.terminal import noting_decisions, show
+from mtrlab.errors import MtrError, MtrWarning
+from mtrlab.files.exports import plan_json, schedule_json
+from mtrlab.files.rates import read_capacities, read_flows
+from mtrlab.files.reading import read, read_topology
+from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.plan import Plan
+from mtrlab.model.schedule import Schedule
+from mtrlab.model.traffic import Traffic
+from mtrlab.solvers import METHODS, solve
+from mtrlab.solvers.routing import route
+from mtrlab.text import naming, plans
+from mtrlab.text.proofs import why_no_shorter
+
+MAX_LISTED_LINKS = 12  # in each phase or list; --json gives them all
+
+
+def solve_file(parser: Parser, argv: Sequence[str]) -> int:
+    """Print a network file's frame, bound and bottleneck."""
+    parser.add_argument("--method", default="optimal", help=f"one of {', '.join(METHODS)}")
+    args = _parse_with_file(parser, argv)
+    with noting_decisions():
+        given = read(args.file, layout=args.layout, encoding=args.encoding)
+        frame = solve(given, args.method, time_limit=args.time_limit)
+        net = in_whole_slots(given)
+        if net != given:
+            note = "Fractional demands were rounded up to whole slots."
+            warnings.warn(note, MtrWarning, stacklevel=1)
+    if args.json:
+        print(json.dumps(schedule_json(net, frame)))
+    else:
+        show(_frame_lines(net, frame))
+    return 0
+
+
+def plan_file(parser: Parser, argv: Sequence[str]) -> int:
+    """Route a network's traffic, and print the Mbit/s that it can carry."""
+    add = parser.add_argument
+    add("--gateway", action="extend", nargs="+", default=[], metavar="NAME", help="one or more")
+    add("--down", type=float, default=0, metavar="MBITS", help="what each house wants")
+    add("--up", type=float, default=0, metavar="MBITS", help="what each house sends")
+    add("--capacity", metavar="MBITS", help="of every link, or the name of a table of them")
+    add("--capacities", metavar="TABLE", help="source, target, Mbit/s; overrides --capacity")
+    add("--flows", metavar="TABLE", help="source, target, Mbit/s")
+    add("--method", default="optimal", help="optimal, or hops")
+    args = _parse_with_file(parser, argv)
+    with noting_decisions():
+        net = read_topology(args.file, args.layout, args.encoding)
+        traffic = _traffic(net, args)
+        plan = route(net, traffic, args.method, args.time_limit)
+    if args.json:
+        print(json.dumps(plan_json(net, traffic, plan)))
+    else:
+        show(_plan_lines(net, traffic, plan))
+    return 0
+
+
+def _parse_with_file(parser: Parser, argv: Sequence[str]) -> Namespace:
+    parser.add_argument("file", help="CSV, TSV, plain text, xlsx, GraphML, GML or JSON")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("--time-limit", type=float, default=30, metavar="SECONDS")
+    parser.add_argument("--layout", choices=("links", "matrix"), help="how to read a table")
+    parser.add_argument("--encoding", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
+    return parser.parse_args(argv)
+
+
+def _traffic(net: Network, args: Namespace) -> Traffic:
+    if not (args.down or args.up or args.flows):
+        raise MtrError("There is no traffic. Give --gateway with --down and --up, or --flows.")
+    if (args.down or args.up) and not args.gateway:
+        raise MtrError("--down and --up need a gateway. Name one with --gateway.")
+    usual = None
+    table = args.capacities
+    if args.capacity is not None:
+        try:
+            usual = float(args.capacity)
+        except ValueError:
+            if table:
+                raise MtrError(f"--capacity must be a number, not {args.capacity!r}.") from None
+            table = args.capacity
+    elif not table:
+        raise MtrError("Give --capacity in Mbit/s, or a table as --capacities.")
+    return Traffic(
+        naming.nodes_called(net, args.gateway, "--gateway"),
+        args.down,
+        args.up,
+        flows=read_flows(args.flows, net, args.encoding) if args.flows else None,
+        capacity=read_capacities(table, net, usual, args.encoding) if table else usual,
+    )
+
+
+def _frame_lines(net: Network, frame: Schedule) -> list[str]:
+    verdict = "proven optimal" if frame.is_optimal else "not proven optimal"
+    lines = [
+        f"{naming.size(net)}.",
+        f"Frame by {frame.method}: {words.slots(frame.length)}, {verdict}.",
+    ]
+    for links, duration in frame.phases:
+        lines.append(f"  {words.slots(duration)}: {naming.link_list(net, links, MAX_LISTED_LINKS)}")
+    lines.append(f"Lower bound: {words.slots(frame.lower_bound)}.")
+    lines.append(f"Bottleneck: {why_no_shorter(net, frame)}")
+    return lines
+
+
+def _plan_lines(net: Network, traffic: Traffic, plan: Plan) -> list[str]:
+    lines = [
+        f"{naming.size(net)}, with {words.counted(len(traffic.gateways), 'gateway')}.",
+        f"Plan by {plan.method}: {plans.airtime_needed(plan)}",
+        plans.what_each_gets(traffic, plan),
+        plans.what_holds_it_back(net, plan),
+        "Busiest links:",
+    ]
+    for link, load, capacity in plans.busiest_links(net, traffic, plan)[:MAX_LISTED_LINKS]:
+        lines.append(f"  {naming.arrow(link)}: {plans.rate(load)} of {plans.rate(capacity)} Mbit/s")
+    return lines

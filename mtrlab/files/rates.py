@@ -1,0 +1,118 @@
+"""A table of Mbit/s for pairs of a network's nodes: its links' capacities, or its flows."""
+
+from pathlib import Path
+
+from mtrlab import words
+from mtrlab.errors import MtrError
+from mtrlab.files import delimited, limits, workbook
+from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.decoding import decode
+from mtrlab.files.grid import Numbers, Row, readings
+from mtrlab.files.link_table import named_ends
+from mtrlab.files.reading import MAX_MESSAGE, ZIP_OPENING, content_of, warn_of
+from mtrlab.files.vocabulary import plain
+from mtrlab.model.elements import Link, reverse
+from mtrlab.model.network import Network
+from mtrlab.model.traffic import as_rate
+from mtrlab.text import naming
+
+IN_MBITS = "mbits", "mbps", "mbit"
+CAPACITY = "capacity", "bandwidth", "speed", *IN_MBITS, "rate"  # headings; the first one wins
+FLOW = "flow", "rate", *IN_MBITS, "traffic", "demand"
+OTHER_UNITS = "kbit", "kbps", "kb/s", "gbit", "gbps", "gb/s", "byte", "(bps", "(bit"
+
+
+def read_flows(path: str, net: Network, encoding: str | None = None) -> dict[Link, float]:
+    """The Mbit/s from each row's source to its target."""
+    return _read(Path(path), net, encoding, FLOW)
+
+
+def read_capacities(
+    path: str, net: Network, usual: float | None, encoding: str | None = None
+) -> dict[Link, float]:
+    """Each link's capacity. One without a row has that of the way back, or else the `usual` one."""
+    file = Path(path)
+    given = _read(file, net, encoding, CAPACITY)
+    mirrored = {
+        link: given[reverse(link)]
+        for link in net.links
+        if link not in given and reverse(link) in given
+    }
+    if mirrored:
+        links = words.counted(len(mirrored), "link")
+        warn_of([f"{links} with no row got the capacity of the way back."], file)
+    if usual is None:
+        return given | mirrored
+    return dict.fromkeys(net.links, usual) | given | mirrored
+
+
+def _read(
+    file: Path, net: Network, encoding: str | None, headings: tuple[str, ...]
+) -> dict[Link, float]:
+    data = content_of(file)
+    builder = Builder()  # for its notes
+    try:
+        limits.check(len(data), "bytes")
+        if data.startswith(ZIP_OPENING):
+            rows, mark = workbook.read_rows(data, builder), "."
+        else:
+            rows, mark = delimited.split(decode(data, encoding, builder.note))
+        rates = _rates(rows, mark, net, headings)
+    except MtrError as error:
+        raise MtrError(f"{file.name}: {error}"[:MAX_MESSAGE]) from None
+    warn_of(builder.notes, file)
+    return rates
+
+
+def _rates(
+    rows: list[Row], usual_mark: str, net: Network, headings: tuple[str, ...]
+) -> dict[Link, float]:
+    if not rows:
+        raise MtrError("The file is empty. Each row needs a source, a target and Mbit/s.")
+    columns = 0, 1, 2
+    width = len(columns)
+    if not any(map(readings, rows[0].cells)) and named_ends(rows[0].cells):
+        header, *rows = rows
+        columns = _named_columns(header, headings)
+        width = len(header.cells)
+    for row in rows:
+        if not max(columns) < len(row.cells) <= width:
+            raise MtrError(
+                f"Row {row.number} has {words.counted(len(row.cells), 'cell')} where {width} are "
+                f"expected. A header would say source, target, {headings[0]}."
+            )
+
+    source, target, value = columns
+    numbers = Numbers((row.cells[value] for row in rows), usual_mark)
+    by_name = {str(node): node for node in net.nodes}
+    rates: dict[Link, float] = {}
+    for row in rows:
+        place = f"Row {row.number}"
+        names = row.cells[source], row.cells[target]
+        if not all(name in by_name for name in names):
+            naming.nodes_called(net, names, place)  # which says what is wrong
+        pair = by_name[names[0]], by_name[names[1]]
+        is_capacity = headings is CAPACITY
+        if is_capacity and pair not in net.demands:
+            raise MtrError(f"{place}: the network has no link {naming.arrow(pair)}.")
+        if pair[0] == pair[1]:
+            raise MtrError(f"{place}: a flow needs two different nodes.")
+        if pair in rates:
+            raise MtrError(f"{place} gives {naming.arrow(pair)} a second time.")
+        number = numbers.read(row.cells[value], row)
+        rates[pair] = as_rate(number, f"{place}: the {headings[0]}", may_be_zero=not is_capacity)
+    return rates
+
+
+def _named_columns(header: Row, headings: tuple[str, ...]) -> tuple[int, int, int]:
+    """The source, the target and the Mbit/s."""
+    ends = named_ends(header.cells)
+    assert ends
+    names = [plain(cell) for cell in header.cells]
+    found = [names.index(name) for name in headings if name in names]
+    if not found:
+        raise MtrError(f"Row {header.number} has no column of Mbit/s. Call it {headings[0]}.")
+    heading = header.cells[found[0]]
+    if any(unit in heading.lower() for unit in OTHER_UNITS) or "MB" in heading:
+        raise MtrError(f"Row {header.number}: the column {quoted(heading)} must be in Mbit/s.")
+    return *ends, found[0]

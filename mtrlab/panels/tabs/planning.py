@@ -1,0 +1,268 @@
+"""The tab in which an operator picks gateways, and sees what the network can carry."""
+
+import csv
+import json
+from collections.abc import Callable
+
+from ipywidgets import Widget
+
+from mtrlab import words
+from mtrlab.errors import MtrError
+from mtrlab.figures.close_up import nearest_part
+from mtrlab.figures.geometry import has_some_room
+from mtrlab.figures.geometry import plan as lay_out
+from mtrlab.figures.network_figure import network_figure
+from mtrlab.figures.traffic_map import loaded, traffic_look
+from mtrlab.files.exports import file_name, plan_json
+from mtrlab.model.elements import Link, Node, reverse
+from mtrlab.model.network import Network
+from mtrlab.model.plan import Plan
+from mtrlab.model.rules import ends
+from mtrlab.model.traffic import Traffic, as_rate, best_connected
+from mtrlab.panels.view import View
+from mtrlab.solvers.routing import left_out_note, run_routing
+from mtrlab.solvers.task import Progress, Task
+from mtrlab.text import naming, plans
+from mtrlab.text.plans import rate
+from mtrlab.widgets import Plot
+from mtrlab.widgets.fields import Fields, parse_number
+from mtrlab.widgets.layout import row
+from mtrlab.widgets.text import Text
+from mtrlab.widgets.worker import Job
+
+MAX_ROWS = 200  # of a table, or of the menu of links
+ZOOM_STEP = 4  # times fewer nodes
+FEWEST_NODES = 8  # in view
+
+
+class Planning(View[tuple[Traffic, Plan] | None]):
+    """A map that takes clicks, beside a table of the links or of the houses."""
+
+    title = "Traffic"
+    legend = ("gateway", "active", "priced", "focus")
+    limits = None
+    can_stop = True
+
+    def build(self) -> Widget:
+        """The traffic's controls come first, then the map's, and then one link's."""
+        self.gateways: list[Node] = []
+        self.numbers: dict[str, float | str] = {"Down": 4, "Up": 1, "Capacity": 100}
+        self.changed_links: dict[Link, float] = {}  # their capacities
+        self.meant_for = ""  # the name of the network on which those were chosen
+        self.zoom = 0
+        self.centre: Node | None = None  # if none, the chosen link is
+
+        self.gateway_field = self._field(self._type_gateways).add_class("mtr-names")
+        self.button("Best connected", self._guess_gateways)
+        self.fields(self.numbers)
+        self.method = self.menu("Routes", [("best", "optimal"), ("fewest hops", "hops")])
+        self.zoom_in = self.button("Zoom in", lambda: self._zoom_by(1))
+        self.zoom_out = self.button("Zoom out", lambda: self._zoom_by(-1))
+        self.find_field = self._field(self._find).add_class("mtr-names")
+        self.chosen = self.menu("Link", action=self._centre_on_link).add_class("mtr-short-menu")
+        self.capacity_field = self._field(self._type_capacity)
+        self.rows = self.switch(["Links", "Houses"])
+        self.download("Plan", self._as_json)
+        self.picture = Plot(on_click=self.callback(self._clicked))
+        self.table = Text("mtr-spare")
+        return row(self.picture, self.table, shares=(3, 2))
+
+    def solve(self, net: Network, job: Job) -> tuple[Traffic, Plan] | None:
+        """The plan, once there is a gateway."""
+        lay_out(net)  # slow on a large network, and then cached
+        gateways, changed_links = self._choices_for(net)
+        down, up, usual = (
+            as_rate(value, name, may_be_zero=name != "Capacity")
+            for name, value in self.numbers.items()
+        )
+        if not gateways:
+            return None
+
+        def watch(now: Progress) -> None:
+            job.report(f"The airtime is at least {words.number(now.lower)}.")
+
+        capacity = dict.fromkeys(net.links, usual) | changed_links
+        traffic = Traffic(gateways, down, up, capacity=capacity)
+        task = Task(net, integer=False, stop=job.stop, watch=watch)
+        return traffic, run_routing(task, traffic, self.method.value)
+
+    def after_solve(self) -> None:
+        """Drop what an edit has taken away. With no link chosen, take one from the bottleneck."""
+        if self.net.name != self.meant_for:
+            self.zoom = 0
+        self.gateways, self.changed_links = self._choices_for(self.net)
+        self.meant_for = self.net.name
+        if self.centre not in self.net.nodes:
+            self.centre = None
+        link = self.chosen.value
+        if link not in self.changed_links:
+            link = self._links_of_note()[0]
+        self._offer_links(link)
+
+    def draw(self) -> None:
+        """The map, the table and the fields."""
+        link = self.chosen.value
+        self._offer_links(link)
+        capacity = self.changed_links.get(link, self.numbers["Capacity"])
+        self.gateway_field.rows = [["names", "Gateways", _as_text(self.gateways)]]
+        centre = [] if self.centre is None else [self.centre]
+        self.find_field.rows = [["name", "Zoom to", _as_text(centre)]]
+        self.capacity_field.rows = [[repr(link), "Its capacity", str(capacity)]]
+        self.zoom_in.disabled = self._nodes_in_view() <= FEWEST_NODES
+        self.zoom_out.disabled = not self.zoom
+        self._draw_map()
+        if not self.result:
+            self.table.say()
+            self.message.say(
+                "Click a node to make it a gateway, or type its name.",
+                "Down and Up are the Mbit/s that every other node wants, and Capacity is the "
+                "Mbit/s of a link. The network's own demands are not used.",
+            )
+            return
+        traffic, plan = self.result
+        if self.rows.value == "Links":
+            self._list_links(traffic, plan)
+        else:
+            self._list_houses(traffic, plan)
+        airtime = plans.airtime_needed(plan)
+        detail = [airtime[0].upper() + airtime[1:], plans.what_holds_it_back(self.net, plan)]
+        if plan.left_out:
+            detail.append(left_out_note(plan, 3))
+        self.message.say(plans.what_each_gets(traffic, plan), " ".join(detail))
+
+    def _choices_for(self, net: Network) -> tuple[list[Node], dict[Link, float]]:
+        """The gateways and capacities that apply. Another network may reuse the nodes' names."""
+        nodes = set(net.nodes) if net.name == self.meant_for else set()
+        gateways = [node for node in self.gateways if node in nodes]
+        links = [link for link in self.changed_links if link in net.demands and link[0] in nodes]
+        return gateways, {link: self.changed_links[link] for link in links}
+
+    def _nodes_in_view(self) -> int:
+        return max(FEWEST_NODES, len(self.net.nodes) // ZOOM_STEP**self.zoom)
+
+    def _part_in_view(self, link: Link) -> Network:
+        centre = link if self.centre is None else [self.centre]
+        return nearest_part(self.net, centre, self._nodes_in_view())
+
+    def _links_of_note(self) -> list[Link]:
+        """Those of the bottleneck, then those that were changed, and then from the busiest down."""
+        if not self.result:
+            return list(self.net.links)
+        traffic, plan = self.result
+        bottleneck = set(plans.bottleneck_of(plan))
+        busiest = [each.link for each in plans.busiest_links(self.net, traffic, plan)]
+        first = [link for link in busiest if link in bottleneck]
+        return list(dict.fromkeys([*first, *self.changed_links, *busiest, *self.net.links]))
+
+    def _offer_links(self, chosen: Link) -> None:
+        """The menu has the links in view, and those of a node that was zoomed to come first."""
+        in_view = self._part_in_view(chosen).demands
+        links = [link for link in self.net.links if self.centre in link]
+        links += [link for link in self._links_of_note() if link in in_view]
+        offered = dict.fromkeys([*links[:MAX_ROWS], chosen])
+        options = tuple((naming.arrow(link), link) for link in offered)
+        if options != self.chosen.options:
+            self.chosen.options = options
+        self.chosen.value = chosen
+
+    def _draw_map(self) -> None:
+        part = self._part_in_view(self.chosen.value)
+        loads = self.result[1].loads if self.result else None
+        bottleneck = plans.bottleneck_of(self.result[1]) if self.result else []
+        look = traffic_look(part, self.gateways, loads)
+        look["bottleneck"] = set(bottleneck)
+        look["lit"] = [self.chosen.value] if self.result else []
+        if self.centre is not None:
+            look["ringed"] = [self.centre]
+        elif not has_some_room(part):  # on a large map, one link is too small to find
+            look["ringed"] = ends(look["lit"])
+        title = f"{len(part.nodes):,} of {len(self.net.nodes):,} nodes" if self.zoom else ""
+        figure = network_figure(part, loaded(loads or {}), title, self.gateways, **look)
+        figure["layout"]["uirevision"] = hash(part.nodes)  # a box that was dragged stays in view
+        self.picture.show(figure)
+
+    def _list_links(self, traffic: Traffic, plan: Plan) -> None:
+        links = plans.busiest_links(self.net, traffic, plan)[:MAX_ROWS]
+        rows = [
+            (naming.arrow(link), rate(load), rate(capacity), rate(load / capacity))
+            for link, load, capacity in links
+        ]
+        lit = [k for k, each in enumerate(links) if each.link == self.chosen.value]
+        self.table.tabulate("The busiest links", ("link", "Mbit/s", "of", "airtime"), rows, lit)
+
+    def _list_houses(self, traffic: Traffic, plan: Plan) -> None:
+        houses = plans.houses(self.net, traffic, plan)
+        caption = "Mbit/s for each house"
+        if self.zoom:
+            in_view = set(self._part_in_view(self.chosen.value).nodes)
+            houses = [house for house in houses if house.node in in_view]
+            caption += " in view"
+        if len(houses) > MAX_ROWS:
+            caption = f"Mbit/s for {MAX_ROWS} of {len(houses):,} houses"
+        rows = [
+            (node, rate(down), rate(up), words.listed(gateways, 2), hops)
+            for node, down, up, gateways, hops in houses[:MAX_ROWS]
+        ]
+        self.table.tabulate(caption, ("house", "down", "up", "gateway", "hops"), rows)
+
+    def _field(self, on_text: Callable[[str], None]) -> Fields:
+        """One field, whose row `draw` fills in."""
+        return self.place(Fields(self.callback(lambda key, text: on_text(text))))
+
+    def _clicked(self, target: str) -> None:
+        for node in self.net.nodes:
+            if repr(node) == target:
+                others = [gateway for gateway in self.gateways if gateway != node]
+                self.gateways = others if node in self.gateways else [*others, node]
+        for link in self.net.links:
+            if repr(link) == target:
+                self._offer_links(link)
+
+    def _type_gateways(self, text: str) -> None:
+        self.gateways = naming.nodes_called(self.net, _as_names(text), "Gateways")
+
+    def _guess_gateways(self) -> None:
+        self.gateways = best_connected(self.net)
+
+    def _zoom_by(self, steps: int) -> None:
+        if steps < 0 or self._nodes_in_view() > FEWEST_NODES:
+            self.zoom = max(0, self.zoom + steps)
+
+    def _find(self, text: str) -> None:
+        nodes = naming.nodes_called(self.net, _as_names(text)[:1], "Zoom to")
+        self.centre = nodes[0] if nodes else None
+        while nodes and self._nodes_in_view() > ZOOM_STEP * FEWEST_NODES:
+            self.zoom += 1
+
+    def _centre_on_link(self) -> None:
+        if self.centre not in self.chosen.value:
+            self.centre = None
+
+    def _type_capacity(self, text: str) -> None:
+        """A pair of radios serves both directions."""
+        link = self.chosen.value
+        capacity = as_rate(parse_number(text), "Its capacity", may_be_zero=False)
+        others = {x: rate for x, rate in self.changed_links.items() if set(x) != set(link)}
+        if capacity != self.numbers["Capacity"]:
+            others |= dict.fromkeys([link, reverse(link)], capacity)
+        self.changed_links = others
+
+    def _as_json(self) -> tuple[str, bytes]:
+        if not self.result:
+            raise MtrError("There is no plan until there is a gateway.")
+        content = json.dumps(plan_json(self.net, *self.result))
+        return file_name(self.net, "-plan.json"), content.encode()
+
+
+def _as_text(nodes: list[Node]) -> str:
+    """Names with commas between them. One that holds a comma is in quotes."""
+    names = []
+    for name in map(str, nodes):
+        needs_quotes = "," in name or '"' in name
+        names.append('"{}"'.format(name.replace('"', '""')) if needs_quotes else name)
+    return ", ".join(names)
+
+
+def _as_names(text: str) -> list[str]:
+    [names] = csv.reader([text.strip()], skipinitialspace=True)
+    return [name.strip() for name in names if name.strip()]

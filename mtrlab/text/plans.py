@@ -1,0 +1,120 @@
+"""Sentences and rows about a plan. They call it the best only where that is proven."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from mtrlab import words
+from mtrlab.model.elements import Link, Node
+from mtrlab.model.network import Network
+from mtrlab.model.plan import Plan
+from mtrlab.model.rounding import reaches
+from mtrlab.model.traffic import Traffic, capacities
+from mtrlab.text import naming
+
+
+class LoadedLink(NamedTuple):
+    """A link with what it carries and what it could, in Mbit/s."""
+
+    link: Link
+    load: float
+    capacity: float
+
+
+class House(NamedTuple):
+    """The Mbit/s that a house can get, the gateways that serve it, and its longest route."""
+
+    node: Node
+    down: float
+    up: float
+    gateways: list[Node]
+    hops: int
+
+
+def rate(mbits: float) -> str:
+    """A rate to three figures, or to the nearest Mbit/s if it is large.
+
+    >>> rate(40 / 3), rate(0.5), rate(1234.5678)
+    ('13.3', '0.5', '1,235')
+    """
+    if mbits >= 100:
+        return words.number(round(mbits))
+    return words.number(float(f"{mbits:.3g}"))
+
+
+def airtime_needed(plan: Plan) -> str:
+    """Whether the traffic fits, and what is proven."""
+    airtime = plan.schedule.length
+    needs = f"a second of this traffic needs {words.number(airtime)} s of airtime"
+    fits = "so it fits" if reaches(1, airtime) else "so it does not fit"
+    if plan.is_optimal:
+        return f"{needs}, {fits}. That is proven optimal."
+    if not reaches(1, airtime) and reaches(1, plan.lower_bound):
+        fits += " on these routes"
+    if plan.method == "hops":
+        return f"{needs}, {fits}. Other routes may need less."
+    digits = max(4, 2 - math.floor(math.log10(1 - plan.lower_bound / airtime)))
+    between = f"{plan.lower_bound:.{digits}g} and {airtime:.{digits}g}"
+    return f"{needs}, {fits}. That is not proven optimal: the least is between {between}."
+
+
+def what_each_gets(traffic: Traffic, plan: Plan) -> str:
+    """What the headroom means for the houses, if they all want the same."""
+    if not plan.routes:
+        return "Nothing is carried."
+    down, up = traffic.down, traffic.up
+    if traffic.flows or isinstance(down, Mapping) or isinstance(up, Mapping):
+        return f"The network can carry {rate(plan.headroom)} times this traffic."
+    who = "Each house that is served" if plan.left_out else "Each house"
+    ways = [
+        f"{rate(wanted * plan.headroom)} Mbit/s {way}"
+        for wanted, way in ((down, "down"), (up, "up"))
+        if wanted
+    ]
+    return f"{who} can get {' and '.join(ways)}."
+
+
+def bottleneck_of(plan: Plan) -> list[Link]:
+    """The links that hold back these routes. With a proof, they hold back all routes."""
+    if plan.is_optimal:
+        return list(plan.certificate.prices)
+    if plan.schedule.is_optimal and plan.method == "hops":
+        return list(plan.schedule.certificate.prices)
+    return []
+
+
+def what_holds_it_back(net: Network, plan: Plan) -> str:
+    """The bottleneck, as far as it is known."""
+    links = bottleneck_of(plan)
+    if not links:
+        return "No bottleneck is proven."
+    return f"Bottleneck: {naming.link_list(net, links, 4)}."
+
+
+def busiest_links(net: Network, traffic: Traffic, plan: Plan) -> list[LoadedLink]:
+    """The links that carry anything, from the one that needs most airtime."""
+    capacity = capacities(net, traffic)
+    loaded = [LoadedLink(link, load, capacity[link]) for link, load in plan.loads.items() if load]
+    return sorted(loaded, key=lambda each: -round(each.load / each.capacity, 9))
+
+
+def houses(net: Network, traffic: Traffic, plan: Plan) -> list[House]:
+    """Every node that is no gateway, from those that get least. The traffic must have no flows."""
+    gateways = set(traffic.gateways)
+    down: defaultdict[Node, float] = defaultdict(float)
+    up: defaultdict[Node, float] = defaultdict(float)
+    served_by: defaultdict[Node, dict[Node, None]] = defaultdict(dict)
+    hops: defaultdict[Node, int] = defaultdict(int)
+    for path, mbits in plan.routes:
+        is_download = path[0] in gateways
+        gateway, *_, house = path if is_download else path[::-1]
+        (down if is_download else up)[house] += mbits * plan.headroom
+        served_by[house][gateway] = None
+        hops[house] = max(hops[house], len(path) - 1)
+    found = [
+        House(node, down[node], up[node], list(served_by[node]), hops[node])
+        for node in net.nodes
+        if node not in gateways
+    ]
+    return sorted(found, key=lambda house: round(house.down + house.up, 6))

@@ -1,0 +1,103 @@
+"""Lesson 9 and the Workbench's Traffic tab, by hand."""
+
+import json
+
+from playwright.sync_api import expect
+
+from mtrlab import Traffic, examples, route
+from mtrlab.model.traffic import best_connected
+from mtrlab.text.plans import what_each_gets
+from tests.browser import driver
+from tests.browser.test_lecture import violations
+
+# Where a node is on the page. A large map has no button on each.
+SPOT = """(canvas, node) => {
+  const { xaxis, yaxis } = canvas._fullLayout, box = canvas.getBoundingClientRect();
+  const trace = canvas.data.find((x) => x.customdata?.includes(node));
+  const k = trace.customdata.indexOf(node);
+  return [box.x + xaxis._offset + xaxis.l2p(trace.x[k]), box.y + yaxis._offset + yaxis.l2p(trace.y[k])];
+}"""
+WIDTH_IN_VIEW = "(canvas) => canvas._fullLayout.xaxis.range[1] - canvas._fullLayout.xaxis.range[0]"
+
+
+def test_a_gateway_and_faster_radios_are_moved(show, page):
+    panel = show(*(f'mtrlab.panels.Step("9: {x}")' for x in ("a second gateway", "faster radios")))
+    for node in "hill", "farm":  # the second takes the first one's place
+        panel.hands.click(panel.field(f"node {node} is a gateway"))
+        panel.pictures(f"Gateways: town and {node}.")
+    panel.press("Check")
+    panel.shows("Your guess: node farm", "With it at west, each house gets 20 Mbit/s")
+    panel.hands.tab_to(panel.field("node hill is a gateway"))
+    panel.hands.press("Enter")
+    panel.says("With it at hill, each house gets 13.3 Mbit/s")
+
+    radios = driver.PanelOnPage(page, 1)
+    radios.pick("hill→town")
+    radios.press("Check")
+    radios.shows("Right: hill→town", "now gets 12.")
+    radios.pick("farm→west")
+    radios.says("got 9.35 Mbit/s, and now gets 9.35.")
+    assert violations(page, ".mtr-panel") == []
+
+
+def test_slots_are_reordered_while_packets_move(show, page):
+    panel = show('mtrlab.panels.Step("9: the order of the slots")')
+    panel.shows("Packets take 12, 10 and 8 ms")
+    panel.press("Next slot", "Next slot", "Next slot")
+    panel.pictures("0 from town to hill, 0 from hill to town, 3 from hill to east")
+    panel.press("Play", "Swap slots 3 and 4")
+    panel.shows("Packets take 10, 10 and 8 ms")
+    panel.hands.tab_to(panel.button("Swap slots 2 and 3"))
+    panel.hands.press("Enter")
+    panel.shows("Packets take 8, 10 and 8 ms")
+    panel.hands.press("Tab", "Tab", "Enter")
+    panel.shows("Packets take 4, 4 and 4 ms")
+    panel.press("Pause", "Check")
+    panel.shows("Right: 4 ms", "the east gets 20 Mbit/s")
+    assert violations(page, ".mtr-panel") == []
+
+
+def test_an_operator_plans_a_large_mesh(show, page):
+    net = examples.village_mesh(300, seed=1)
+    capacity = dict.fromkeys(net.links, 100)
+
+    def gets(gateways, down=4):
+        traffic = Traffic(gateways, down, 1, capacity=capacity)
+        plan = route(net, traffic)
+        panel.says(what_each_gets(traffic, plan), "proven optimal")
+        panel.settle()
+        return plan
+
+    panel = show("Workbench(mtrlab.examples.village_mesh(300, seed=1))")
+    panel.open_tab("Traffic")
+    panel.press("Best connected")
+    gateways = best_connected(net)
+    gets(gateways)
+
+    # A box that is dragged on the map stays in view when a node in it is clicked.
+    canvas = panel.root.locator(".mtr-canvas")
+    whole = canvas.evaluate(WIDTH_IN_VIEW)
+    x, y = canvas.evaluate(SPOT, "5")
+    panel.hands.stroke((x - 25, y - 25), (50, 50))
+    panel.settle()
+    panel.hands.click_at(*canvas.evaluate(SPOT, "5"))
+    gateways.append(5)
+    expect(panel.field("Gateways")).to_have_value(", ".join(map(str, gateways)))
+    plan = gets(gateways)
+    assert canvas.evaluate(WIDTH_IN_VIEW) < whole / 3
+
+    tail, head = max(plan.certificate.prices, key=plan.loads.get)
+    panel.enter("Zoom to", tail)
+    panel.pictures("of 300 nodes")
+    panel.choose("Link", f"{tail}→{head}")
+    panel.settle()
+    panel.enter("Its capacity", 20)
+    capacity[tail, head] = capacity[head, tail] = 20
+    assert gets(gateways).headroom < plan.headroom
+    panel.enter("Down", 9)
+    plan = gets(gateways, down=9)
+    panel.press("Houses")
+    panel.shows("Mbit/s for each house in view")
+    saved = json.loads(panel.download("Plan")[1])
+    assert saved["gateways"] == gateways and saved["lower_bound"] == plan.lower_bound
+    assert violations(page, ".mtr-panel") == []

@@ -1,0 +1,65 @@
+"""The Workbench's Traffic tab, worked from Python."""
+
+from mtrlab import Network, examples
+from mtrlab.panels import Workbench
+from mtrlab.panels.editor.edits import without_node
+from mtrlab.widgets.fields import Fields
+from tests import oracle
+from tests.panels.reader import click, figures, parts, press, text
+
+
+def enter(panel, label, typed):
+    for fields in parts(panel, Fields):
+        for key, name, _ in fields.rows:
+            if name == label:
+                fields.receive({"key": key, "text": typed})
+
+
+def test_gateways_follow_an_edit_but_not_another_network():
+    panel = Workbench(examples.linear(4), tab="Traffic")
+    click(panel, 1)
+    assert "Each house can get 20 Mbit/s down and 5 Mbit/s up" in text(panel)
+    click(panel, 4)
+    assert "Each house can get 80 Mbit/s" in text(panel)
+    panel.network = without_node(panel.network, 4)
+    assert "Each house can get 33.3 Mbit/s" in text(panel)
+    panel.network = examples.ring(5)
+    assert "Click a node to make it a gateway" in text(panel)
+
+
+def test_slips_are_named_and_lose_nothing():
+    panel = Workbench(examples.linear(2), tab="Traffic")
+    enter(panel, "Gateways", "1")
+    for label, typed, message in [
+        ("Gateways", "1, 9", "Gateways: the network has no node '9'"),
+        ("Its capacity", "0", "Its capacity must be more than 0"),
+        ("Zoom to", "x", "Zoom to: the network has no node 'x'"),
+        ("Down", "much", "Down must be a number"),
+    ]:
+        enter(panel, label, typed)
+        assert message in text(panel)
+    enter(panel, "Down", "9")
+    assert "Each house can get 90 Mbit/s down and 10 Mbit/s up" in text(panel)
+
+
+def test_names_stay_text_and_can_be_typed_back():
+    net = oracle.awkward_network().with_demands({("a, b", "=1+1"): 1})
+    panel = Workbench(net, tab="Traffic")
+    view = panel.open_tab("Traffic")
+    for node in "a, b", '"); x', "<b>x</b>":
+        click(panel, node)
+    [[_, _, shown]] = view.gateway_field.rows
+    enter(panel, "Gateways", shown)
+    assert view.gateways == ["a, b", '"); x', "<b>x</b>"]
+    view.rows.value = "Houses"
+    assert "<b>x</b>" not in view.table.value + view.message.value and figures(panel)
+
+
+def test_every_node_a_gateway_and_houses_left_out():
+    panel = Workbench(Network({(1, 2): 1, (2, 1): 1, (3, 4): 1}), tab="Traffic")
+    click(panel, 1)
+    assert "Left out 2 houses with no path from or to a gateway: 3 and 4." in text(panel)
+    enter(panel, "Gateways", "1, 2, 3, 4")
+    assert "Nothing is carried." in text(panel)
+    press(panel, "Best connected")
+    assert "1 house with no path from or to a gateway: 4." in text(panel)

@@ -1,0 +1,103 @@
+"""`mtrlab plan`, and its tables of capacities and flows."""
+
+import json
+
+import pytest
+
+from mtrlab.cli import main
+
+VILLAGE = "source,target\ntown,hill\nhill,west\nhill,east\ntown,east\n"
+HOUSES = "--gateway", "town", "--down", "6", "--up", "2"
+
+
+@pytest.fixture
+def plan(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, net=VILLAGE, table=""):
+        (tmp_path / "net.csv").write_text(net, encoding="utf-8")
+        (tmp_path / "t.csv").write_text(table, encoding="utf-8")
+        return main(["plan", "net.csv", *arguments]), *capsys.readouterr()
+
+    return run
+
+
+def test_what_each_house_gets(plan):
+    status, out, err = plan(*HOUSES, "--capacity", "40")
+    assert status == 0 and "demand" not in err
+    assert "0.375 s of airtime, so it fits. That is proven optimal." in out
+    assert "Each house can get 16 Mbit/s down and 5.33 Mbit/s up." in out
+    _, out, _ = plan(*HOUSES, "--capacity", "10", "--method", "hops")
+    assert "1.8 s of airtime, so it does not fit" in out and "proven" not in out
+
+
+def test_json_and_a_note_on_houses_left_out(plan):
+    _, out, err = plan(*HOUSES, "--capacity", "40", "--json", net=f"{VILLAGE}7,8\n")
+    found = json.loads(out)
+    assert found["is_optimal"] and found["headroom"] == pytest.approx(8 / 3)
+    assert list(map(str, found["left_out"])) == ["7", "8"] and "7 and 8" in err
+    assert sum(x["rate"] for x in found["routes"]) == pytest.approx(24)
+    assert sum(x["duration"] for x in found["phases"]) == pytest.approx(found["airtime"])
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "from;to;Capacity (Mbit/s)\nhill;west;2,5\n",
+        "hill west 2.5\n",
+        "note,target,source,cost,speed\nold,hill,west,9,2.5\n",
+    ],
+)
+def test_a_table_of_capacities_overrides_the_usual_one(plan, table):
+    _, out, err = plan(
+        *HOUSES, "--capacity", "4000", "--capacities", "t.csv", "--json", table=table
+    )
+    assert json.loads(out)["airtime"] == pytest.approx(8 / 2.5)
+    assert "1 link with no row got the capacity of the way back" in err
+
+
+def test_flows_and_the_networks_own_column_of_capacities(plan):
+    net = "source,target,capacity\n1,2,10\n2,3,20\n"
+    _, out, _ = plan("--capacity", "net.csv", "--flows", "t.csv", net=net, table="3,1,5\n")
+    assert "0.75 s of airtime" in out and "can carry 1.33 times this traffic" in out
+
+
+@pytest.mark.parametrize(
+    ("option", "table", "message"),
+    [
+        ("--capacity", "town,hill,5", "Link ('hill', 'west') has no capacity"),
+        (
+            "--capacity",
+            "town,hill,5\nhill,west,0",
+            "t.csv: Row 2: the capacity must be more than 0",
+        ),
+        ("--capacity", "town,hill,fast", "Row 1: the capacity must be a number"),
+        ("--capacity", "town,west,5", "Row 1: the network has no link town→west"),
+        ("--capacity", "town,hil,5", "Row 1: the network has no node 'hil'. Did you mean 'hill'?"),
+        ("--capacity", "town,hill,5\ntown,hill,6", "Row 2 gives town→hill a second time"),
+        ("--capacity", "town,hill", "Row 1 has 2 cells where 3 are expected"),
+        ("--capacity", "town,hill,5,5", "Row 1 has 4 cells where 3 are expected"),
+        ("--capacity", "source,target,cost\ntown,hill,5", "no column of Mbit/s"),
+        ("--capacity", "source,target,speed (kbit/s)\ntown,hill,5", "must be in Mbit/s"),
+        ("--capacity", "", "The file is empty"),
+        ("--flows", "town,town,5", "Row 1: a flow needs two different nodes"),
+    ],
+)
+def test_a_bad_table_is_named_with_its_row(plan, option, table, message):
+    status, out, err = plan(*HOUSES, "--capacity", "40", option, "t.csv", table=table)
+    assert (status, out) == (1, "") and message in err and err.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("--gateway town --capacity 4", "There is no traffic"),
+        ("--down 4 --capacity 4", "Name one with --gateway"),
+        ("--gateway town --down 4", "Give --capacity"),
+        ("--gateway Town --down 4 --capacity 4", "no node 'Town'. Did you mean 'town'?"),
+        ("--gateway town --down 4 --capacity -4", "capacity must be more than 0"),
+    ],
+)
+def test_bad_options(plan, arguments, message):
+    status, _, err = plan(*arguments.split())
+    assert status == 1 and message in err
