@@ -5,7 +5,7 @@ import networkx as nx
 import numpy as np
 from scipy.sparse import csr_array
 
-from mtrlab import Network
+from mtrlab import Network, Traffic
 
 
 def conflicts(net: Network) -> nx.Graph:
@@ -35,11 +35,28 @@ def literal_greedy(net: Network, rule: str) -> list[tuple[frozenset, float]]:
     return frame
 
 
+def matchings_matrix(net: Network) -> csr_array:
+    """The paper's Q, with the maximal matchings listed by networkx."""
+    matchings = [set(clique) for clique in nx.find_cliques(nx.complement(conflicts(net)))]
+    return csr_array([[float(link in matching) for matching in matchings] for link in net.links])
+
+
 def papers_method(net: Network) -> int:
     """List the maximal matchings with networkx, then solve Equation 5 in whole slots."""
-    matchings = [set(clique) for clique in nx.find_cliques(nx.complement(conflicts(net)))]
-    Q = csr_array([[float(link in matching) for matching in matchings] for link in net.links])
+    Q = matchings_matrix(net)
     f = np.array(list(net.demands.values()))
-    u = cp.Variable(len(matchings), integer=True)
+    u = cp.Variable(Q.shape[1], integer=True)
     problem = cp.Problem(cp.Minimize(cp.sum(u)), [Q @ u >= f, u >= 0])
     return round(problem.solve(solver="HIGHS", mip_rel_gap=0))
+
+
+def full_joint_program(net: Network, traffic: Traffic) -> float:
+    """Lesson 9's cvxpy cell: every maximal matching, with downloads and uploads as two flows."""
+    Q = matchings_matrix(net)
+    houses = [node for node in net.nodes if node not in traffic.gateways]
+    A = np.array([[(head == x) - (tail == x) for tail, head in net.links] for x in houses])
+    u = cp.Variable(Q.shape[1], nonneg=True)
+    down, up = (cp.Variable(len(net.links), nonneg=True) for _ in range(2))
+    needs = [A @ down == traffic.down, A @ up == -traffic.up]
+    needs.append(Q @ u >= (down + up) / traffic.capacity)
+    return cp.Problem(cp.Minimize(cp.sum(u)), needs).solve(solver="HIGHS")

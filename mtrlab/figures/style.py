@@ -77,6 +77,7 @@ class Role(NamedTuple):
 SENDER = Role("sends", "square", fill=SEND, outline=SEND, text=WHITE)
 RECEIVER = Role("receives", "circle", fill=RECEIVE, outline=INK, text=BLACK)
 IDLE = Role("idle", "circle", fill=PAPER, outline=MUTED, text=INK)
+HOUSE = IDLE._replace(name="house")
 GATEWAY = Role("gateway", "hexagon", fill=INK, outline=INK, text=PAPER)
 CLASH = Role("breaks R3", "diamond", fill=CONFLICT, outline=CONFLICT, text=WHITE)
 

@@ -16,7 +16,7 @@ def traffic_look(
     net: Network, gateways: Collection[Node], loads: Mapping[Link, float] | None = None
 ) -> Look:
     """The gateways, and the Mbit/s on each link in place of its demand, for `network_figure`."""
-    roles = dict.fromkeys(net.nodes, style.IDLE) | dict.fromkeys(gateways, style.GATEWAY)
+    roles = dict.fromkeys(net.nodes, style.HOUSE) | dict.fromkeys(gateways, style.GATEWAY)
     if loads is None:
         return Look(roles=roles, labels={}, about=dict.fromkeys(net.links, "with no load shown"))
     about = {link: f"carries {rate(loads[link])} Mbit/s" for link in net.links}

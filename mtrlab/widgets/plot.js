@@ -1,6 +1,7 @@
 // Draws the figure with plotly.js, and reads these optional keys of its `layout.meta`:
 //   alt      the picture in words
 //   dark     colours to swap in a dark theme
+//   place    while this stays the same, a box that the reader has zoomed to stays in view
 //   rows     the y axis names a row at each tick; the names are fitted to the height
 //   size     the pixels that the figure was designed for; marks and type scale with the real ones
 //   small    settings that replace the layout's own in a low picture
@@ -48,7 +49,7 @@ function unpacked(figure) {
 export function drawIn(el, model, Plotly, signal) {
   const [canvas, overlay] = el.children;
   const painted = lightWhatIsPointedAt(canvas, signal);
-  let drawing, again, listening;
+  let drawing, again, listening, zoomedAt;
 
   function placeTargets(targets, size) {
     const { xaxis, yaxis } = canvas._fullLayout;
@@ -104,15 +105,26 @@ export function drawIn(el, model, Plotly, signal) {
     }
     if (meta.rows) fitRows(styled.yaxis, Math.max(20, room - (small && meta.small ? 22 : 50) * words));
     if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
+    if (meta.place && meta.place === zoomedAt) {
+      for (const axis of ["xaxis", "yaxis"]) styled[axis].range = [...canvas._fullLayout[axis].range];
+    } else zoomedAt = undefined;
     prepareTraceTypes(Plotly, data, !meta.alt);
     await Plotly.react(canvas, restyle(data, colours, marks), styled, {
       displayModeBar: false,
       typesetMath: false,
       showTips: false,
-      doubleClick: layout.dragmode === false ? false : "reset",
+      doubleClick: layout.dragmode === false || meta.place ? false : "reset",
     });
     if (!listening) {
       listening = true;
+      canvas.on("plotly_relayout", (change) => {
+        if ("xaxis.range[0]" in change) zoomedAt = canvas.layout.meta?.place;
+      });
+      canvas.on("plotly_doubleclick", () => {
+        if (!zoomedAt) return;
+        zoomedAt = undefined;
+        draw();
+      });
       canvas.on("plotly_click", ({ points: [point] }) => {
         if (model.get("_clickable") && point.customdata) model.send({ target: point.customdata });
       });

@@ -85,6 +85,10 @@ def test_an_operator_plans_a_large_mesh(show, page):
     expect(panel.field("Gateways")).to_have_value(", ".join(map(str, gateways)))
     plan = gets(gateways)
     assert canvas.evaluate(WIDTH_IN_VIEW) < whole / 3
+    canvas.dblclick(position={"x": 30, "y": 30})
+    page.wait_for_function(
+        f"(x) => ({WIDTH_IN_VIEW})(x) > {whole / 2}", arg=canvas.element_handle()
+    )
 
     tail, head = max(plan.certificate.prices, key=plan.loads.get)
     panel.enter("Zoom to", tail)

@@ -178,7 +178,7 @@ class Planning(View[tuple[Traffic, Plan] | None]):
             look["ringed"] = ends(look["lit"])
         title = f"{len(part.nodes):,} of {len(self.net.nodes):,} nodes" if self.zoom else ""
         figure = network_figure(part, loaded(loads or {}), title, self.gateways, **look)
-        figure["layout"]["uirevision"] = hash(part.nodes)  # a box that was dragged stays in view
+        figure["layout"]["meta"]["place"] = str(hash(part.nodes))
         self.picture.show(figure)
 
     def _list_links(self, traffic: Traffic, plan: Plan) -> None:

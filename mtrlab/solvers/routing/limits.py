@@ -14,12 +14,12 @@ from scipy.sparse.csgraph import dijkstra
 
 from mtrlab.solvers.routing.streams import Roads
 
-Limit = tuple[tuple[int, Fraction], ...]  # (link, price) pairs, in the order of the links
+Limit = tuple[tuple[int, Fraction | int], ...]  # (link, price) pairs, in the links' order
 
-ONE = Fraction(1)
 NO_LINK = -1
 OVERRUN = 1e-9  # a limit that is broken by a smaller share than this is only rounding
 MOST_LINKS = 1500  # the heaviest, among which rings are sought
+STARTS_AT_ONCE = 100  # of that search, which takes memory for each
 LIGHT = 1 / 20  # of the frame; a ring through a link this light is seldom what holds it up
 
 
@@ -38,7 +38,7 @@ def clashing_pairs(roads: Roads, airtimes: np.ndarray, length: float) -> Iterato
         overruns = airtimes + padded[partners] > length * (1 + OVERRUN)
         for link in np.flatnonzero(overruns & (airtimes > 0)).tolist():
             pair = {link, int(partners[link])} - {NO_LINK}
-            yield tuple((each, ONE) for each in sorted(pair))
+            yield tuple((each, 1) for each in sorted(pair))
 
 
 def odd_rings(roads: Roads, airtimes: np.ndarray, length: float) -> Iterator[Limit]:
@@ -58,16 +58,25 @@ def odd_rings(roads: Roads, airtimes: np.ndarray, length: float) -> Iterator[Lim
     steps = np.concatenate([a, a + count]), np.concatenate([b + count, b])
     graph = csr_array((np.tile(spare, 2), steps), shape=(2 * count, 2 * count))
 
-    starts = np.flatnonzero(share > 1 / 3)  # every such ring has one; they are the first links
-    distances, previous = dijkstra(graph, indices=starts, limit=1, return_predecessors=True)
-    for start in starts[distances[starts, starts + count] < 1 - OVERRUN].tolist():
-        ring: Counter[int] = Counter()
-        place = start + count
-        while place != start:
-            place = previous[start, place]
-            ring[int(links[place % count])] += 1
-        k = ring.total() // 2
+    starts = np.flatnonzero(share > 1 / 3)  # every ring that overruns has such a link
+    for walk in _short_crossings(graph, starts):
+        ring = Counter(links[np.array(walk) % count].tolist())
+        k = len(walk) // 2
         yield tuple((link, Fraction(times, k)) for link, times in sorted(ring.items()))
+
+
+def _short_crossings(graph: csr_array, starts: np.ndarray) -> Iterator[list[int]]:
+    """For each start, its shortest path to its own copy, if that is shorter than 1."""
+    count = graph.shape[0] // 2
+    for first in range(0, len(starts), STARTS_AT_ONCE):
+        batch = starts[first : first + STARTS_AT_ONCE]
+        found = dijkstra(graph, indices=batch, limit=1, return_predecessors=True)
+        for start, distances, previous in zip(batch, *found, strict=True):
+            if distances[start + count] < 1 - OVERRUN:
+                walk = [previous[start + count]]
+                while walk[-1] != start:
+                    walk.append(previous[walk[-1]])
+                yield walk
 
 
 def _heaviest_links(roads: Roads, airtimes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -53,6 +53,7 @@ class FlowProgram:
         self.T = len(streams) * len(roads.tails)
         self.columns = np.arange(self.T, dtype=np.int32).reshape(len(streams), -1)
         self.flows = np.zeros(self.columns.shape)
+        self.hops_cost_airtime = False  # as of the last `holding_up`
         self.model = highspy.Highs()
         self.model.setOptionValue("output_flag", False)
         self.model.setOptionValue("presolve", "off")

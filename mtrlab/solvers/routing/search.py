@@ -1,6 +1,7 @@
 """Close the gap between a plan and a bound: route under a few limits, and add those that break."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -140,14 +141,14 @@ class Search:
         prices = schedule.certificate.prices
         return tuple(sorted((numbers[link], price) for link, price in prices.items()))
 
-    def _offer_prices(self, prices: dict[int, Fraction]) -> None:
+    def _offer_prices(self, prices: Mapping[int, Fraction | int]) -> None:
         """Keep these prices, if the traffic pays more at them than at any before."""
         on_each_link = np.zeros(len(self.net.links))
         on_each_link[list(prices)] = [float(price) for price in prices.values()]
         paid = self.roads.least_paid(self.streams, on_each_link)
         if not reaches(self.bound, paid):
             self.bound = paid
-            self.prices = prices
+            self.prices = {link: Fraction(price) for link, price in prices.items()}
             self._report("prices")
 
     @property

@@ -14,7 +14,7 @@ from mtrlab.model.network import Network, node_numbers
 from mtrlab.model.traffic import Traffic, capacities, wants
 
 
-@dataclass
+@dataclass(eq=False)
 class Stream:
     """Traffic that leaves some hubs for many houses, or the reverse. Any hub may serve any house.
 
@@ -42,6 +42,7 @@ class Roads:
         self.tails = np.array([number[tail] for tail, _ in net.links], np.int32)
         self.heads = np.array([number[head] for _, head in net.links], np.int32)
         self.capacity = np.array(list(capacities(net, traffic).values()), float)
+        self._fewest_hops: dict[Stream, Cheapest] = {}
 
     def ends(self, stream: Stream) -> tuple[np.ndarray, np.ndarray]:
         """Each link's end on the hub's side for this stream, and its end on the house's side."""
@@ -60,7 +61,9 @@ class Roads:
 
     def fewest_hops(self, stream: Stream) -> Cheapest:
         """The same with a toll of 1 on every link."""
-        return self.cheapest(stream, np.ones(len(self.tails)))
+        if stream not in self._fewest_hops:
+            self._fewest_hops[stream] = self.cheapest(stream, np.ones(len(self.tails)))
+        return self._fewest_hops[stream]
 
     def least_paid(self, streams: Iterable[Stream], prices: np.ndarray) -> float:
         """What the traffic pays on its cheapest paths. No routes need less airtime than that."""
