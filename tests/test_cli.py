@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import nbformat
 import pytest
@@ -39,6 +42,23 @@ def test_an_error_is_one_line(text, options, message, tmp_path, capsys):
     assert main(["solve", str(path), *options]) == 1
     out, err = capsys.readouterr()
     assert not out and err.count("\n") == 1 and message in err
+
+
+def test_options_settle_a_table(tmp_path, capsys):
+    (path := tmp_path / "t.csv").write_text("one,two,Mon,Tue\na,b,3,4\nb,c,1,2")
+    assert main(["solve", str(path)]) == 1
+    assert main(["solve", str(path), "--source=two", "--target=1", "--demand=Tue"]) == 0
+    out = capsys.readouterr().out
+    assert "4 slots: b→a" in out and "2 links" in out
+    assert main(["solve", str(path), "--demand=3", "--both-ways"]) == 0
+    assert "4 links" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("command", ["", "lecture"])
+def test_help_survives_a_pipe_in_another_encoding(command):
+    arguments = [sys.executable, "-m", "mtrlab", *command.split(), "--help"]
+    output = subprocess.check_output(arguments, env=os.environ | {"PYTHONIOENCODING": "cp1250"})
+    assert b"Voil" in output
 
 
 def test_a_name_cannot_steer_the_terminal(tmp_path, capsys):

@@ -60,5 +60,5 @@ def test_prices_that_a_detour_avoids_prove_nothing():
     traffic = Traffic(flows={(1, 3): 30}, capacity=100)
     hops = route(ring, traffic, "hops")
     claim = replace(hops, certificate=hops.schedule.certificate, lower_bound=hops.schedule.length)
-    with pytest.raises(MtrError, match="The prices prove 0, and not 0.6"):
+    with pytest.raises(MtrError, match=r"The prices prove 0, and not 0\.6"):
         check_plan(ring, traffic, claim)

@@ -1,6 +1,7 @@
 """The `mtrlab` command. The docstring of each subcommand is also its line in `--help`."""
 
 import argparse
+import io
 import os
 import sys
 from argparse import ArgumentParser as Parser
@@ -25,6 +26,8 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the subcommand that the arguments name, or else `lab`. Returns the exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe's encoding may lack the à of Voilà
+        sys.stdout.reconfigure(errors="backslashreplace")
     if argv is None:
         argv = sys.argv[1:]
     rest = list(argv)

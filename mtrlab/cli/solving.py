@@ -3,12 +3,15 @@
 import json
 import warnings
 from argparse import ArgumentParser as Parser
-from argparse import Namespace
+from argparse import BooleanOptionalAction, Namespace
 from collections.abc import Sequence
+from dataclasses import fields
+from typing import Any
 
 from mtrlab import words
 from mtrlab.cli.terminal import noting_decisions, show
 from mtrlab.errors import MtrError, MtrWarning
+from mtrlab.files.choices import Choices
 from mtrlab.files.exports import plan_json, schedule_json
 from mtrlab.files.rates import read_capacities, read_flows
 from mtrlab.files.reading import read, read_topology
@@ -29,7 +32,7 @@ def solve_file(parser: Parser, argv: Sequence[str]) -> int:
     parser.add_argument("--method", default="optimal", help=f"one of {', '.join(METHODS)}")
     args = _parse_with_file(parser, argv)
     with noting_decisions():
-        given = read(args.file, layout=args.layout, encoding=args.encoding)
+        given = read(args.file, **_choices(args))
         frame = solve(given, args.method, time_limit=args.time_limit)
         net = in_whole_slots(given)
         if net != given:
@@ -54,7 +57,7 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
     add("--method", default="optimal", help="optimal, or hops")
     args = _parse_with_file(parser, argv)
     with noting_decisions():
-        net = read_topology(args.file, args.layout, args.encoding)
+        net = read_topology(args.file, **_choices(args))
         traffic = _traffic(net, args)
         plan = route(net, traffic, args.method, args.time_limit)
     if args.json:
@@ -65,12 +68,22 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
 
 
 def _parse_with_file(parser: Parser, argv: Sequence[str]) -> Namespace:
-    parser.add_argument("file", help="CSV, TSV, plain text, xlsx, GraphML, GML or JSON")
+    parser.add_argument("file", help="CSV, TSV, text, xlsx, GraphML, GML, DIMACS or JSON")
     parser.add_argument("--json", action="store_true", help="print JSON")
     parser.add_argument("--time-limit", type=float, default=30, metavar="SECONDS")
-    parser.add_argument("--layout", choices=("links", "matrix"), help="how to read a table")
-    parser.add_argument("--encoding", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
+    add = parser.add_argument_group("if the file is refused, or read wrongly").add_argument
+    add("--layout", choices=("links", "matrix"), help="how to read a table")
+    add("--source", metavar="COLUMN", help="a heading or a number; for a matrix, rows or columns")
+    add("--target", metavar="COLUMN", help="a heading or a number")
+    add("--demand", metavar="COLUMN", help="the same, or an attribute of the edges, or none")
+    add("--sheet", help="of a workbook: a title or a number")
+    add("--both-ways", action=BooleanOptionalAction, help="whether a row gives the way back too")
+    add("--encoding", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
     return parser.parse_args(argv)
+
+
+def _choices(args: Namespace) -> dict[str, Any]:
+    return {choice.name: getattr(args, choice.name) for choice in fields(Choices)}
 
 
 def _traffic(net: Network, args: Namespace) -> Traffic:

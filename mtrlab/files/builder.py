@@ -8,14 +8,20 @@ from typing import Any
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
+from mtrlab.files.choices import NO_DEMAND, Choices
 from mtrlab.files.vocabulary import (
+    BACKWARDS,
     BOTH_WAYS,
     COORDINATES,
     DEMAND,
     KIND,
     MISSING,
     QUALITY,
+    SOURCE,
+    TARGET,
     WIRED,
+    bare,
+    plain,
 )
 from mtrlab.model.elements import Node, Point, as_demand, as_point
 from mtrlab.model.network import Network
@@ -32,6 +38,8 @@ _INVISIBLE = str.maketrans({"\u200b": "", "\ufeff": "", "\xa0": " "})
 # In characters. A damaged file can hold a value of any length, and a message must stay readable.
 MAX_QUOTED = 40
 MAX_REASON = 200
+MOST_ATTRIBUTES = 20  # that are offered as the demand, of which a file may have any number
+NO_AMOUNTS = {*SOURCE, *TARGET, *QUALITY, *KIND, "id", "key", "edgeid", "directed", "label"}
 
 
 def clean(label: object) -> str:
@@ -67,7 +75,11 @@ class Builder:
     Until then, nodes go by their ids in the file. A `place`, such as "row 3", is for messages.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, choices: Choices | None = None) -> None:
+        self.choices = choices or Choices()
+        self.columns: list[str] = []  # the top row of a table, for a reader to choose from
+        self.sheets: list[str] = []
+        self.attributes: dict[str, None] = {}  # of a graph's edges, that hold numbers
         self.name = ""
         self.labels: dict[str, str] = {}
         self.positions: dict[str, Point] = {}
@@ -75,6 +87,8 @@ class Builder:
         self._first_place: dict[str, str] = {}
         self._times_decided: dict[str, int] = {}
         self._links_seen = 0
+        self._has_edges = False
+        self._has_chosen_demand = False
 
     def note(self, decision: str, place: str = "") -> None:
         """Record a decision made for the user. It is told once, however often it is made."""
@@ -146,14 +160,61 @@ class Builder:
                 self.note("Self-loops were dropped", place)
             return
 
-        links = [(tail, head)]
-        if not _is_directed(attributes, kinds, directed):
+        links = [(tail, head) if kinds.isdisjoint(BACKWARDS) else (head, tail)]
+        if self.choices.both_ways is None and not _is_directed(attributes, kinds, directed):
             self.note("Each undirected edge became two links, one each way.")
             links.append((head, tail))
         self._add(place, links, demand)
 
+    def edge(
+        self,
+        place: str,
+        ends: tuple[object, object],
+        attributes: Attributes,
+        directed: bool,
+        declare: bool = False,
+    ) -> None:
+        """As `link`, for an edge of a graph file, whose demand is one of its attributes."""
+        kept = {key: value for key, value in attributes.items() if key not in DEMAND}
+        choice = self.choices.demand
+        if len(self.attributes) < MOST_ATTRIBUTES:
+            for key, value in attributes.items():
+                if key not in NO_AMOUNTS and NUMBER.fullmatch(str(value)[:MAX_QUOTED]):
+                    self.attributes[key] = None
+        if choice is None:
+            self._note_other_numbers(attributes)
+            kept = dict(attributes)
+        elif choice != NO_DEMAND:
+            keys = [key for key in (bare(str(choice)), plain(str(choice))) if key in attributes]
+            self._has_chosen_demand |= bool(keys)
+            kept["demand"] = attributes[keys[0]] if keys else None
+        self._has_edges = True
+        self.link(place, ends, kept, directed, declare)
+
+    def note_demands_left_out(self, graph: Attributes) -> None:
+        """SNDlib's networks have demands between any two nodes, beside their links."""
+        if any(key.startswith(("demand", "traffic", "flows")) and graph[key] for key in graph):
+            self.note(
+                "The file's end-to-end demands were left out, as they are not demands of links. "
+                "mtrlab.route takes such traffic as flows."
+            )
+
+    def _note_other_numbers(self, attributes: Attributes) -> None:
+        """Name the attributes that may have been meant as the demand, and were not taken."""
+        taken = next((key for key in DEMAND if key in attributes), None)
+        for key in attributes:
+            is_rival = taken is None or key in DEMAND or key.startswith("demand")
+            if is_rival and key != taken and key in self.attributes:
+                self.note(f"The links' {quoted(key)} was left out. Choose it with demand=.")
+
     def network(self) -> Network:
         """The network of all that was collected, with names in place of the file's ids."""
+        choice = self.choices.demand
+        if self._has_edges and choice not in (None, NO_DEMAND) and not self._has_chosen_demand:
+            raise MtrError(f"No link has the attribute {quoted(choice)}, chosen as the demand.")
+        if self.choices.both_ways:  # a direction that the file gives itself keeps its own demand
+            for (tail, head), demand in list(self.demands.items()):
+                self.demands.setdefault((head, tail), demand)
         limits.check(len(self.demands), "links")
         names = self._names()
         if not self.demands:
@@ -208,10 +269,10 @@ class Builder:
         labels = self._distinct_labels()
         first_spelling: dict[str, str] = {}
         for label in labels.values():
-            other = first_spelling.setdefault(label.casefold(), label)
+            other = first_spelling.setdefault(_loosely(label), label)
             if other != label:
                 pair = f"{quoted(other)} and {quoted(label)}"
-                self.note("Names that differ only in case were kept apart", pair)
+                self.note("Names that differ only in case or punctuation were kept apart", pair)
         if all(map(INTEGER.fullmatch, labels.values())):
             return {node_id: int(label) for node_id, label in labels.items()}
         return labels
@@ -229,6 +290,11 @@ class Builder:
                 uses[label] = 1
             distinct[node_id] = label
         return distinct
+
+
+def _loosely(label: str) -> str:
+    """The same for Farm, FARM, Farm. and the word in full-width letters."""
+    return unicodedata.normalize("NFKC", label).casefold().rstrip(".,;:")
 
 
 def _as_id(place: str, key: object, role: str) -> str:

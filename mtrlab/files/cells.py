@@ -2,23 +2,32 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable
 
 RISKY = "=", "+", "-", "@", "\t", "\r", "'", "#"  # the last would start a comment
+# A spreadsheet may split a line at another separator than ours, and so start a cell inside a name.
+AFTER_A_SEPARATOR = re.compile(r"""([;,|\t\r\n])(?=[\s"]*[-=+@])""")
+ZERO_WIDTH_SPACE = "\u200b"  # which every release's reader drops
 
 
 def shielded(cell: object) -> object:
     """Text that could be a formula gets the apostrophe that spreadsheets use to mean text."""
-    if isinstance(cell, str) and cell.lstrip(" ").startswith(RISKY):
-        return f"'{cell}"
-    return cell
+    if not isinstance(cell, str):
+        return cell
+    text = AFTER_A_SEPARATOR.sub(rf"\1{ZERO_WIDTH_SPACE}", cell)
+    return f"'{text}" if _is_risky(text) else text
 
 
 def unshielded(cell: str) -> str:
     """Take off an apostrophe that `shielded` would have put on, and leave any other."""
-    if cell[:1] == "'" and shielded(cell[1:]) == cell:
+    if cell[:1] == "'" and _is_risky(cell[1:]):
         return cell[1:]
     return cell
+
+
+def _is_risky(text: str) -> bool:
+    return text.lstrip(" ").startswith(RISKY)
 
 
 def to_csv(rows: Iterable[Iterable[object]], delimiter: str = ",") -> bytes:

@@ -1,6 +1,7 @@
 """GraphML. networkx's reader refuses a mix of directed and undirected edges, and reorders them."""
 
 from collections import Counter
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 
 from defusedxml import DefusedXmlException, ElementTree
@@ -8,7 +9,8 @@ from defusedxml import DefusedXmlException, ElementTree
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, position, quoted
-from mtrlab.files.vocabulary import plain
+from mtrlab.files.drawings import as_drawn
+from mtrlab.files.vocabulary import under_plain_names
 
 MAX_DEFAULTS = 100  # every node or edge gets a copy of them all, so many would be slow
 
@@ -19,6 +21,7 @@ def read_graphml(text: str, builder: Builder) -> None:
     graph = _only_graph(root)
     keys = _Keys(root)
     builder.name = keys.attributes(graph).get("name") or ""
+    builder.note_demands_left_out(keys.attributes(graph))
 
     for number, node in enumerate(graph.iter("node"), 1):
         attributes = keys.attributes(node)
@@ -27,13 +30,27 @@ def read_graphml(text: str, builder: Builder) -> None:
         at = position(attributes) or _drawn_at(node)
         builder.node(f"node {number}", node.get("id"), label, at)
 
-    directed = graph.get("edgedefault", "").lower() == "directed"
-    for number, edge in enumerate(graph.iter("edge"), 1):
-        attributes = keys.attributes(edge)
-        attributes["directed"] = edge.get("directed", "")
-        attributes.pop("linktype", None)  # the Topology Zoo's fibre is the network to be studied
+    for number, (edge, directed) in enumerate(_edges(graph, directed=False), 1):
+        data: dict[str, object] = {**keys.attributes(edge), "directed": edge.get("directed", "")}
+        data.pop("linktype", None)  # the Topology Zoo's fibre is the network to be studied
         ends = edge.get("source"), edge.get("target")
-        builder.link(f"edge {number}", ends, attributes, directed)
+        arrows = edge.find("data//Arrows")  # yEd's
+        heads = None
+        if arrows is not None:
+            heads = arrows.get("source", "none") != "none", arrows.get("target", "none") != "none"
+        as_drawn(data, edge.findtext("data//EdgeLabel"), heads, builder)
+        builder.edge(f"edge {number}", ends, data, directed)
+
+
+def _edges(element: Element, directed: bool) -> Iterator[tuple[Element, bool]]:
+    """Each edge in order, with the default of the graph that it is in, which may be nested."""
+    if element.tag == "graph" and "edgedefault" in element.attrib:
+        directed = element.attrib["edgedefault"].lower() == "directed"
+    for child in element:
+        if child.tag == "edge":
+            yield child, directed
+        if child.tag in ("graph", "node", "edge") and len(child):
+            yield from _edges(child, directed)
 
 
 class _Keys:
@@ -44,7 +61,7 @@ class _Keys:
         self.defaults: dict[str, dict[str, str]] = {"graph": {}, "node": {}, "edge": {}}
         for key in root.findall("key"):
             key_id = key.get("id", "")
-            name = plain(key.get("attr.name", key_id))
+            name = key.get("attr.name", key_id)
             self.names[key_id] = name
             default = key.findtext("default")
             for tag, defaults in self.defaults.items():
@@ -57,8 +74,8 @@ class _Keys:
         attributes: dict[str, str | None] = dict(self.defaults[element.tag])
         for data in element.findall("data"):
             key_id = data.get("key", "")
-            attributes[self.names.get(key_id, plain(key_id))] = data.text
-        return attributes
+            attributes[self.names.get(key_id, key_id)] = data.text
+        return under_plain_names(attributes)
 
 
 class _LimitedTreeBuilder(TreeBuilder):
@@ -74,8 +91,8 @@ class _LimitedTreeBuilder(TreeBuilder):
         self.depth += 1
         self.seen[tag] += 1
         limits.check(self.depth, "levels of nesting")
-        limits.check(self.seen["node"], "nodes")
-        limits.check(self.seen["edge"], "links")
+        if tag in ("node", "edge"):
+            limits.check(self.seen[tag], "nodes" if tag == "node" else "links")
         return super().start(tag, attributes)
 
     def end(self, tag: str, /) -> Element:
@@ -84,6 +101,9 @@ class _LimitedTreeBuilder(TreeBuilder):
 
 
 def _parse(text: str) -> Element:
+    if "<!--" not in text and "<![CDATA[" not in text:  # a count is far quicker than the parser
+        limits.check(text.count("<node "), "nodes")
+        limits.check(text.count("<edge "), "links")
     parser = ElementTree.DefusedXMLParser(target=_LimitedTreeBuilder())
     try:
         parser.feed(text.lstrip())

@@ -1,14 +1,18 @@
-"""JSON from other tools: networkx's node-link form, NetJSON, and Freifunk's meshviewer."""
+"""JSON from other tools: node-link forms, NetJSON, Freifunk's meshviewer, or a list of links."""
 
 import json
 from collections.abc import Iterator
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, Unchecked, position, quoted
-from mtrlab.files.vocabulary import DEMAND, plain
+from mtrlab.files.builder import Builder, Unchecked, clean, position, quoted
+from mtrlab.files.choices import NO_DEMAND, Choices
+from mtrlab.files.vocabulary import DEMAND, SOURCE, TARGET, bare, plain, under_plain_names
 
 JsonObject = dict[str, Unchecked]
+
+ID_KEYS = "id", "nodeid", "key"
+NOT_BUILT = "planned", "potential", "dead", "inactive"
 
 
 def parse_json(text: str) -> JsonObject:
@@ -21,8 +25,10 @@ def parse_json(text: str) -> JsonObject:
         raise MtrError(f"The JSON is broken in {place}: {error.msg.removesuffix(' at')}.") from None
     except ValueError:
         raise MtrError("The JSON holds a number with thousands of digits.") from None
+    if isinstance(document, list):
+        return {"links": document}
     if not isinstance(document, dict):
-        raise MtrError('The JSON must be an object with "nodes" and "links".')
+        raise MtrError('The JSON must be a list of links, or an object with "nodes" and "links".')
     return document
 
 
@@ -42,48 +48,89 @@ def records(document: JsonObject, key: str) -> Iterator[tuple[str, JsonObject]]:
 def read_json_graph(document: JsonObject, builder: Builder) -> None:
     """Give the builder the nodes and links. What the document holds shows which tool wrote it."""
     document = _flat(document)
+    document |= _flat(document.get("elements"))  # Cytoscape's
     kind = str(document.get("type")).lower()
     if kind == "networkcollection":
         raise MtrError("This NetJSON is a NetworkCollection. Save one NetworkGraph from it.")
-    nodes = [(place, _flat(node)) for place, node in records(document, "nodes")]
-    is_netjson = kind == "networkgraph"
-    is_meshviewer = any("nodeid" in node and "id" not in node for _, node in nodes)
-
     builder.name = str(document.get("label") or _flat(document.get("graph")).get("name") or "")
-    _add_nodes(nodes, builder, is_netjson, is_meshviewer)
-    _add_links(document, builder, is_netjson, is_meshviewer)
+    builder.note_demands_left_out(_flat(document.get("graph")) | document)
+
+    nodes = _nodes(document)
+    key = "edges" if "edges" in document else "links"
+    links = [(place, _flat(link)) for place, link in records(document, key)]
+    ends = [_ends(link, builder.choices) for _, link in links]
+    is_meshviewer = any("nodeid" in node and "id" not in node for _, node in nodes)
+    label_key = "hostname" if is_meshviewer else "label" if kind == "networkgraph" else ""
+    _add_nodes(nodes, label_key, all(isinstance(tail, str) for tail, _ in ends), builder)
+
+    if label_key:
+        links = [(place, _with_weights_as_cost(link)) for place, link in links]
+    directed = _is_directed(document, [link for _, link in links], ends, builder)
+    for (place, link), pair in zip(links, ends, strict=True):
+        if is_meshviewer and str(link.get("type", "wifi")).strip().lower() != "wifi":
+            link["type"] = "cable"
+        status = str(link.get("status")).lower() if "source" not in link else ""  # NYC Mesh's
+        if status in NOT_BUILT:
+            builder.note("Links that are planned or out of use were left out", place)
+        else:
+            link.setdefault("medium", status)
+            builder.edge(place, pair, link, directed, declare="nodes" not in document)
+
+
+def _nodes(document: JsonObject) -> list[tuple[str, JsonObject]]:
+    """A list of links needs none, and a node may be a bare name."""
+    items = document.get("nodes", [])
+    if isinstance(items, list):
+        items = [{"id": item} if isinstance(item, str | int) else item for item in items]
+    return [(place, _flat(node)) for place, node in records({"nodes": items}, "nodes")]
 
 
 def _add_nodes(
-    nodes: list[tuple[str, JsonObject]], builder: Builder, is_netjson: bool, is_meshviewer: bool
+    nodes: list[tuple[str, JsonObject]], label_key: str, are_ends_text: bool, builder: Builder
 ) -> None:
-    has_ids = any("id" in node or "nodeid" in node for _, node in nodes)
-    id_key = "id"
-    label_key = ""
-    if is_meshviewer:
-        id_key = "nodeid"
-        label_key = "hostname"
-    elif is_netjson:
-        label_key = "label"
-    elif not has_ids:
+    id_key = next((key for key in ID_KEYS if any(key in node for _, node in nodes)), "")
+    if not id_key:
         label_key = "name"
+        id_key = "name" if are_ends_text and all("name" in node for _, node in nodes) else ""
     for index, (place, node) in enumerate(nodes):
-        node_id = node.get(id_key) if has_ids else index  # D3 knows a node by its index
-        builder.node(place, node_id, node.get(label_key), position(node))
+        node_id = node.get(id_key) if id_key else index  # D3 knows a node by its index
+        if node_id is not None and clean(node_id) in builder.labels:
+            builder.note("Nodes that are listed again were merged", place)
+        else:
+            builder.node(place, node_id, node.get(label_key), position(node))
 
 
-def _add_links(
-    document: JsonObject, builder: Builder, is_netjson: bool, is_meshviewer: bool
-) -> None:
-    directed = str(document.get("directed")).lower() in ("true", "1")
-    key = "edges" if "edges" in document else "links"
-    for place, record in records(document, key):
-        link = _flat(record)
-        if is_meshviewer and str(link.get("type", "wifi")).strip().lower() != "wifi":
-            link["type"] = "cable"
-        if is_meshviewer or is_netjson:
-            link = _with_weights_as_cost(link)
-        builder.link(place, (link.get("source"), link.get("target")), link, directed)
+def _ends(link: JsonObject, choices: Choices) -> tuple[Unchecked, Unchecked]:
+    ends = []
+    for choice, usual in (choices.source, SOURCE), (choices.target, TARGET):
+        keys = usual if choice is None else (bare(str(choice)), plain(str(choice)))
+        ends.append(next((link[key] for key in keys if key in link), None))
+    return ends[0], ends[1]
+
+
+def _is_directed(
+    document: JsonObject,
+    links: list[JsonObject],
+    ends: list[tuple[Unchecked, Unchecked]],
+    builder: Builder,
+) -> bool:
+    """If the file does not say, a bare list is read as a table is, and a graph as undirected.
+
+    The exception is a graph that gives some pair of nodes a demand each way.
+    """
+    if "directed" in document:
+        return str(document["directed"]).lower() in ("true", "1")
+    with_demands = {
+        (str(tail), str(head))
+        for link, (tail, head) in zip(links, ends, strict=True)
+        if tail != head and not link.keys().isdisjoint(DEMAND)
+    }
+    if "nodes" not in document:
+        return bool(with_demands) or builder.choices.demand not in (None, NO_DEMAND)
+    if any((head, tail) in with_demands for tail, head in with_demands):
+        builder.note("Some pairs have a demand each way, so every link was read as directed.")
+        return True
+    return False
 
 
 def _with_weights_as_cost(link: JsonObject) -> JsonObject:
@@ -97,8 +144,12 @@ def _with_weights_as_cost(link: JsonObject) -> JsonObject:
 
 
 def _flat(item: object) -> JsonObject:
-    """The object under plain names, with NetJSON's properties and a location beside the rest."""
+    """The object under plain names, with what tools keep one level down beside the rest."""
     if not isinstance(item, dict):
         return {}
-    own = {plain(key): value for key, value in item.items()}
-    return _flat(own.get("properties")) | _flat(own.get("location")) | own
+    own = under_plain_names(item)
+    inner: JsonObject = {}
+    for key in "properties", "location", "data", "attributes":
+        if key in own:
+            inner |= _flat(own[key])
+    return inner | own

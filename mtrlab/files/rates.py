@@ -4,12 +4,12 @@ from pathlib import Path
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.files import delimited, limits, workbook
+from mtrlab.files import limits, tables
 from mtrlab.files.builder import Builder, quoted
 from mtrlab.files.decoding import decode
-from mtrlab.files.grid import Numbers, Row, readings
-from mtrlab.files.link_table import named_ends
 from mtrlab.files.reading import MAX_MESSAGE, ZIP_OPENING, content_of, warn_of
+from mtrlab.files.tables.grid import Numbers, Row, readings
+from mtrlab.files.tables.headings import named_ends
 from mtrlab.files.vocabulary import plain
 from mtrlab.model.elements import Link, reverse
 from mtrlab.model.network import Network
@@ -54,10 +54,10 @@ def _read(
     try:
         limits.check(len(data), "bytes")
         if data.startswith(ZIP_OPENING):
-            rows, mark = workbook.read_rows(data, builder), "."
+            table = tables.from_workbook(data, builder)
         else:
-            rows, mark = delimited.split(decode(data, encoding, builder.note))
-        rates = _rates(rows, mark, net, headings)
+            table = tables.from_text(decode(data, encoding, builder.note), builder)
+        rates = _rates(table.rows, table.usual_mark, net, headings)
     except MtrError as error:
         raise MtrError(f"{file.name}: {error}"[:MAX_MESSAGE]) from None
     warn_of(builder.notes, file)
@@ -67,8 +67,6 @@ def _read(
 def _rates(
     rows: list[Row], usual_mark: str, net: Network, headings: tuple[str, ...]
 ) -> dict[Link, float]:
-    if not rows:
-        raise MtrError("The file is empty. Each row needs a source, a target and Mbit/s.")
     columns = 0, 1, 2
     width = len(columns)
     if not any(map(readings, rows[0].cells)) and named_ends(rows[0].cells):
@@ -100,6 +98,8 @@ def _rates(
         if pair in rates:
             raise MtrError(f"{place} gives {naming.arrow(pair)} a second time.")
         number = numbers.read(row.cells[value], row)
+        if numbers.unit and plain(numbers.unit) not in IN_MBITS:
+            raise MtrError(f"{place}: {quoted(row.cells[value])} must be in Mbit/s.")
         rates[pair] = as_rate(number, f"{place}: the {headings[0]}", may_be_zero=not is_capacity)
     return rates
 

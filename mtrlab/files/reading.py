@@ -6,40 +6,61 @@ import warnings
 from pathlib import Path
 
 from mtrlab.errors import MtrError, MtrWarning
-from mtrlab.files import delimited, limits, saved, workbook
-from mtrlab.files.builder import Builder
+from mtrlab.files import limits, saved, tables
+from mtrlab.files.builder import Builder, Unchecked
+from mtrlab.files.choices import Choices, Column
 from mtrlab.files.decoding import decode
+from mtrlab.files.dimacs import is_dimacs, read_dimacs
 from mtrlab.files.gml import read_gml
 from mtrlab.files.graphml import read_graphml
 from mtrlab.files.json_graphs import parse_json, read_json_graph
-from mtrlab.files.tables import read_table
 from mtrlab.model.network import Network
 
-TABLES = ".csv", ".tsv", ".txt", ".tab", ".dat", ".edges", ".edgelist"
-SUFFIXES = *TABLES, ".xlsx", ".graphml", ".xml", ".gml", ".json"
+TABLES = ".csv", ".tsv", ".txt", ".tab", ".dat", ".edges", ".edgelist", ".md", ".tex"
+GRAPH_READERS = {
+    ".graphml": read_graphml,
+    ".xml": read_graphml,
+    ".gml": read_gml,
+    ".col": read_dimacs,
+}
+SUFFIXES = *TABLES, ".xlsx", *GRAPH_READERS, ".json"
 
 # Files are often misnamed, so how one starts counts for more than its suffix.
 ZIP_OPENING = b"PK\3\4"  # an xlsx workbook is a zip archive
-OPENINGS = {".graphml": r"<\?xml|<graphml", ".json": r'\{\s*"', ".gml": r"graph\s*\["}
+OPENINGS = {
+    ".graphml": r"<\?xml|<graphml",
+    ".json": r'(\[\s*)?\{\s*"',
+    ".gml": r'graph\s*\[|Creator\s+".*"\s+(Version|graph)\b',
+    ".txt": r"\[\s*\[",  # a list of lists is a table
+}
 OPENING_LENGTH = 1000  # characters; room for blank lines before it
 
 MAX_MESSAGE = 600  # characters; an error may quote a damaged file
 
 
 def read(
-    path: str | os.PathLike[str], *, layout: str | None = None, encoding: str | None = None
+    path: str | os.PathLike[str],
+    *,
+    layout: str | None = None,
+    encoding: str | None = None,
+    source: Column | None = None,
+    target: Column | None = None,
+    demand: Column | None = None,
+    sheet: Column | None = None,
+    both_ways: bool | None = None,
 ) -> Network:
     r"""The network in a table or a graph file.
 
-    `path` names a table (.csv, .tsv, .txt or .xlsx) or a graph (.graphml, .gml or .json). The
-    JSON may be mtrlab's own, networkx's node-link form, NetJSON or Freifunk's meshviewer.
+    `path` names a table (.csv, .tsv, .txt or .xlsx) or a graph (.graphml, .gml, .col or .json).
+    A table that could be read in two ways is refused, and the options settle it:
 
-    `layout` is needed only for a table that could be read both ways:
-
-    - "links": a row for each link, with its source, its target and perhaps its demand.
-    - "matrix": the paper's traffic matrix, where rows send, columns receive and 0 is no link.
-
-    `encoding`, such as "cp1250", is for text that is neither Unicode nor Western Windows text.
+        layout           "links" for a row for each link, or "matrix" for the paper's T
+        source, target   columns, by heading or counted from 1; for a matrix, `source` is
+                         "rows" or "columns"
+        demand           a column, or an attribute of a graph's edges, or "none"
+        sheet            of a workbook, by title or counted from 1
+        both_ways        True adds the way back of each link that lacks it; False adds none
+        encoding         such as "cp1250", for text that is neither Unicode nor Western Windows
 
     Each decision made for you, such as taking a missing demand as 1, is an MtrWarning. A file
     that cannot be read is an MtrError that says why.
@@ -53,15 +74,16 @@ def read(
     {('A', 'B'): 3, ('B', 'C'): 2}
     """
     file = as_path(path)
-    net, notes = parse(content_of(file), file.name, layout, encoding)
-    warn_of(notes, file)
+    builder = Builder(Choices(layout, encoding, source, target, demand, sheet, both_ways))
+    net = parse_into(builder, content_of(file), file.name)
+    warn_of(builder.notes, file)
     return net
 
 
-def read_topology(path: str, layout: str | None, encoding: str | None) -> Network:
+def read_topology(path: str, **choices: Unchecked) -> Network:
     """As `read`, for a caller that uses no demands, and so needs no note about them."""
     file = as_path(path)
-    net, notes = parse(content_of(file), file.name, layout, encoding)
+    net, notes = parse(content_of(file), file.name, **choices)
     warn_of([note for note in notes if "demand" not in note], file)
     return net
 
@@ -89,46 +111,51 @@ def as_path(path: object) -> Path:
 
 
 def parse(
-    data: bytes, name: str, layout: str | None = None, encoding: str | None = None
+    data: bytes, name: str, layout: str | None = None, **choices: Unchecked
 ) -> tuple[Network, list[str]]:
     """As `read`, for a file already in memory: the network, and the decisions made for it."""
-    if layout not in (None, "links", "matrix"):
-        raise MtrError(f"layout must be 'links' or 'matrix', not {layout!r}.")
-    builder = Builder()
+    builder = Builder(Choices(layout, **choices))
+    return parse_into(builder, data, name), builder.notes
+
+
+def parse_into(builder: Builder, data: bytes, name: str) -> Network:
+    """The same with a builder of the caller's, which shows what was seen even if this fails."""
     try:
-        net = _parse(data, Path(name), layout, encoding, builder)
+        return _parse(data, Path(name), builder)
     except MtrError as error:
         one_line = " ".join(f"{name}: {error}".splitlines())
         raise MtrError(one_line[:MAX_MESSAGE]) from None
-    return net, builder.notes
 
 
-def _parse(
-    data: bytes, name: Path, layout: str | None, encoding: str | None, builder: Builder
-) -> Network:
+def _parse(data: bytes, name: Path, builder: Builder) -> Network:
     """Hand the file to the reader for its format."""
     limits.check(len(data), "bytes")
+    choices = builder.choices
     suffix = name.suffix.lower()
     if suffix and suffix not in SUFFIXES:
         raise MtrError(
             f"{suffix} files are not supported. Save it as CSV, xlsx, GraphML, GML or JSON."
         )
     if suffix == ".xlsx" or data.startswith(ZIP_OPENING):
-        read_table(workbook.read_rows(data, builder), ".", layout, builder)
+        tables.read_table(tables.from_workbook(data, builder), builder)
     else:
-        text = decode(data, encoding, builder.note)
+        if choices.sheet is not None:
+            raise MtrError("Only an xlsx workbook has sheets to choose from.")
+        text = decode(data, choices.encoding, builder.note)
         suffix = _suffix_by_opening(text) or suffix
+        if suffix in GRAPH_READERS and (choices.source, choices.target) != (None, None):
+            raise MtrError("This format names its own source and target, so choose neither.")
         if suffix == ".json":
             document = parse_json(text)
             if document.get("format") == saved.FORMAT:
-                return saved.from_json(document)
+                net = saved.from_json(document)
+                if (choices.demand, choices.both_ways) == (None, None):
+                    return net
             read_json_graph(document, builder)
-        elif suffix == ".gml":
-            read_gml(text, builder)
-        elif suffix in (".graphml", ".xml"):
-            read_graphml(text, builder)
+        elif suffix in GRAPH_READERS:
+            GRAPH_READERS[suffix](text, builder)
         else:
-            read_table(*delimited.split(text), layout, builder)
+            tables.read_table(tables.from_text(text, builder), builder)
     title = builder.name or name.stem
     builder.name = title.encode(errors="replace").decode()  # it may not be valid Unicode
     return builder.network()
@@ -139,4 +166,4 @@ def _suffix_by_opening(text: str) -> str | None:
     for suffix, pattern in OPENINGS.items():
         if re.match(pattern, opening):
             return suffix
-    return None
+    return ".col" if is_dimacs(text) else None

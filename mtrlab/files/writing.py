@@ -16,7 +16,7 @@ from mtrlab.files.builder import INTEGER, clean, quoted
 from mtrlab.files.cells import to_csv
 from mtrlab.files.reading import as_path
 from mtrlab.files.saved import to_json
-from mtrlab.files.workbook import to_xlsx
+from mtrlab.files.tables.workbook import to_xlsx
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.rules import ends
 

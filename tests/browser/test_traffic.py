@@ -15,7 +15,8 @@ SPOT = """(canvas, node) => {
   const { xaxis, yaxis } = canvas._fullLayout, box = canvas.getBoundingClientRect();
   const trace = canvas.data.find((x) => x.customdata?.includes(node));
   const k = trace.customdata.indexOf(node);
-  return [box.x + xaxis._offset + xaxis.l2p(trace.x[k]), box.y + yaxis._offset + yaxis.l2p(trace.y[k])];
+  const pixel = (axis, at) => axis._offset + axis.l2p(at);
+  return [box.x + pixel(xaxis, trace.x[k]), box.y + pixel(yaxis, trace.y[k])];
 }"""
 WIDTH_IN_VIEW = "(canvas) => canvas._fullLayout.xaxis.range[1] - canvas._fullLayout.xaxis.range[0]"
 

@@ -1,6 +1,36 @@
+from playwright.sync_api import expect
+
 from mtrlab import examples
 from mtrlab.files.reading import parse
 from mtrlab.widgets.upload import MAX_BYTES
+from tests.browser.test_lecture import violations
+from tests.files.test_tables import workbook
+
+
+def test_a_table_is_previewed_as_it_is_typed_and_settled_by_menus(show, page):
+    panel = show("Workbench()")
+    preview = panel.root.locator(".mtr-preview")
+    panel.hands.click(panel.root.get_by_role("textbox", name="Paste"))
+    panel.hands.type("from,to,Mon,Tue")
+    for line in "<b>,B,3,4", "B,C,2,6":
+        panel.hands.press("Enter")
+        panel.hands.type(line)
+    expect(preview).to_contain_text("does not say whether a column holds demands: 'Mon' and 'Tue'")
+    panel.choose("Demand", "4: Tue")
+    expect(preview.get_by_role("row").nth(1)).to_have_text("<b>B4")
+    panel.says("9 nodes and 24 links")  # nothing is loaded yet
+    panel.press("Read the text")
+    panel.says("3 nodes and 2 links")
+    panel.choose("Source", "2: to")
+    panel.pictures("C→B needs 6")
+    panel.choose("Links go", "both ways")
+    panel.says("3 nodes and 4 links")
+    assert violations(page, ".mtr-panel") == []
+
+    panel.upload("two.xlsx", workbook([["from", "to", "load"], [1, 2, 3]], [["u", "v"], [7, 8]]))
+    panel.pictures("1→2 needs 3")
+    panel.choose("Sheet", "Sheet2")
+    panel.pictures("8→7 needs 1")
 
 
 def test_paste_upload_and_download(show):

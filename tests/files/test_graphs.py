@@ -41,7 +41,7 @@ def test_graphml():
 def test_gml_with_repeated_labels_and_undeclared_parallel_edges():
     net, _ = read(GML, ".gml")
     assert net.demands == {("? (0)", "? (1)"): 5, ("? (1)", "? (0)"): 5}
-    assert net.positions == {"? (0)": (1, 2)}
+    assert net.positions == {"? (0)": (1, -2)}
 
 
 @pytest.mark.parametrize("key", ["links", "edges"])
@@ -79,7 +79,7 @@ def test_meshviewer_keeps_only_wifi():
         (GML + "\n@", ".gml", "in line 4"),
         ("graph [" + "a [" * 2000, ".gml", "limit of 50 levels"),
         ('{"nodes": [],\n"links": [}', ".json", "line 2, column 11"),
-        ('{"nodes": [3], "links": []}', ".json", 'Item 1 of "nodes"'),
+        ('{"nodes": [[3]], "links": []}', ".json", 'Item 1 of "nodes"'),
         ('{"nodes": []}', ".json", 'no list called "links"'),
         ("[" * 100_000, ".json", "limit of 50 levels"),
         ('{"format": "mtrlab", "version": 2}', ".json", "version 2.*later mtrlab"),
@@ -108,3 +108,48 @@ def test_other_tools_files_give_their_listed_counts(listing):
         with warnings.catch_warnings(action="ignore"):
             net = mtrlab.read(SAMPLES / name)
         assert (len(net.nodes), len(net.links)) == (int(nodes), int(links)), name
+
+
+def gml(*edges, creator="igraph", nodes='node [ id 0 name "A" ] node [ id 1 name "B" ]'):
+    edges = " ".join(f"edge [ source 0 target 1 {edge} ]" for edge in edges)
+    return f'Creator "{creator}"\ngraph [ directed 1 {nodes} {edges} ]'
+
+
+@pytest.mark.parametrize(
+    ("text", "demands"),
+    [
+        (gml("weight 5e-05"), {("A", "B"): 5e-5}),
+        (gml('weight 1.5E+3 note "2e5"'), {("A", "B"): 1500}),
+        (gml("demand_peak 9 demand 2"), {("A", "B"): 2}),
+        (gml('label "4" graphics [ sourceArrow "standard" ]'), {("B", "A"): 4}),
+        (gml("graphics [ width 1 ]", creator="yFiles"), {("A", "B"): 1, ("B", "A"): 1}),
+        (gml('label "4" graphics [ width 1 ]', creator="Gephi"), {("A", "B"): 1}),
+    ],
+)
+def test_gml_as_its_writers_write_it(text, demands):
+    assert read(text, ".gml")[0].demands == demands
+
+
+def test_only_gephi_draws_with_y_upwards():
+    nodes = "node [ id 0 graphics [ x 1 y 2 ] ] node [ id 1 ]"
+    for creator, y in ("yFiles", -2), ("Gephi", 2):
+        assert read(gml("", creator=creator, nodes=nodes), ".gml")[0].positions == {0: (1, y)}
+
+
+def test_a_list_of_links_with_their_status():
+    statuses = ["active", "60GHz", "planned", "fiber", "dead"]
+    links = [{"from": 0, "to": k, "status": x} for k, x in enumerate(statuses, 1)]
+    net, notes = read(links, ".json")
+    assert set(net.links) == {(0, 1), (1, 0), (0, 2), (2, 0)}
+    assert "planned or out of use were left out (link 3 and 1 more)" in " ".join(notes)
+
+
+def test_data_that_is_left_out_gets_a_note_and_can_be_chosen():
+    graph = {"demands": {"a": {"b": 5}}}
+    edges = [{"source": "a", "target": "b", "dist": 7, "slots_pm": 3}]
+    document = json.dumps({"directed": True, "graph": graph, "nodes": ["a", "b"], "edges": edges})
+    notes = " ".join(read(document, ".json")[1])
+    assert "end-to-end demands were left out" in notes and "'slotspm' was left out" in notes
+    assert parse(document.encode(), "t.json", demand="slots_pm")[0].demands == {("a", "b"): 3}
+    with pytest.raises(MtrError, match="No link has the attribute 'load'"):
+        parse(document.encode(), "t.json", demand="load")

@@ -2,6 +2,8 @@ import csv
 import io
 import os
 import random
+import re
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -28,7 +30,7 @@ NAMES = [
     "-",
     "&amp;",
 ]
-NAMES += ["source", "target", "{a}", "\\end", "1.0"]
+NAMES += ["source", "target", "{a}", "\\end", "1.0", "a;=1+1", "Total", "#NA", "x->y", "[0"]
 
 
 def awkward(seed):
@@ -95,6 +97,16 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     with pytest.raises(MtrError, match="No space left"):
         mtrlab.write(examples.four_node(), path)
     assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".tsv"])
+def test_no_separator_starts_a_formula_inside_a_name(suffix):
+    names = ["a;=1+1", "b,+1", 'c; "@x', "d|-2"]
+    net = Network(dict.fromkeys(pairwise(names), 1))
+    for data in encode(net, suffix), schedule_csv(net, mtrlab.solve(net)):
+        cells = re.split(r"[;,|\t\n]", data.decode("utf-8-sig"))
+        assert not any(cell.lstrip(' "').startswith(("=", "+", "-", "@")) for cell in cells)
+    assert parse(encode(net, suffix), f"t{suffix}")[0] == net
 
 
 def test_names_stay_text_in_every_export():

@@ -329,9 +329,9 @@ class Tolls(TrafficStep[Plan]):
         self.say(
             self.result,
             f"All routes pay at least {total}.",
-            f"A second on the air collects at most {self.dearest_slot} × {RADIO_MBITS} Mbit = {most} "
-            f"in tolls, so the airtime is at least {total} ÷ {most} = {words.number(total / most)}. "
-            f"The best routes need just that, so they are optimal.",
+            f"A second on the air collects at most {self.dearest_slot} × {RADIO_MBITS} Mbit = "
+            f"{most} in tolls, so the airtime is at least {total} ÷ {most} = "
+            f"{words.number(total / most)}. The best routes need just that, so they are optimal.",
         )
 
 

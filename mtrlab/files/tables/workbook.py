@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, quoted
-from mtrlab.files.grid import RawRow, Row, tidy_rows
-from mtrlab.files.link_table import header_index
+from mtrlab.files.builder import quoted
+from mtrlab.files.tables.grid import SPARE_ROWS, RawRow, Table, tidy_rows
 
 if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it imports it
     from openpyxl.worksheet._read_only import ReadOnlyWorksheet
@@ -19,36 +18,31 @@ if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it 
 ROUNDED_FROM = 10**15  # Excel keeps 15 digits of a number
 
 
-def read_rows(data: bytes, builder: Builder) -> list[Row]:
-    """The rows of the first sheet with a header for links, or else of the first with a table."""
-    sheets = {title: rows for title, rows in _read_sheets(data).items() if rows}
-    if not sheets:
-        return []
-    chosen = min(sheets, key=lambda title: _rank(sheets[title]))
-    if len(sheets) > 1:
-        builder.note(f"Of the workbook's {len(sheets)} sheets, only {quoted(chosen)} was read.")
-    return sheets[chosen]
-
-
-def _rank(rows: list[Row]) -> tuple[bool, bool]:
-    """A sort key that puts the sheet most likely to hold the network first."""
-    lacks_header = header_index(rows) is None
-    lacks_table = len(rows[-1].cells) < 2
-    return lacks_header, lacks_table
-
-
-def _read_sheets(data: bytes) -> dict[str, list[Row]]:
+def read_sheets(data: bytes) -> dict[str, Table]:
+    """Each sheet that is not hidden, by its title."""
     import zipfile
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles
             limits.check(sum(part.file_size for part in archive.infolist()), "bytes")
-            return {title: tidy_rows(rows) for title, rows in _visible_sheets(data)}
+            for name in archive.namelist():
+                if name.startswith("xl/worksheets/"):
+                    _check_size(archive.read(name))
+            return {
+                title: Table(tidy_rows(rows), is_workbook=True)
+                for title, rows in _visible_sheets(data)
+            }
     except MtrError:
         raise
     except Exception as error:  # openpyxl has no one error for a damaged file
         raise MtrError(f"This is not a sound xlsx workbook: {quoted(str(error))}.") from None
+
+
+def _check_size(sheet: bytes) -> None:
+    """Count a sheet's filled cells and rows in its XML, which openpyxl would take long to read."""
+    limits.check(sheet.count(b"</c>"), "cells")
+    limits.check(sheet.count(b"</c></row>") - SPARE_ROWS, "links")
 
 
 def _visible_sheets(data: bytes) -> Iterator[tuple[str, Iterator[RawRow]]]:

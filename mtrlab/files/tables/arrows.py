@@ -1,0 +1,159 @@
+"""Links that are written as pairs, one to a line: A -> B: 3, or A-B 3, or (1,2) 3."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mtrlab.errors import MtrError
+from mtrlab.files import limits
+from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.tables.delimited import Line, filled_lines
+from mtrlab.files.tables.grid import UNIT, RawRow, Table, tidy_rows
+from mtrlab.files.tables.headings import meaning
+from mtrlab.files.vocabulary import TOTALS, words_of
+
+LONGEST_LINE = 300  # characters; the patterns below would be slow on a long one
+BOTH = r"<[-=]+>|↔|⟷|⇄|⇔|--(?![->])"
+FORWARD = r"[-=–—]*>|→|⟶|⇒|➔|➜"
+BACKWARD = r"<[-=]+|←|⟵"
+ARROW = re.compile(rf"(?P<both>{BOTH})|(?P<backward>{BACKWARD})|(?P<forward>{FORWARD})")
+NAME = r"[^,;:=|\t<>(){}\[\]→←↔]+?"
+WORD = r"[^-–—\s,;:=|<>(){}\[\]]+"
+AMOUNT = rf"(?P<demand>-?\d[\d.,]*(?:[eE][-+]?\d+)?(?: ?{UNIT})?)"
+BULLET = re.compile(r"(?:[-*•]|\d+[.)])\s+(?=\S+.*(?:[-–—>→↔,]| to ))")
+
+# Each way to write the two ends, and whether a demand must follow for it to count as a link.
+PAIRS = [
+    (rf"(?P<a>{NAME})\s*(?:{ARROW.pattern})\s*(?P<b>{NAME})", False),
+    (rf"(?:[a-zA-Z]\s?)?\(\s*(?P<a>{NAME})\s*[,;]\s*(?P<b>{NAME})\s*\)", False),
+    (rf"(?:[Ff]rom )?(?P<a>{NAME}) (?P<forward>to) (?P<b>{NAME})", False),
+    (rf"(?P<a>{NAME}) [-–—] (?P<b>{NAME})", False),
+    (rf"(?P<a>{WORD})[-–—](?P<b>{WORD})", False),
+    (rf"(?P<a>{WORD})(?:, ?| )(?P<b>{WORD})(?=\s*[:=])", True),
+]
+SET_APART = (
+    rf"\s*(?:[:=,;|\t(\[]\s*(?:(?:weight|demand|label)\s*[=:]?\s*\"?)?|\s\s){AMOUNT}\"?[)\]]?"
+)
+ENDINGS = SET_APART, rf" {AMOUNT}", ""
+PATTERNS = [
+    (style, ending, re.compile(rf"{pair}{ENDINGS[ending]}\s*[;,.]?"))
+    for style, (pair, needs_demand) in enumerate(PAIRS)
+    for ending in range(1 if needs_demand else len(ENDINGS))
+]
+AFTER_A_SPACE = 1
+ONE_NAME = re.compile(r"\S+|\D+ \d+|\D+")  # and not several cells of a row
+NUMBERED_NAME = re.compile(r".*\D \d+")  # such as Mast 2
+
+
+class Pair(NamedTuple):
+    """One line's link. `style` is its place in PAIRS, and `kind` is as a table's column has it."""
+
+    style: int
+    source: str
+    target: str
+    demand: str
+    kind: str
+
+
+def arrows(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
+    """The links as a table with a header, if most lines are such pairs."""
+    items = list(_items(sample))
+    if any(re.search(r"\d -$", item) for _, item in items):
+        return None  # the last row of a matrix with dashes on its diagonal
+    # A title such as "Week 3 - traffic" has no demand, and does not count.
+    sources = [pair.source for pair in _pairs(items, False) if pair.demand]
+    has_numbered_names = any(map(NUMBERED_NAME.fullmatch, sources))
+    found = _pairs(items, has_numbered_names)
+    if 2 * len(found) <= sum(bool(re.search(r"\w", item)) for _, item in items) - (len(found) > 1):
+        return None
+    style = max(range(len(PAIRS)), key=[pair.style for pair in found].count)
+    has_demands = 2 * sum(bool(pair.demand) for pair in found) > len(found)
+
+    rows: list[RawRow] = []
+    heading = "demand"
+    below: Line | None = None  # the first line after the links that is no link
+    for number, item in _items(filled_lines(text)):
+        pair = _pair(item, has_numbered_names)
+        is_odd = not pair or pair.style != style or (has_demands and not pair.demand)
+        if pair and not (is_odd and not rows and not _names_recur(pair, found)):
+            if below:
+                raise MtrError(f"Row {below[0]} is no link, as the others are: {quoted(below[1])}.")
+            rows.append((number, [pair.source, pair.target, pair.kind, pair.demand]))
+            limits.check(len(rows), "links")
+        elif ARROW.search(item) and (rows or re.search(r"\d", item)):
+            raise MtrError(f"Row {number} is not one link and its demand: {quoted(item)}.")
+        elif rows and not _is_closing(item):
+            raise MtrError(f"Row {number} is no link, as the others are: {quoted(item)}.")
+        elif re.search(r"\w", item):
+            builder.note("Lines above or below the links were skipped", f"row {number}")
+            below = (number, item) if rows else None
+            last_heading = re.split(r"[,;|\t:]|\s(?![(\[])", item.strip("| "))[-1]
+            if not rows and meaning(last_heading) == "other" and not last_heading.isdigit():
+                heading = last_heading.strip()
+    if not rows:
+        return None
+    if any(not pair.kind for pair in found):
+        first = found[0]
+        builder.note(f"Each line was read as a pair, the first as {first.source}→{first.target}.")
+    header = ["source", "target", "direction", heading]
+    if not any(cells[-1] for _, cells in rows):
+        header.pop()
+    return Table(tidy_rows([(0, header), *rows]), layout="links")
+
+
+def _items(lines: Sequence[Line] | Iterator[Line]) -> Iterator[Line]:
+    """One link at a time, without a bullet or a comment. A line may hold several."""
+    for number, line in lines:
+        line = re.sub(r"\s(?:#|%|//)\s.*", "", line).strip("| ")
+        bullet = BULLET.match(line[:LONGEST_LINE])
+        if bullet:
+            line = line[bullet.end() :]
+        parts = re.split(r";\s*|,\s+|,(?=[^\d\s])", line)
+        if len(parts) < 2 or not all(ARROW.search(part) for part in parts if part):
+            parts = [line]
+        for part in filter(None, parts):
+            yield number, part
+
+
+def _pairs(items: Sequence[Line], has_numbered_names: bool) -> list[Pair]:
+    return [pair for pair in (_pair(item, has_numbered_names) for _, item in items) if pair]
+
+
+def _pair(item: str, has_numbered_names: bool) -> Pair | None:
+    if len(item) > LONGEST_LINE:
+        return None
+    for style, ending, pattern in PATTERNS:
+        found = pattern.fullmatch(item)
+        if not found:
+            continue
+        parts = found.groupdict()
+        ends = [parts[end].strip().strip("'\"") for end in "ab"]
+        if has_numbered_names and ending == AFTER_A_SPACE and not NUMBERED_NAME.fullmatch(ends[1]):
+            continue  # that number is the end of a name
+        if any(re.search(r"^[-–—]\D|[-–—]$|^[-–—]|\s[-–—]\s|--", end) for end in ends):
+            return None  # a row of a matrix, or a chain of links
+        if re.search(r",\s*\d+,\d+$", item):
+            return None  # cells with commas between them, and no decimal comma
+        kind = ""
+        if parts.get("both"):
+            kind = "both"
+        elif parts.get("forward") or parts.get("backward"):
+            kind = "directed"
+        if parts.get("backward"):
+            ends.reverse()
+        if not kind and not all(map(ONE_NAME.fullmatch, ends)):
+            return None
+        return Pair(style, ends[0], ends[1], (parts.get("demand") or "").rstrip(",."), kind)
+    return None
+
+
+def _names_recur(pair: Pair, others: Sequence[Pair]) -> bool:
+    """If they do not, a first line that is unlike the rest is a title with a dash or a "to"."""
+    return any(pair.source in (other.source, other.target) for other in others if other != pair)
+
+
+def _is_closing(item: str) -> bool:
+    """A total, a bracket, or a remark of several words."""
+    parts = words_of(item)
+    is_remark = len(parts) > 3 and not any(map(str.isdigit, parts[:3]))
+    return not parts or parts[0] in TOTALS or is_remark

@@ -1,0 +1,257 @@
+"""Which columns of a list of links hold what: by the reader's choice, a header, or the cells."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from mtrlab import words
+from mtrlab.errors import MtrError
+from mtrlab.files.builder import quoted
+from mtrlab.files.choices import NO_DEMAND, Choices, Column, position_of
+from mtrlab.files.tables.grid import (
+    NotThisLayout,
+    Row,
+    Table,
+    counts_up,
+    is_amount,
+    is_entry,
+    readings,
+)
+from mtrlab.files.tables.headings import (
+    HEADER_ROWS,
+    has_header,
+    is_numbering,
+    meaning,
+    named_ends,
+    never_recur,
+    paired_ends,
+)
+from mtrlab.files.vocabulary import (
+    COORDINATES,
+    DEMAND,
+    NO,
+    NODE_WORDS,
+    QUALITY,
+    SOURCE,
+    YES,
+    closeness,
+    plain,
+    words_of,
+)
+
+
+@dataclass
+class Columns:
+    """Columns are counted from 0."""
+
+    source: int
+    target: int
+    width: int
+    has_header: bool = False
+    is_named: bool = False  # the header or the reader says which columns are the ends
+    demand: int | None = None
+    back: int | None = None  # the demand from the target to the source
+    two_way: int | None = None  # yes or no
+    says_one_way: bool = False  # in that column, yes means the opposite
+    flags: dict[str, int] = field(default_factory=dict)  # that the builder understands
+    notes: list[str] = field(default_factory=list)
+
+
+def find_columns(table: Table, choices: Choices) -> Columns:
+    """Raises NotThisLayout if the columns cannot be told."""
+    top, *rest = table.rows
+    source = _chosen("source", choices.source, table)
+    target = _chosen("target", choices.target, table)
+    demand = _chosen("demand", choices.demand, table)
+    are_chosen = (source, target) != (None, None)
+    is_settled = are_chosen or "links" in (choices.layout, table.layout)
+    named = named_ends(top.cells) if has_header(table.rows) else None
+    asked_for = {choices.source, choices.target, choices.demand}
+    is_chosen_by_heading = any(cell in asked_for and not readings(cell) for cell in top.cells)
+    is_headed = bool(named) or is_chosen_by_heading or _is_header(top, rest, is_settled)
+
+    usual = named or (_unnamed_ends(top, rest) if is_headed and not are_chosen else (0, 1))
+    source = _or_else(source, [usual[0], usual[1], 2], taken=(target, demand))
+    target = _or_else(target, [usual[1], usual[0], 2], taken=(source, demand))
+    if len({source, target, demand}) < 3:
+        raise MtrError("The source, the target and the demand must be different columns.")
+    width = max(len(top.cells) if is_headed else table.width, 1 + max(source, target, demand or 0))
+    columns = Columns(source, target, width, is_headed, bool(named) or are_chosen, demand)
+    if is_headed:
+        _read_header(columns, top, rest, choices)
+    elif choices.demand is None:
+        _find_demand_without_header(columns, table.rows, is_settled)
+    return columns
+
+
+def _or_else(chosen: int | None, usual: list[int], taken: tuple[int | None, ...]) -> int:
+    if chosen is not None:
+        return chosen
+    return next(column for column in [*usual, 0, 1] if column not in taken)
+
+
+def _chosen(name: str, choice: Column | None, table: Table) -> int | None:
+    headings = table.rows[0].cells
+    if choice is None or (name == "demand" and choice == NO_DEMAND):
+        return None
+    column = position_of(choice, [x if not readings(x) else "" for x in headings], table.width)
+    if column is None:
+        raise MtrError(
+            f"There is no column {quoted(choice)} for the {name}. The table has {table.width}, "
+            f"and starts with {words.listed(map(quoted, headings), 6)}."
+        )
+    return column
+
+
+def _is_header(top: Row, rest: Sequence[Row], is_settled: bool) -> bool:
+    """Words in any language that never come again, and are unlike what stands below them."""
+    if not rest or top.filled < 2 or any(map(is_amount, top.cells)):
+        return False
+    if any(cell and is_entry(cell) for cell in top.cells[2:]):
+        return False  # a link whose demand is missing
+    if not never_recur([cell for cell in top.cells[:2] if cell], top, rest):
+        return False
+    sample = rest[:HEADER_ROWS]
+    for column in range(len(top.cells)):
+        below = [row.cell(column) for row in sample if row.cell(column)]
+        if below and all(map(is_amount, below)):
+            return True
+    pair = paired_ends(top.cells)
+    stem = words_of(top.cells[pair[0]])[:-1] if pair else ()
+    if stem:  # "Site A" is a heading, unless "Site C" stands below
+        return not any(words_of(cell)[:-1] == stem for row in sample for cell in row.cells)
+    are_known = any(len(x) > 2 and (meaning(x) or plain(x) in NODE_WORDS) for x in top.cells)
+    if are_known or len(top.cells) > 2:
+        return True
+    names = [cell for row in rest for cell in row.cells[:2]]
+    if not is_settled and len(set(names)) < len(names):
+        first, second = map(quoted, top.cells)
+        raise NotThisLayout(
+            f"Row {top.number} could be a header, or a link from {first} to {second}, "
+            f"since no other row has those names."
+        )
+    return False
+
+
+def _unnamed_ends(top: Row, rest: Sequence[Row]) -> tuple[int, int]:
+    """Under a header that is not understood, the first two columns that do not count the rows."""
+    names = [plain(cell) for cell in top.cells]
+    if any(x in names and y in names for x, y in COORDINATES) and not paired_ends(top.cells):
+        raise NotThisLayout(f"Row {top.number} heads a table of nodes and places, not of links.")
+    if not top.cells[0] and not counts_up([row.cells[0] for row in rest], may_skip=True):
+        raise NotThisLayout  # the empty corner of a matrix
+    pair = paired_ends(top.cells)
+    if pair and meaning(top.cells[pair[0]]) != "demand":
+        return pair
+    first = 0
+    if (len(names) > 2 and (not top.cells[0] or is_numbering(top.cells[0]))) or (
+        len(names) > 2
+        and counts_up([row.cells[0] for row in rest])
+        and not is_amount(rest[0].cell(2))
+    ):
+        first = 1
+    meanings = [meaning(cell) if len(cell) > 1 else "" for cell in top.cells[first : first + 2]]
+    if (
+        meanings[0] not in ("", "source")
+        or meanings[1] not in ("", "target")
+        or _better_ends(rest, first)
+    ):
+        raise NotThisLayout(f"Row {top.number} must name the columns source, target and demand.")
+    return first, first + 1
+
+
+def _better_ends(rows: Sequence[Row], first: int) -> bool:
+    """Do the next two columns look more like the ends: the same names, in different pairs?"""
+    a, b, c = ([row.cell(first + k) for row in rows] for k in range(3))
+    pairs = set(zip(b, c, strict=True))
+    are_links = len(pairs) == len(rows) > 2 and all(x != y for x, y in pairs)
+    return are_links and set(b) == set(c) != set(a)
+
+
+def _read_header(columns: Columns, header: Row, body: Sequence[Row], choices: Choices) -> None:
+    """Give every other column its meaning, or a note that it was ignored."""
+    headings = header.cells
+    ends = columns.source, columns.target
+    spellings = [(plain(heading), closeness(heading)) for heading in headings]
+    for column in ends if choices.source is None else ():
+        if spellings.count(spellings[column]) > 1:
+            name = plain(headings[column])
+            raise MtrError(f"Row {header.number} has two columns for {name}. Rename one.")
+    others = {k: meaning(x) for k, x in enumerate(headings) if k not in (*ends, columns.demand)}
+    sample = body[:HEADER_ROWS]
+    numeric = [k for k in others if any(is_amount(row.cell(k)) for row in sample)]
+    if choices.demand is None:
+        columns.demand = _demand_under(header, others, numeric, columns, body)
+    for column, kind in others.items():
+        name = plain(headings[column])
+        if kind == "flag" or name in QUALITY:
+            columns.flags[name] = column
+        elif kind == "two-way":
+            columns.two_way = column
+            columns.says_one_way = name == "oneway"
+        elif kind == "back" and columns.demand is not None and columns.back is None:
+            columns.back = column
+            columns.notes.append(f"The column {quoted(headings[column])} gave the way back.")
+    used = {columns.demand, columns.back, columns.two_way, *columns.flags.values()}
+    ignored = [
+        quoted(headings[k])
+        for k in others
+        if k not in used and headings[k] and not is_numbering(headings[k])
+        if columns.demand is None
+        or k in numeric
+        or all(row.cell(k).lower() in YES + NO for row in sample)
+    ]
+    if ignored and choices.demand is None:
+        columns.notes.append(f"Ignored {words.listed(ignored, 4)}. Choose a column with demand=.")
+    if choices.source is None and plain(headings[columns.source]) not in SOURCE:
+        told = f"links from {quoted(headings[ends[0]])} to {quoted(headings[ends[1]])}"
+        if columns.demand is not None:
+            told += f", and demands in {quoted(header.cell(columns.demand))}"
+        columns.notes.append(f"Row {header.number} was taken as a header, with {told}.")
+
+
+def _demand_under(
+    header: Row, others: dict[int, str], numeric: list[int], columns: Columns, body: Sequence[Row]
+) -> int | None:
+    """The one column that is called a demand. Numbers under an unknown name are a doubt."""
+    headings = header.cells
+    called = [column for column, kind in others.items() if kind == "demand"]
+    usual = [column for column in called if plain(headings[column]) in DEMAND]
+    ranks = {k: (DEMAND.index(plain(headings[k])), closeness(headings[k])) for k in usual}
+    candidates = [k for k in usual if ranks[k] == min(ranks.values())]
+    candidates = candidates or [column for column in called if column in numeric]
+    candidates = candidates or [k for k in called if len(words_of(headings[k])) == 1]
+    if len(candidates) == 1:
+        if len(called) > 1:
+            heading = quoted(headings[candidates[0]])
+            columns.notes.append(f"The demands were taken from the column {heading}.")
+        return candidates[0]
+    if not candidates:
+        candidates = [k for k in numeric if others[k] in ("", "back") and headings[k]]
+        candidates = [k for k in candidates if k > 0 or not counts_up([x.cells[0] for x in body])]
+        is_foreign = plain(headings[columns.source]) not in SOURCE
+        if len(candidates) == 1 and is_foreign:
+            return candidates[0]
+    if not candidates:
+        return None
+    names = words.listed((quoted(headings[column]) for column in candidates), 4)
+    problem = f"has two columns for demand: {names}"
+    if len(candidates) == 1 or not called:
+        problem = f"does not say whether a column holds demands: {names}"
+    raise NotThisLayout(
+        f"Row {header.number} {problem}. Call just one of them demand, or choose with demand=, "
+        f"which may be 'none'."
+    )
+
+
+def _find_demand_without_header(columns: Columns, rows: Sequence[Row], is_settled: bool) -> None:
+    """The one other column, or the only one that holds numbers."""
+    others = [k for k in range(columns.width) if k not in (columns.source, columns.target)]
+    numeric = [k for k in others if any(is_amount(row.cell(k)) for row in rows[:HEADER_ROWS])]
+    if len(numeric) > 1 and not (is_settled and not columns.is_named):
+        numbers = words.listed((column + 1 for column in numeric), 3)
+        raise NotThisLayout(
+            f"As a list of links, it has numbers in columns {numbers}, and no header."
+        )
+    columns.demand = next(iter(numeric or others), None)
+    if len(others) > 1:
+        columns.notes.append("The table has no header, so only three of its columns were read.")
