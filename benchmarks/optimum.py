@@ -72,12 +72,15 @@ def meshes(neighbours: int, twelve: float) -> None:
     line(f"{name}: peak MB", peak / 1000, at_most=400)
 
 
-def cp_sat(name: str, net: Network) -> None:
+def cp_sat_range(net: Network, seconds: float) -> str:
+    if not find_spec("ortools"):
+        return "is not installed"
     links = [(str(tail), str(head), demand) for (tail, head), demand in net.demands.items()]
-    task = json.dumps([links, mtrlab.solve(net, "hwf").length, 20])
+    # HWF is very poor on even demands, which would make the model needlessly large.
+    horizon = min(mtrlab.solve(net, "hwf").length, 2 * mtrlab.solve(net, time_limit=1).length)
+    task = json.dumps([links, horizon, seconds])
     script = Path(__file__).with_name("cp_sat.py")
-    answer = subprocess.check_output([sys.executable, script], input=task, text=True).strip()
-    print(f"CP-SAT, {name}: {answer}; mtrlab proves {mtrlab.solve(net).length}", flush=True)
+    return subprocess.check_output([sys.executable, script], input=task, text=True).strip()
 
 
 def main(paths: list[str]) -> None:
@@ -108,10 +111,8 @@ def main(paths: list[str]) -> None:
         "30 nodes, demands 9 to 10", [examples.random_network(30, low=9, seed=s) for s in (0, 1)]
     )
     family("Mycielski, 95 nodes, unit demands", [Network.from_networkx(nx.mycielski_graph(7))])
-    family("mesh, unit demands, airtime", [examples.village_mesh(1000, 6, high=1)], integer=False)
-    if find_spec("ortools"):
-        for name, net in [("12 nodes", examples.random_network(12)), *list(real.items())[:1]]:
-            cp_sat(name, net)
+    for name, net in [("12 nodes", examples.random_network(12)), *list(real.items())[:1]]:
+        print(f"CP-SAT, {name}: {cp_sat_range(net, 20)}; mtrlab has {mtrlab.solve(net)}")
 
 
 if __name__ == "__main__":

@@ -1,8 +1,13 @@
 """What mtrlab is measured against: the paper's methods, read literally."""
 
+import time
+
 import cvxpy as cp
 import networkx as nx
 import numpy as np
+from pysat.card import CardEnc
+from pysat.formula import IDPool
+from pysat.solvers import Cadical195
 from scipy.sparse import csr_array
 
 from mtrlab import Network, Traffic
@@ -60,3 +65,25 @@ def full_joint_program(net: Network, traffic: Traffic) -> float:
     needs = [A @ down == traffic.down, A @ up == -traffic.up]
     needs.append(Q @ u >= (down + up) / traffic.capacity)
     return cp.Problem(cp.Minimize(cp.sum(u)), needs).solve(solver="HIGHS")
+
+
+def cadical_decides(net: Network, slots: int, seconds: float) -> bool | None:
+    """Is there a frame of this many slots? None if CaDiCaL cannot tell in time."""
+    pool, solver, end = IDPool(), Cadical195(), time.monotonic() + seconds
+    for (tail, head), demand in net.demands.items():
+        active = [pool.id((tail, head, slot)) for slot in range(slots)]
+        for slot, on in enumerate(active):
+            solver.append_formula([[-on, pool.id((tail, slot))], [-on, -pool.id((head, slot))]])
+        solver.append_formula(CardEnc.atleast(active, demand, vpool=pool).clauses)
+    for slot in range(slots - 1):  # the slots are in dictionary order
+        solver.add_clause([pool.id(("same", slot, -1, 0))])
+        for k, node in enumerate(net.nodes):
+            same, still = (pool.id(("same", slot, x, 0)) for x in (k - 1, k))
+            a, b = pool.id((node, slot)), pool.id((node, slot + 1))
+            solver.append_formula([[-same, a, -b], [-same, a, still], [-same, -b, still]])
+    answer = None
+    while answer is None and time.monotonic() < end:
+        solver.conf_budget(2000)
+        answer = solver.solve_limited()
+    solver.delete()
+    return answer

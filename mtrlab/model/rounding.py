@@ -3,6 +3,7 @@
 import math
 
 SHORTFALL = 1e-9  # an airtime that misses a demand by this fraction still serves it
+MOST_SHORTFALL = 0.5  # but never by this many slots, however long it is
 LAST_DIGITS = 1e-13  # the fraction by which a sum of floats may stray from a whole number
 
 
@@ -17,7 +18,7 @@ def reaches(have: float, need: float) -> bool:
     """Is `have` at least `need`, apart from rounding?"""
     if isinstance(have, int) and isinstance(need, int):
         return have >= need
-    return have >= need * (1 - SHORTFALL)
+    return have >= need - min(SHORTFALL * need, MOST_SHORTFALL)
 
 
 def remainder(need: float, given: float) -> float:

@@ -7,7 +7,7 @@ from mtrlab.model.elements import Node, reverse
 from mtrlab.model.network import Network, rebuilt
 from mtrlab.model.rules import cut
 from mtrlab.model.schedule import Phase
-from mtrlab.solvers.exact.sperner import slots_for
+from mtrlab.solvers.exact.cliques import slots_for
 from mtrlab.solvers.two_phase import colour_classes
 
 

@@ -17,6 +17,7 @@ from mtrlab.model.schedule import Phase, length
 from mtrlab.solvers.covering import Cover, cover, incidence
 from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.task import Answer, Task
+from mtrlab.solvers.tolerances import MOST_TRUSTED_SLOTS
 
 
 def enumeration(task: Task) -> Answer:
@@ -28,7 +29,8 @@ def enumeration(task: Task) -> Answer:
     prices = _exact_prices(net.links, solution.prices, matchings)
     bounds = [node_bound(net, task.integer), priced_bound(net, prices, task.integer)]
     bound = max(bounds, key=lambda bound: bound.value)
-    if task.integer and solution.is_shortest and length(phases) > bound.value:
+    is_trusted = solution.is_shortest and length(phases) <= MOST_TRUSTED_SLOTS
+    if task.integer and is_trusted and length(phases) > bound.value:
         bound = Bound(length(phases), bound.certificate, "branch and bound")
     return Answer(phases, bound)
 

@@ -46,7 +46,7 @@ def optimal(task: Task) -> Answer:
     if gap.is_open:
         gap.offer_bound(triangle_bound(net, task.integer, task.seconds_left), "a triangle")
 
-    # Steps 4 to 7, with time held back in case HWF must still be run on the true demands.
+    # Steps 4 to 8, with time held back in case HWF must still be run on the true demands.
     must_run_hwf = is_coarse and task.aim is None
     if must_run_hwf:
         task.reserve = _seconds_for_hwf(gap, links, task)

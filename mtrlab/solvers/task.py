@@ -46,6 +46,10 @@ class Task:
         return max(0.0, self.started + self.time_limit - self.reserve - time.monotonic())
 
 
+class GaveUp(Exception):
+    """A search ran out of patience or time, which proves nothing."""
+
+
 class Answer(NamedTuple):
     """A method's frame."""
 

@@ -15,6 +15,10 @@ NO_TIME = 1e-12
 # HiGHS may overshoot a whole number of slots by this much, which must not cost a further slot.
 OVERSHOOT = 1e-6
 
+# HiGHS's word that no shorter frame exists is taken only up to this length. Its tolerances are at
+# most 10⁻⁶, so there they come to a hundredth of a slot. Beyond it, only exact prices count.
+MOST_TRUSTED_SLOTS = 10**4
+
 # Prices that agree to this many decimals are one price, and need only one search for a fraction.
 PRICE_DECIMALS = 13
 
@@ -27,8 +31,14 @@ FINEST_PRICE_SCALE = 2**40
 
 
 def unit_of_time(demands: Iterable[float]) -> float:
-    """The unit in which HiGHS is given the demands: its tolerances suit numbers near 1."""
-    return float(max(demands))
+    """The unit in which HiGHS is given the demands: its tolerances suit numbers near 1.
+
+    Very large demands are given as larger numbers, or the tolerances would hide whole slots.
+    """
+    largest = float(max(demands))
+    if largest > MOST_TRUSTED_SLOTS:
+        return largest / MOST_TRUSTED_SLOTS / 10
+    return largest
 
 
 def slots_to_hold(airtime: float) -> int:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mtrlab.solvers.exact import highs
-from mtrlab.solvers.exact.backtracking import GaveUp
 from mtrlab.solvers.exact.links import Links
-from mtrlab.solvers.task import Task
+from mtrlab.solvers.task import GaveUp, Task
+from mtrlab.solvers.tolerances import MOST_TRUSTED_SLOTS
 
 if TYPE_CHECKING:
     from highspy import Highs
@@ -34,7 +34,7 @@ def branch(
     model.changeColsIntegrality(count, columns, np.ones(count, np.uint8))  # and each is whole
 
     _run_interruptibly(model, task)
-    if model.getModelStatus().name == "kInfeasible":
+    if model.getModelStatus().name == "kInfeasible" and slots <= MOST_TRUSTED_SLOTS:
         return None
     solution = model.getSolution()
     if not solution.value_valid:

@@ -1,45 +1,54 @@
-"""Steps 4 to 7 of docs/solver.md: close the gap between a frame and a bound, from both sides."""
+"""Steps 4 to 8 of docs/solver.md: close the gap between a frame and a bound, from both sides."""
 
+import math
 import random
 from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
-from mtrlab.model.bounds import Bound, priced_bound
+from mtrlab.model.bounds import Bound, node_bound, priced_bound
 from mtrlab.model.rounding import reaches
-from mtrlab.solvers.exact import backtracking, branching
+from mtrlab.solvers.exact import branching, sat
+from mtrlab.solvers.exact.colours import Colouring
 from mtrlab.solvers.exact.columns import CoreProgram
 from mtrlab.solvers.exact.core import choose_core
 from mtrlab.solvers.exact.draft import Draft
-from mtrlab.solvers.exact.first_frame import coarse_hwf
+from mtrlab.solvers.exact.first_frame import coarse_hwf, first_frame
 from mtrlab.solvers.exact.gap import Gap
 from mtrlab.solvers.exact.links import Links
 from mtrlab.solvers.exact.local_search import flip_until_served
-from mtrlab.solvers.exact.sperner import slots_for, sperner_bound
 from mtrlab.solvers.exact.tolerances import ROUNDING_SHORTFALL
-from mtrlab.solvers.task import Task
+from mtrlab.solvers.task import GaveUp, Task
 
 # Patience is how long a search goes on before it gives up. It starts low, because a core often
 # shows quickly that the search could not have succeeded.
 PATIENCE_PER_LINK = 2  # moves
 MAX_FIRST_PATIENCE = 200  # moves
 PATIENCE_GROWTH = 1.5  # with each failure
-BACKTRACKING_TRIES = 20  # for each move of patience
+CONFLICTS = 10  # that the SAT solver may meet, for each move of patience
 MAX_GROWTHS = 20  # after this many failures, neither the patience nor the core grows further
 
 FAILURES_PER_RETREAT = 3  # after this many, the bound may be out of reach
+COLOUR_ROUNDS = 4  # at first, for the network of colours
+SMALL_CORE = 12  # nodes
+RANDOM_CUTS = 4  # a random cut serves a link one time in 4, so no airtime is over 4 demands
 RETREAT_STEPS = 16  # lengths to try between the draft's and the best frame's
 
 
-def close_gap(gap: Gap, task: Task) -> None:
-    """Try for a frame as short as the bound. Where that sticks, solve the stuck part exactly."""
+def close_gap(gap: Gap, task: Task, rounds: float = math.inf, enough: float = 0) -> None:
+    """Try for a frame as short as the bound. Where that sticks, solve the stuck part exactly.
+
+    It also stops after so many `rounds`, or once the frame is as short as `enough`.
+    """
     rng = random.Random(task.seed)
     draft = gap.frame.emptied()
     earlier_cores: list[set[int]] = []
+    colouring = Colouring(gap, task)
     failures = 0  # rounds since the bound last rose
 
-    while gap.is_open and task.seconds_left():
+    while gap.is_open and task.seconds_left() and rounds and not reaches(enough, gap.length):
+        rounds -= 1
         target = gap.bound.value
         growths = min(failures, MAX_GROWTHS)
         patience = _patience(draft.links, growths)
@@ -51,16 +60,22 @@ def close_gap(gap: Gap, task: Task) -> None:
             gap.offer_frame(_served_in_full(draft, task), "local search")
             return
 
-        # Step 7's theorem needs no core, so it is tried once, before the first.
-        if task.integer and not earlier_cores:
-            _try_sperner(gap, task)
+        # Step 8 needs no core. It is for even demands, and for a search that goes on failing.
+        is_last_before_retreat = (failures + 1) % FAILURES_PER_RETREAT == 0
+        if colouring.is_promising or is_last_before_retreat:
+            is_new = colouring.improve(CONFLICTS * patience)
+            if colouring.is_even and (is_new or is_last_before_retreat):
+                _schedule_colours(colouring, task, rounds=COLOUR_ROUNDS + failures)
+            if not gap.is_open:
+                return
 
         # Step 5: take the nodes where the search stuck.
         core = choose_core(blame, growths, earlier_cores, draft.links)
 
-        # Steps 6 and 7, unless the theorem has just explained why it stuck.
+        # Steps 6 and 7, unless a clique has just explained why it stuck.
         if gap.bound.value == target:
-            _solve_core(core, gap, draft, patience, rng, task)
+            with suppress(GaveUp):  # a later round has more patience
+                _solve_core(core, gap, draft, patience, rng, task)
 
         if gap.bound.value > target:
             failures = 0
@@ -81,8 +96,13 @@ def _solve_core(
     links = draft.links.among(core)
     if not links.names:
         return
-    program = CoreProgram(links, draft.sends[core], task, seed=rng.getrandbits(32))
+    # On a large core with few slots, the linear program is far slower than step 7's search.
+    prefers_search = task.integer and len(core) > SMALL_CORE and sat.suits(links, gap.bound.value)
+    if prefers_search and gap.bound.value >= RANDOM_CUTS * links.demand.max():
+        _search_whole_slots(core, gap, draft, patience, task)
+        return
 
+    program = CoreProgram(links, draft.sends[core], task, seed=rng.getrandbits(32))
     if not program.shorten_to(gap.bound.value):
         if task.seconds_left():
             bound = priced_bound(task.net, program.exact_prices(), task.integer)
@@ -91,21 +111,22 @@ def _solve_core(
             return
         draft.grow_to(gap.bound.value)
 
-    needs_search = False
-    if task.integer:
-        needs_search = not program.round_to_slots(gap.bound.value)
-    cuts, times = program.frame()
-    draft.graft(core, cuts, times)
+    needs_search = task.integer and (prefers_search or not program.round_to_slots(gap.bound.value))
+    if not prefers_search:
+        draft.graft(core, *program.frame())
     if needs_search:
-        with suppress(backtracking.GaveUp):  # a later round has more patience
-            _search_whole_slots(core, gap, draft, patience, task)
+        _search_whole_slots(core, gap, draft, patience, task)
 
 
-def _try_sperner(gap: Gap, task: Task) -> None:
-    """Step 7: offer the theorem's bound, if the network has enough nodes for it to be higher."""
-    if gap.bound.value < slots_for(gap.frame.links.node_count):
-        bound = Bound(sperner_bound(task.net, task), gap.bound.certificate, "Sperner")
-        gap.offer_bound(bound, "Sperner's theorem")
+def _schedule_colours(colouring: Colouring, task: Task, rounds: int) -> None:
+    """Step 8: solve the small network of colours, unless it is as large as the whole."""
+    net = colouring.between_colours()
+    links = Links.from_network(net)
+    if len(links.names) < len(colouring.links.names) and colouring.gap.is_open:
+        inner = replace(task, net=net, watch=lambda progress: None)
+        gap = Gap(inner, node_bound(net, task.integer), first_frame(links), "")
+        close_gap(gap, inner, rounds, enough=colouring.gap.bound.value)
+        colouring.offer(gap.frame.sends, gap.frame.durations)
 
 
 def _search_whole_slots(
@@ -113,9 +134,9 @@ def _search_whole_slots(
 ) -> None:
     """Step 7: the airtime fits but rounding failed, so only a search can tell if whole slots do."""
     slots = int(gap.bound.value)
-    if slots <= backtracking.MAX_SLOTS:
-        tries = BACKTRACKING_TRIES * patience
-        cuts = backtracking.backtrack(draft.links.among(core), slots, tries, task)
+    links = draft.links.among(core)
+    if sat.suits(links, slots):
+        cuts = sat.frame_search(links, slots).run(CONFLICTS * patience, task)
         if cuts is None:
             _offer_one_more_slot(gap, slots, "backtracking")
         else:

@@ -3,6 +3,8 @@
 Going through cvxpy would be far slower, as the model is solved again after every few columns.
 """
 
+import os
+import sys
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,6 +15,16 @@ if TYPE_CHECKING:
 # Values of HiGHS's option "simplex_strategy".
 DUAL_SIMPLEX = 1
 PRIMAL_SIMPLEX = 4
+
+
+def _stop_threads() -> None:
+    """A process that is forked gets none of HiGHS's threads, and would wait for them for ever."""
+    if "highspy" in sys.modules:
+        sys.modules["highspy"].Highs.resetGlobalScheduler(True)
+
+
+if hasattr(os, "register_at_fork"):  # Windows does not fork
+    os.register_at_fork(before=_stop_threads)
 
 
 def covering_model(demand: np.ndarray, **options: float | str) -> "Highs":
