@@ -64,7 +64,10 @@ def meshes() -> None:
         what = f"{nodes:,} nodes: {means[-1]:.2f} s, from {min(times):.2f} to {max(times):.2f}"
         line(f"{what}; largest gap, %", max(gap(plan) for _, plan in runs), at_most=0)
     line("time at 10,000 nodes over that at 1,000", means[1] / means[0], at_most=15)
-    small, large = (allocated(examples.village_mesh(nodes)) for nodes in (1000, 10_000))
+    small, large = (
+        statistics.mean(allocated(examples.village_mesh(nodes, seed=seed)) for seed in range(4))
+        for nodes in (1000, 10_000)
+    )
     line(f"memory at 10,000 nodes, {large / 1e6:.0f} MB, over 1,000", large / small, at_most=15)
 
 

@@ -136,6 +136,8 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         self.unobserve(self._on_network, "network")
         self.children: Sequence[Widget] = ()
         self.shared.clear()
+        self._still_sent = ""
+        self._still_outputs.clear()
         del self._tab, self._hide, self._slot, self._editor, self._switch_bar
         del self._hidden_results, self._guard, self._remote, self._share
 

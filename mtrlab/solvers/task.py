@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -38,6 +39,14 @@ class Task:
     def __post_init__(self) -> None:
         if self.integer:
             self.net = in_whole_slots(self.net)
+
+    def within(self, net: Network, aim: float | None = None) -> "Task":
+        """A task for another network on the way to this one's answer: the same clock, unwatched."""
+        inner = copy(self)
+        inner.net = net
+        inner.aim = aim
+        inner.watch = lambda progress: None
+        return inner
 
     def seconds_left(self) -> float:
         """0 once the time is up, or someone has asked to stop."""

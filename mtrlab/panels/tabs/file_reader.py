@@ -109,7 +109,7 @@ class FileReader:
         rows = [(*link, words.number(net.demands[link])) for link in net.links[:MAX_ROWS]]
         if len(net.links) > MAX_ROWS:
             rows.append(("…", "", ""))
-        caption = f"{'Read' if self.is_wanted else 'Preview'}: {naming.size(net)}"
+        caption = f"{shortened(self.name) if self.is_wanted else 'Preview'}: {naming.size(net)}"
         decisions = markup.table("Decisions", (), [[note] for note in notes]) if notes else ""
         self.preview.value = markup.table(caption, ("source", "target", "demand"), rows) + decisions
 

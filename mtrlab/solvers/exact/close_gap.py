@@ -123,7 +123,7 @@ def _schedule_colours(colouring: Colouring, task: Task, rounds: int) -> None:
     net = colouring.between_colours()
     links = Links.from_network(net)
     if len(links.names) < len(colouring.links.names) and colouring.gap.is_open:
-        inner = replace(task, net=net, watch=lambda progress: None)
+        inner = task.within(net)
         gap = Gap(inner, node_bound(net, task.integer), first_frame(links), "")
         close_gap(gap, inner, rounds, enough=colouring.gap.bound.value)
         colouring.offer(gap.frame.sends, gap.frame.durations)

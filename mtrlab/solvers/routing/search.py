@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -134,7 +133,7 @@ class Search:
         """Keep the routing with its frame, if that is the best yet. Returns the frame's prices."""
         numbers = {self.net.links[k]: k for k in np.flatnonzero(routing.airtimes).tolist()}
         busy = Network({link: float(routing.airtimes[k]) for link, k in numbers.items()})
-        schedule = run_task(replace(self.task, net=busy, aim=aim, watch=lambda progress: None))
+        schedule = run_task(self.task.within(busy, aim))
         if schedule.length < self._length:
             self.best = routing, schedule
             self._report("a frame")
