@@ -11,7 +11,7 @@ import time
 import warnings
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 
 import networkx as nx
@@ -22,7 +22,7 @@ import mtrlab
 from benchmarks.optimum import cp_sat_range
 from benchmarks.peers import cadical_decides
 from benchmarks.report import line, timed
-from mtrlab import Network, examples
+from mtrlab import Network, Schedule, examples
 from mtrlab.solvers import run_task
 from mtrlab.solvers.task import Task
 
@@ -57,12 +57,10 @@ def dense_cases() -> Iterator[tuple[str, Network]]:
         yield f"mesh({n}, {k}, {seed}), demand {demand}", even(mesh(n, k, seed), demand)
 
 
-def watched(
-    net: Network, limit: float = 30, until_gap: int = 0
-) -> tuple[float, mtrlab.Schedule, float]:
-    """The frame's length after a second, the last schedule, and the seconds that it took."""
-    early = mtrlab.solve(net, time_limit=1).length
-    task = Task(net, time_limit=limit)
+def watched(net: Network, until_gap: int = 0) -> tuple[Schedule, Schedule, float]:
+    """The schedule after a second, the one after at most 30, and the seconds that the last took."""
+    early = mtrlab.solve(net, time_limit=1)
+    task = Task(net)
     task.watch = lambda now: task.stop.set() if now.upper - now.lower <= until_gap else None
     best = run_task(task)
     seconds = time.monotonic() - task.started
@@ -70,45 +68,51 @@ def watched(
     return early, best, seconds
 
 
-def beside_peers(name: str, net: Network, most_gap: int) -> None:
+def alone(name: str, net: Network, most_gap: int) -> int:
+    """Returns the frame's length."""
     early, best, seconds = watched(net)
-    found = f"{name}: {early} after 1 s; {best.lower_bound}..{best.length} in {seconds:.1f} s"
-    line(f"{found}; gap", best.length - best.lower_bound, at_most=most_gap)
-    line("    the frame after 1 s, over the last", early / best.length, at_most=1.25)
-    for slots in best.length, best.length - 1:
+    found = f"{early.length} after 1 s; {best.lower_bound}..{best.length} in {seconds:.1f} s"
+    line(f"{name}: {found}; gap", best.length - best.lower_bound, at_most=most_gap)
+    line("    the frame after 1 s, over the last", early.length / best.length, at_most=1.25)
+    return int(best.length)
+
+
+def peers(name: str, net: Network, length: int) -> None:
+    print(name)
+    for slots in length, length - 1:
         seconds, answer = timed(partial(cadical_decides, net, slots, PEER_SECONDS))
         print(f"    CaDiCaL, {slots} slots: {ANSWERS[answer]} after {seconds:.1f} s")
     print(f"    CP-SAT: {cp_sat_range(net, 2 * PEER_SECONDS)}", flush=True)
 
 
 def complete_graphs() -> None:
-    """Each stops once its gap is a slot, and its frame after 1 s is compared with the bound."""
-    runs = {
-        (n, demand): watched(examples.fully_connected(n, demand), until_gap=1)
-        for n in range(4, 17)
-        for demand in range(1, 11)
-    }
-    gaps = {case: best.length - best.lower_bound for case, (_, best, _) in runs.items()}
-    wide = {case: gap for case, gap in gaps.items() if gap > 1}
-    line(f"{len(runs)} complete graphs; with a gap of over a slot {wide}", len(wide), at_most=0)
-    worst = max(early / best.lower_bound for early, best, _ in runs.values())
+    """Each stops once its gap is a slot, so its frame after 1 s is compared with the bound."""
+    wide = []
+    worst = 1.0
+    cases = list(product(range(4, 17), range(1, 11)))
+    for nodes, demand in cases:
+        early, best, _ = watched(examples.fully_connected(nodes, demand), until_gap=1)
+        worst = max(worst, early.length / max(early.lower_bound, best.lower_bound))
+        if best.length - best.lower_bound > 1:
+            wide.append((nodes, demand))
+    line(f"{len(cases)} complete graphs; with a gap of over a slot {wide}", len(wide), at_most=0)
     line("    the frame after 1 s, over the bound, at most", worst, at_most=1.25)
 
 
 def main(paths: list[str]) -> None:
     warnings.simplefilter("ignore", mtrlab.MtrWarning)
     mtrlab.solve(examples.fully_connected(7, 2))  # imports are not timed
-    for name, net in dense_cases():
-        beside_peers(name, net, most_gap=1)
-    for n in 6, 8, 9:
-        beside_peers(f"queens, {n}×{n}", even(queens(n), 1), most_gap=0)
-    for path in paths:
-        beside_peers(Path(path).stem, mtrlab.read(path), most_gap=0)
+    cases = [(name, net, 1) for name, net in dense_cases()]
+    cases += [(f"queens, {n}×{n}", even(queens(n), 1), 0) for n in (6, 8, 9)]
+    cases += [(Path(path).stem, mtrlab.read(path), 0) for path in paths]
+    lengths = [alone(*case) for case in cases]
     unit_mesh = examples.village_mesh(1000, 6, high=1)
     seconds, best = timed(lambda: mtrlab.solve(unit_mesh, integer=False))
     line(f"unit mesh: {best}; seconds", seconds if best.is_optimal else math.inf, at_most=30)
     complete_graphs()
-    line("peak MB, with CaDiCaL's runs", resource.getrusage(0).ru_maxrss / 1000, at_most=400)
+    line("peak MB", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000, at_most=400)
+    for (name, net, _), length in zip(cases, lengths, strict=True):  # last, for that peak's sake
+        peers(name, net, length)
 
 
 if __name__ == "__main__":

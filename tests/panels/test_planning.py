@@ -28,7 +28,7 @@ def test_gateways_follow_an_edit_but_not_another_network():
 
 
 def test_slips_are_named_and_lose_nothing():
-    panel = Workbench(examples.linear(2), tab="Traffic")
+    panel = Workbench(Network(examples.linear(2).demands, nodes=range(9)), tab="Traffic")
     enter(panel, "Gateways", "1")
     for label, typed, message in [
         ("Gateways", "1, 9", "Gateways: the network has no node '9'"),
@@ -39,7 +39,7 @@ def test_slips_are_named_and_lose_nothing():
         enter(panel, label, typed)
         assert message in text(panel)
     enter(panel, "Down", "9")
-    assert "Each house can get 90 Mbit/s down and 10 Mbit/s up" in text(panel)
+    assert "Each house that is served can get 90 Mbit/s down and 10 Mbit/s up" in text(panel)
 
 
 def test_names_stay_text_and_can_be_typed_back():

@@ -9,6 +9,7 @@ import networkx as nx
 import pytest
 
 from mtrlab import Network, check_prices, examples, solve, violations
+from mtrlab.solvers import run_task
 from mtrlab.solvers.exact.cliques import largest_clique
 from mtrlab.solvers.exact.links import Links
 from mtrlab.solvers.task import Task
@@ -122,3 +123,9 @@ finally:
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks its workers")
 def test_a_process_pool_works_once_highs_has_threads():
     assert subprocess.check_output([sys.executable, "-c", POOL], text=True, timeout=180) == "4 4\n"
+
+
+def test_a_watcher_sees_a_dense_networks_frame_improve():
+    seen = []
+    run_task(Task(even(nx.gnp_random_graph(30, 0.7, 8), 3), watch=seen.append))
+    assert seen[0].upper > 2 * seen[-1].upper and seen[-1].source.endswith("colours")

@@ -26,7 +26,7 @@ from mtrlab.text import naming, plans
 from mtrlab.text.plans import rate
 from mtrlab.widgets import Plot
 from mtrlab.widgets.fields import Fields, parse_number
-from mtrlab.widgets.layout import row
+from mtrlab.widgets.layout import bar, reveal, row
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
@@ -52,15 +52,16 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         self.zoom = 0
         self.centre: Node | None = None  # if none, the chosen link is
 
-        self.gateway_field = self._field(self._type_gateways).add_class("mtr-names")
+        self.gateway_field = self.place(self._field(self._type_gateways).add_class("mtr-names"))
         self.button("Best connected", self._guess_gateways)
         self.fields(self.numbers)
         self.method = self.menu("Routes", [("best", "optimal"), ("fewest hops", "hops")])
-        self.zoom_in = self.button("Zoom in", lambda: self._zoom_by(1))
-        self.zoom_out = self.button("Zoom out", lambda: self._zoom_by(-1))
+        self.zoom_in = self.loose_button("Zoom in", lambda: self._zoom_by(1))
+        self.zoom_out = self.loose_button("Zoom out", lambda: self._zoom_by(-1))
         self.find_field = self._field(self._find).add_class("mtr-names")
+        self.zooming = self.place(bar(self.zoom_in, self.zoom_out, self.find_field))
         self.chosen = self.menu("Link", action=self._centre_on_link).add_class("mtr-short-menu")
-        self.capacity_field = self._field(self._type_capacity)
+        self.capacity_field = self.place(self._field(self._type_capacity))
         self.rows = self.switch(["Links", "Houses"])
         self.download("Plan", self._as_json)
         self.picture = Plot(on_click=self.callback(self._clicked))
@@ -110,6 +111,7 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         self.capacity_field.rows = [[repr(link), "Its capacity", str(capacity)]]
         self.zoom_in.disabled = self._nodes_in_view() <= FEWEST_NODES
         self.zoom_out.disabled = not self.zoom
+        reveal(self.zooming, len(self.net.nodes) > FEWEST_NODES)
         self._draw_map()
         if not self.result:
             self.table.say()
@@ -207,7 +209,7 @@ class Planning(View[tuple[Traffic, Plan] | None]):
 
     def _field(self, on_text: Callable[[str], None]) -> Fields:
         """One field, whose row `draw` fills in."""
-        return self.place(Fields(self.callback(lambda key, text: on_text(text))))
+        return Fields(self.callback(lambda key, text: on_text(text)))
 
     def _clicked(self, target: str) -> None:
         for node in self.net.nodes:

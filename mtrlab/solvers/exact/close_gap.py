@@ -32,6 +32,7 @@ MAX_GROWTHS = 20  # after this many failures, neither the patience nor the core 
 FAILURES_PER_RETREAT = 3  # after this many, the bound may be out of reach
 COLOUR_ROUNDS = 4  # at first, for the network of colours
 SMALL_CORE = 12  # nodes
+DENSE = 3  # links for each node
 RANDOM_CUTS = 4  # a random cut serves a link one time in 4, so no airtime is over 4 demands
 RETREAT_STEPS = 16  # lengths to try between the draft's and the best frame's
 
@@ -96,8 +97,9 @@ def _solve_core(
     links = draft.links.among(core)
     if not links.names:
         return
-    # On a large core with few slots, the linear program is far slower than step 7's search.
-    prefers_search = task.integer and len(core) > SMALL_CORE and sat.suits(links, gap.bound.value)
+    # On a dense core with few slots, the linear program is far slower than step 7's search.
+    is_dense = len(core) > SMALL_CORE and len(links.names) > DENSE * len(core)
+    prefers_search = task.integer and is_dense and sat.suits(links, gap.bound.value)
     if prefers_search and gap.bound.value >= RANDOM_CUTS * links.demand.max():
         _search_whole_slots(core, gap, draft, patience, task)
         return
