@@ -41,7 +41,7 @@ PATTERNS = [
     for ending in range(1 if needs_demand else len(ENDINGS))
 ]
 AFTER_A_SPACE = 1
-ONE_NAME = re.compile(r"\S+|\D+ \d+|\D+")  # and not several cells of a row
+ONE_NAME = re.compile(r"\S+|[^\d\s]+ \d+|\D+")  # and not several cells of a row
 NUMBERED_NAME = re.compile(r".*\D \d+")  # such as Mast 2
 
 
@@ -66,39 +66,50 @@ def arrows(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
     found = _pairs(items, has_numbered_names)
     if 2 * len(found) <= sum(bool(re.search(r"\w", item)) for _, item in items) - (len(found) > 1):
         return None
-    style = max(range(len(PAIRS)), key=[pair.style for pair in found].count)
-    has_demands = 2 * sum(bool(pair.demand) for pair in found) > len(found)
+    if not all(pair.kind for pair in found):
+        last = found[-1]
+        builder.note(f"Each line was read as a pair of nodes, such as {last.source}→{last.target}.")
+    return _as_table(_items(filled_lines(text)), found, has_numbered_names, builder)
 
+
+def _as_table(
+    items: Iterator[Line], sample: Sequence[Pair], has_numbered_names: bool, builder: Builder
+) -> Table | None:
+    """Other lines may stand above the links and below them, but not among them."""
     rows: list[RawRow] = []
     heading = "demand"
-    below: Line | None = None  # the first line after the links that is no link
-    for number, item in _items(filled_lines(text)):
+    below: Line | None = None  # the latest line after a link that is no link
+    for number, item in items:
         pair = _pair(item, has_numbered_names)
-        is_odd = not pair or pair.style != style or (has_demands and not pair.demand)
-        if pair and not (is_odd and not rows and not _names_recur(pair, found)):
+        if pair and (rows or not _is_title(pair, sample)):
             if below:
-                raise MtrError(f"Row {below[0]} is no link, as the others are: {quoted(below[1])}.")
+                raise _no_link(*below)
             rows.append((number, [pair.source, pair.target, pair.kind, pair.demand]))
             limits.check(len(rows), "links")
-        elif ARROW.search(item) and (rows or re.search(r"\d", item)):
-            raise MtrError(f"Row {number} is not one link and its demand: {quoted(item)}.")
-        elif rows and not _is_closing(item):
-            raise MtrError(f"Row {number} is no link, as the others are: {quoted(item)}.")
-        elif re.search(r"\w", item):
+            continue
+        is_broken_link = ARROW.search(item) and re.search(r"\d", item)
+        if is_broken_link or (rows and (ARROW.search(item) or not _is_closing(item))):
+            raise _no_link(number, item)
+        if re.search(r"\w", item):
             builder.note("Lines above or below the links were skipped", f"row {number}")
-            below = (number, item) if rows else None
-            last_heading = re.split(r"[,;|\t:]|\s(?![(\[])", item.strip("| "))[-1]
-            if not rows and meaning(last_heading) == "other" and not last_heading.isdigit():
-                heading = last_heading.strip()
-    if not rows:
-        return None
-    if any(not pair.kind for pair in found):
-        first = found[0]
-        builder.note(f"Each line was read as a pair, the first as {first.source}→{first.target}.")
-    header = ["source", "target", "direction", heading]
-    if not any(cells[-1] for _, cells in rows):
-        header.pop()
-    return Table(tidy_rows([(0, header), *rows]), layout="links")
+        if rows:
+            below = number, item
+        else:
+            heading = _other_heading(item) or heading
+    header = ["source", "target", "direction"]
+    if any(cells[-1] for _, cells in rows):
+        header.append(heading)
+    return Table(tidy_rows([(0, header), *rows]), layout="links") if rows else None
+
+
+def _no_link(number: int, item: str) -> MtrError:
+    return MtrError(f"Row {number} is not one link, as the others are: {quoted(item)}.")
+
+
+def _other_heading(title: str) -> str:
+    """The end of a line above the links, if it says that their numbers are no demands."""
+    last = re.split(r"[,;|\t:]|\s(?![(\[])", title)[-1].strip()
+    return last if meaning(last) == "other" else ""
 
 
 def _items(lines: Sequence[Line] | Iterator[Line]) -> Iterator[Line]:
@@ -141,15 +152,18 @@ def _pair(item: str, has_numbered_names: bool) -> Pair | None:
             kind = "directed"
         if parts.get("backward"):
             ends.reverse()
-        if not kind and not all(map(ONE_NAME.fullmatch, ends)):
+        if not ARROW.search(item) and not all(map(ONE_NAME.fullmatch, ends)):
             return None
         return Pair(style, ends[0], ends[1], (parts.get("demand") or "").rstrip(",."), kind)
     return None
 
 
-def _names_recur(pair: Pair, others: Sequence[Pair]) -> bool:
-    """If they do not, a first line that is unlike the rest is a title with a dash or a "to"."""
-    return any(pair.source in (other.source, other.target) for other in others if other != pair)
+def _is_title(first: Pair, sample: Sequence[Pair]) -> bool:
+    """A title may have a dash or a "to". It is unlike the links, and starts with no node."""
+    others = [pair for pair in sample if pair != first]
+    is_unlike = all(x.style != first.style or (x.demand and not first.demand) for x in others)
+    is_from_a_node = any(first.source in (pair.source, pair.target) for pair in others)
+    return bool(others) and is_unlike and not is_from_a_node
 
 
 def _is_closing(item: str) -> bool:

@@ -32,6 +32,7 @@ from mtrlab.files.vocabulary import (
     NODE_WORDS,
     QUALITY,
     SOURCE,
+    TARGET,
     YES,
     closeness,
     plain,
@@ -121,9 +122,10 @@ def _is_header(top: Row, rest: Sequence[Row], is_settled: bool) -> bool:
         return not any(words_of(cell)[:-1] == stem for row in sample for cell in row.cells)
     are_known = any(len(x) > 2 and (meaning(x) or plain(x) in NODE_WORDS) for x in top.cells)
     if are_known or len(top.cells) > 2:
-        return True
+        return never_recur(top.cells, top, rest)
     names = [cell for row in rest for cell in row.cells[:2]]
-    if not is_settled and len(set(names)) < len(names):
+    are_words = all(len(cell) > 2 and not cell[-1].isdigit() for cell in top.cells)
+    if not is_settled and are_words and len(set(names)) < len(names):
         first, second = map(quoted, top.cells)
         raise NotThisLayout(
             f"Row {top.number} could be a header, or a link from {first} to {second}, "
@@ -142,19 +144,11 @@ def _unnamed_ends(top: Row, rest: Sequence[Row]) -> tuple[int, int]:
     pair = paired_ends(top.cells)
     if pair and meaning(top.cells[pair[0]]) != "demand":
         return pair
-    first = 0
-    if (len(names) > 2 and (not top.cells[0] or is_numbering(top.cells[0]))) or (
-        len(names) > 2
-        and counts_up([row.cells[0] for row in rest])
-        and not is_amount(rest[0].cell(2))
-    ):
-        first = 1
-    meanings = [meaning(cell) if len(cell) > 1 else "" for cell in top.cells[first : first + 2]]
-    if (
-        meanings[0] not in ("", "source")
-        or meanings[1] not in ("", "target")
-        or _better_ends(rest, first)
-    ):
+    is_called_number = not top.cells[0] or is_numbering(top.cells[0])
+    looks_so = counts_up([row.cells[0] for row in rest]) and not is_amount(rest[0].cell(2))
+    first = int(len(names) > 2 and (is_called_number or looks_so))
+    source, target = (meaning(x) if len(x) > 1 else "" for x in top.cells[first : first + 2])
+    if source not in ("", "source") or target not in ("", "target") or _better_ends(rest, first):
         raise NotThisLayout(f"Row {top.number} must name the columns source, target and demand.")
     return first, first + 1
 
@@ -202,11 +196,17 @@ def _read_header(columns: Columns, header: Row, body: Sequence[Row], choices: Ch
     ]
     if ignored and choices.demand is None:
         columns.notes.append(f"Ignored {words.listed(ignored, 4)}. Choose a column with demand=.")
-    if choices.source is None and plain(headings[columns.source]) not in SOURCE:
+    if choices.source is None and _is_foreign(header, columns):
         told = f"links from {quoted(headings[ends[0]])} to {quoted(headings[ends[1]])}"
         if columns.demand is not None:
             told += f", and demands in {quoted(header.cell(columns.demand))}"
         columns.notes.append(f"Row {header.number} was taken as a header, with {told}.")
+
+
+def _is_foreign(header: Row, columns: Columns) -> bool:
+    """Then a heading that is not known is more likely a word for demand that is not known."""
+    source, target = (plain(header.cell(end)) for end in (columns.source, columns.target))
+    return source not in SOURCE or target not in TARGET
 
 
 def _demand_under(
@@ -228,8 +228,7 @@ def _demand_under(
     if not candidates:
         candidates = [k for k in numeric if others[k] in ("", "back") and headings[k]]
         candidates = [k for k in candidates if k > 0 or not counts_up([x.cells[0] for x in body])]
-        is_foreign = plain(headings[columns.source]) not in SOURCE
-        if len(candidates) == 1 and is_foreign:
+        if len(candidates) == 1 and _is_foreign(header, columns):
             return candidates[0]
     if not candidates:
         return None

@@ -166,5 +166,5 @@ def _header_in_comment(cells: list[str]) -> list[str]:
     filled = [cell for cell in uncommented if cell]
     ends = named_ends(filled[:USUAL_WIDTH])
     if ends and abs(ends[0] - ends[1]) == 1:  # and not "from A to B"
-        return filled
+        return ["#"] * (not uncommented[0]) + filled  # it may head a column of row numbers
     return []

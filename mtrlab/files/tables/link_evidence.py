@@ -13,7 +13,7 @@ Pairs = Sequence[tuple[str, str]]
 
 # What is left in a name when a line has been split in the wrong places.
 STRAY_MARK = re.compile(
-    r"^[\[({][^\])}]*$|^[^\[({]*[\])}];?$|.[:;,]$|->|→|^[=&|\\]+$|^(-|nan|NaN|\.\.\.)$"
+    r"[\[({][^\])}]*$|^[^\[({]*[\])}]|.[:;,]$|->|→|^[=&|\\]+$|^(-|nan|NaN|\.\.\.)$"
 )
 
 
@@ -67,6 +67,9 @@ def _odd_demands(columns: Columns, rows: Sequence[Row], pairs: Pairs) -> str:
         return f"column {columns.demand + 1} would be demands, but holds no numbers"
     if columns.demand != 2 and not columns.has_header:
         return "it has words between its nodes and its numbers"
+    sources = {source for source, _ in pairs}
+    if not columns.has_header and any(sources.intersection(row.cells[3:]) for row in rows):
+        return "it has nodes after its numbers"
     loops = sum(a == b and cell != "0" for (a, b), cell in zip(pairs, cells, strict=True))
     if 2 * loops > len(pairs) > USUAL_WIDTH:
         return "most rows would link a node to itself"
@@ -74,15 +77,18 @@ def _odd_demands(columns: Columns, rows: Sequence[Row], pairs: Pairs) -> str:
 
 
 def _odd_targets(pairs: Pairs) -> str:
-    """If no target is a source, the second column may be a demand or a place, and no node."""
+    """The second column may be a list of neighbours, a demand or a place, and no node."""
     sources = {source for source, _ in pairs}
     targets = {target for _, target in pairs}
+    for target in sorted(targets - sources):
+        if re.search("[,; ]", target) and not sources.isdisjoint(re.split("[,;] ?", target)):
+            return f"it would have one node called {quoted(target)}"
     if len(targets) < 2 or not sources.isdisjoint(targets):
         return ""
     end_in_numbers = all(re.search(r"\S [\d.]+$", target) for target in targets)
     if end_in_numbers and not any(source[-1:].isdigit() for source in sources):
         return f"it would have a node called {quoted(pairs[0][1])}"
-    if len(sources) == len(pairs) > 2 and all(map(readings, targets)):
+    if len(sources) == len(pairs) and all(map(readings, targets)):
         values = [value for target in targets for value in readings(target).values()]
         if not any(map(readings, sources)) or not all(x.is_integer() and x >= 0 for x in values):
             return "its second column holds numbers that are not the names in its first"

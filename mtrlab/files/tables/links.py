@@ -10,7 +10,7 @@ from mtrlab.files import limits
 from mtrlab.files.builder import Builder, quoted
 from mtrlab.files.choices import Choices
 from mtrlab.files.tables.columns import Columns, find_columns
-from mtrlab.files.tables.grid import Claim, Numbers, Row, Table, readings
+from mtrlab.files.tables.grid import Claim, Numbers, Row, Table, is_amount, readings
 from mtrlab.files.tables.link_evidence import check_header_fits, check_rows_are_links
 from mtrlab.files.vocabulary import MISSING, NO, YES
 
@@ -70,7 +70,7 @@ def _cells(row: Row, columns: Columns, table: Table, builder: Builder) -> list[s
     extra = row.cells[columns.width :]
     if extra:
         is_whole = columns.demand is not None and readings(row.cell(columns.demand))
-        if table.is_spaced or not is_whole or readings(next(filter(None, extra))):
+        if table.is_spaced or not is_whole or is_amount(next(filter(None, extra))):
             advice = "Remove the rest, or give their columns headings."
             if table.is_shielded:
                 advice = "Put quotes round a name or a number that holds the separator."

@@ -58,6 +58,18 @@ def _rules(table: Table, builder: Builder) -> list[Row]:
     return [row.without_first() if row.filled > 1 else row for row in rows]
 
 
+def _hash_in_header(table: Table, builder: Builder) -> list[Row]:
+    """A # before the headings makes them a comment, unless a column of row numbers is under it."""
+    rows = list(table.rows)
+    for index, row in enumerate(rows[:HEADER_ROWS]):
+        if row.cells[0] == "#" and len(row.cells) > 2:
+            below = [x for x in rows[index + 1 :] if x.cells[0].isdigit()]
+            is_as_wide = all(len(x.cells) >= len(row.cells) for x in below[:1])
+            if not (is_as_wide and counts_up([x.cells[0] for x in below])):
+                rows[index] = row.without_first()
+    return rows
+
+
 def _commented_rows(table: Table, builder: Builder) -> list[Row]:
     """Rows such as #B,C,2. A # may also start a name, so B must be a node, or the row be odd."""
     rows = table.rows
@@ -139,7 +151,7 @@ def _continues(before: str, word: str, has_too_many: bool) -> bool:
         return bool(meaning(before) or meaning(word))
     if before.lower() in NODE_WORDS and word in ("A", "B", "1", "2"):
         return True
-    is_padding = word.lower() in NODE_WORDS and meaning(before) in ENDS
+    is_padding = word.lower() in NODE_WORDS and len(before) > 1 and meaning(before) in ENDS
     is_one_demand = meaning(before) == meaning(word) == "demand"
     return (is_padding and word.lower() == "node") or (
         has_too_many and (is_padding or is_one_demand)
@@ -261,6 +273,7 @@ def _precede_links(rows: list[Row]) -> bool:
 
 STEPS = (
     _rules,
+    _hash_in_header,
     _commented_rows,
     _marks_in_rows,
     _split_phrases,
