@@ -129,3 +129,25 @@ def test_a_watcher_sees_a_dense_networks_frame_improve():
     seen = []
     run_task(Task(even(nx.gnp_random_graph(30, 0.7, 8), 3), watch=seen.append))
     assert seen[0].upper > 2 * seen[-1].upper and seen[-1].source.endswith("colours")
+
+
+INTERRUPTED = """
+import os, signal, subprocess, sys, networkx as nx, mtrlab
+from mtrlab.solvers.exact.links import Links
+from mtrlab.solvers.exact.sat import colouring_search
+from mtrlab.solvers.task import Task
+signal.signal(signal.SIGINT, signal.default_int_handler)
+net = mtrlab.Network.from_networkx(nx.mycielski_graph(8))
+for _ in range(3):
+    search = colouring_search(Links.from_network(net), 7, [])
+    subprocess.Popen(["sh", "-c", f"sleep 0.3; kill -INT {os.getpid()}"])
+    try:
+        search.run(10**9, Task(net, time_limit=120))
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a Unix signal")
+def test_ctrl_c_stops_the_sat_solver_and_not_the_process():
+    assert subprocess.check_output([sys.executable, "-c", INTERRUPTED]) == b"stopped\n" * 3

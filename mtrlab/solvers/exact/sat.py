@@ -6,6 +6,7 @@ sign means "not".
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations, count, pairwise
 
 import numpy as np
@@ -34,16 +35,13 @@ class Search:
 
         Raises GaveUp after this many dead ends, or when time is up.
         """
-        import pysolvers
-
         for _ in range(0, conflicts, CONFLICTS_AT_ONCE):
             if not task.seconds_left():
                 break
             self.solver.conf_budget(CONFLICTS_AT_ONCE)
-            try:
-                answer = self.solver.solve_limited()
-            except pysolvers.error:  # its word for Ctrl-C
-                raise KeyboardInterrupt from None
+            # On the main thread it would catch Ctrl-C itself, and could then crash the process.
+            with ThreadPoolExecutor(1) as thread:
+                answer = thread.submit(self.solver.solve_limited).result()
             if answer is False:
                 return None
             if answer:
