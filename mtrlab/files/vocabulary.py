@@ -50,7 +50,8 @@ MEASURES = _names(
     "distance dist length km m mi miles metres meters range capacity bandwidth speed channel "
     "frequency freq band ghz mhz db dbm power gain delay latency rtt ping loss height elevation "
     "azimuth angle bearing year date timestamp installed price x y z lat lon lng latitude "
-    "longitude colour color port vlan hops unnamed entfernung distanz abstand lange kosten "
+    "longitude colour color port vlan hops mcs noise antenna antennas tilt altitude width mtu "
+    "jitter uptime age priority sector floor unnamed entfernung distanz abstand lange kosten "
     "kapazitat kanal distancia longueur cout costo coste capacidad distanza afstand "
 )
 NO_DEMAND_WORDS = QUALITY + NUMBERING + MEASURES

@@ -65,6 +65,7 @@ def test_a_network_in_any_dress_comes_back_or_is_refused():
         ("A -> B: 3\n#B -> A: 9\nB -> C: 2\nC -> A: 4", RING),
         ("edges = [('A', 'B', 3), ('B', 'C', 2), ('C', 'A', 4)]", RING),
         ("{('A', 'B'): 3, ('B', 'C'): 2, ('C', 'A'): 4}", RING),
+        ("2,1,3 slots\n1,3,5 slots\n4,1,5 slots", "2>1:3 1>3:5 4>1:5"),
         ("(1,2,3)\n(2,3,2)\n(3,1,4)", "1>2:3 2>3:2 3>1:4"),
         ("[[0, 3, 0], [0, 0, 2], [4, 0, 0]]", "1>2:3 2>3:2 3>1:4"),
         ("array([[0., 3., 0.],\n [0., 0., 2.],\n [4., 0., 0.]])", "1>2:3 2>3:2 3>1:4"),
@@ -108,7 +109,7 @@ def test_other_notations(text, demands):
     [
         ("from,to,Mon\nA,B,3", "whether a column holds demands: 'Mon'", {"demand": "mon"}, "A>B:3"),
         ("from,to,Mon\nA,B,3", "'none'", {"demand": "none", "both_ways": False}, "A>B:1"),
-        ("A,B,150,3\nB,C,9,2", "numbers in columns 3 and 4", {"demand": 4}, "A>B:3 B>C:2"),
+        ("5,6,150,3\n6,7,9,2", "numbers in columns 3 and 4", {"demand": 4}, "5>6:3 6>7:2"),
         ("3,A,B\n7,B,C", "holds no numbers", {"source": 2, "target": 3}, "A>B:3 B>C:7"),
         ("Ort,Nachbar\nA,B\nB,C", "could be a header", {"source": "Ort"}, TWO_WAY),
         ("To,A,B\nA,0,3\nB,0,0", "rows or the columns", {"source": "columns"}, "B>A:3"),
@@ -130,6 +131,8 @@ def test_what_is_refused_can_be_settled(text, message, choices, demands):
         ("from,to,load,bidirectional\nA,B,3,perhaps", {}, "Row 2: 'perhaps' is neither yes nor no"),
         ("A 0 0\nB 10 1\nC 4 8", {}, "not the names in its first"),
         ("matrix(c(0,3,1,0), nrow=2)", {}, "Add the header"),
+        ("Mast A 0 3 1\nMast B 1 0 2\nMast C 2 2 0", {}, "numbers in columns 3, 4 and 5"),
+        ("A,gateway,0,0\nB,house,10,5\nC,house,4,8", {}, "numbers in columns 3 and 4"),
         ("L1,A,B\nL2,B,C", {}, "holds no numbers"),
         ("A sends 3 to B\nB sends 2 to C", {}, "Add the header"),
         ('Site,Neighbours\nA,"B, C"\nB,C', {}, "one node called 'B, C'"),
@@ -145,6 +148,20 @@ def test_what_is_refused_can_be_settled(text, message, choices, demands):
 def test_a_refusal_names_its_cause(text, choices, message):
     with pytest.raises(MtrError, match=message):
         read(text, **choices)
+
+
+@pytest.mark.parametrize(
+    ("text", "demands", "note"),
+    [
+        ("A,B,3,1.5\nB,C,2,2.5\nC,A,4,9", RING, "taken from column 3. If another holds them"),
+        ("source,target,fresnel\nA,B,0.6\nB,C,1", TWO_WAY, "Ignored 'fresnel'"),
+        ("source,target,margin\nA,B,-4\nB,C,12", TWO_WAY, "Ignored 'margin'"),
+        ("source,target,MCS\nA,B,7\nB,C,9", TWO_WAY, "Ignored 'MCS'"),
+    ],
+)
+def test_extra_numbers_are_left_out_with_a_note(text, demands, note):
+    got, notes = read(text)
+    assert got == links(demands) and note in notes
 
 
 def test_both_ways_adds_only_what_is_missing():

@@ -230,6 +230,7 @@ def _demand_under(
         candidates = [k for k in candidates if k > 0 or not counts_up([x.cells[0] for x in body])]
         if len(candidates) == 1 and _is_foreign(header, columns):
             return candidates[0]
+        candidates = [k for k in candidates if not _holds_measurements(k, body)]
     if not candidates:
         return None
     names = words.listed((quoted(headings[column]) for column in candidates), 4)
@@ -242,15 +243,33 @@ def _demand_under(
     )
 
 
+def _holds_measurements(column: int, body: Sequence[Row]) -> bool:
+    """Is some number negative or a fraction, however it is read? Slots are seldom either."""
+    numbers = (readings(row.cell(column)).values() for row in body[:HEADER_ROWS])
+    return any(values and all(x < 0 or x % 1 > 0 for x in values) for values in numbers)
+
+
+def _starts_with_two_nodes(rows: Sequence[Row]) -> bool:
+    """Do the first two columns hold names, and share some of them?"""
+    sources, targets = ({row.cell(column) for row in rows} for column in (0, 1))
+    return not sources.isdisjoint(targets) and not any(map(is_entry, targets))
+
+
 def _find_demand_without_header(columns: Columns, rows: Sequence[Row], is_settled: bool) -> None:
-    """The one other column, or the only one that holds numbers."""
+    """The first other column that holds numbers. Several are a doubt unless the ends are plain."""
     others = [k for k in range(columns.width) if k not in (columns.source, columns.target)]
     numeric = [k for k in others if any(is_amount(row.cell(k)) for row in rows[:HEADER_ROWS])]
-    if len(numeric) > 1 and not (is_settled and not columns.is_named):
+    is_in_usual_order = not columns.is_named and (is_settled or _starts_with_two_nodes(rows))
+    if len(numeric) > 1 and not is_in_usual_order:
         numbers = words.listed((column + 1 for column in numeric), 3)
         raise NotThisLayout(
             f"As a list of links, it has numbers in columns {numbers}, and no header."
         )
     columns.demand = next(iter(numeric or others), None)
-    if len(others) > 1:
+    if len(numeric) > 1:
+        columns.notes.append(
+            f"The table has no header, so its demands were taken from column {numeric[0] + 1}. "
+            f"If another holds them, choose it with demand=."
+        )
+    elif len(others) > 1:
         columns.notes.append("The table has no header, so only three of its columns were read.")

@@ -11,6 +11,7 @@ from mtrlab.files.builder import Builder, quoted
 from mtrlab.files.choices import Choices
 from mtrlab.files.tables.grid import (
     NO_LINK,
+    WITH_UNIT,
     Claim,
     NotThisLayout,
     Numbers,
@@ -156,7 +157,14 @@ def _unlabelled(table: Table, is_settled: bool) -> Matrix:
         len(matrix.body) < 2 or _share_of_entries(matrix.body) < UNLABELLED_SHARE
     ):
         raise NotThisLayout("As a matrix, it has too few numbers.")
+    if not is_settled and all(map(_ends_in_its_only_unit, matrix.body)):
+        raise NotThisLayout("As a matrix, only its last column would have a unit.")
     return matrix
+
+
+def _ends_in_its_only_unit(row: Row) -> bool:
+    *others, last = row.cells
+    return len(others) > 1 and bool(WITH_UNIT.fullmatch(last)) and all(map(readings, others))
 
 
 def _are_names(cells: list[str]) -> bool:
