@@ -56,6 +56,24 @@ def test_a_table_of_capacities_overrides_the_usual_one(plan, table):
     assert "1 link with no row got the capacity of the way back" in err
 
 
+def test_a_column_of_capacities_that_is_not_used_gets_a_note(plan):
+    net = "source,target,capacity\ntown,hill,10\n"
+    assert "as --capacities" in plan(*HOUSES, "--capacity", "40", net=net)[2]
+    assert "as --capacities" not in plan(*HOUSES, "--capacities", "net.csv", net=net)[2]
+
+
+@pytest.mark.parametrize("names", ["town, west", "town,west", "town west"])
+def test_gateways_may_come_as_one_list(plan, names):
+    _, out, _ = plan("--gateway", names, "--down", "1", "--capacity", "9", "--json")
+    assert json.loads(out)["gateways"] == ["town", "west"]
+
+
+def test_the_bottleneck_starts_with_its_busiest_link(plan):
+    net = "source,target\nb,c\na,b\n"
+    _, out, _ = plan("--gateway", "a", "--down", "1", "--capacity", "9", net=net)
+    assert "Bottleneck: a→b and b→c." in out
+
+
 def test_flows_and_the_networks_own_column_of_capacities(plan):
     net = "source,target,capacity\n1,2,10\n2,3,20\n"
     _, out, _ = plan("--capacity", "net.csv", "--flows", "t.csv", net=net, table="3,1,5\n")
@@ -76,6 +94,7 @@ def test_flows_and_the_networks_own_column_of_capacities(plan):
         ("--capacity", "town,hil,5", "Row 1: the network has no node 'hil'. Did you mean 'hill'?"),
         ("--capacity", "town,hill,5\ntown,hill,6", "Row 2 gives town→hill a second time"),
         ("--capacity", "town,hill", "Row 1 has 2 cells where 3 are expected"),
+        ("--capacity", "source,target,speed\ntown,hill,", "Row 2 has no capacity"),
         ("--capacity", "town,hill,5,5", "Row 1 has 4 cells where 3 are expected"),
         ("--capacity", "source,target,cost\ntown,hill,5", "no column of Mbit/s"),
         ("--capacity", "source,target,speed (kbit/s)\ntown,hill,5", "must be in Mbit/s"),

@@ -57,7 +57,8 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
     add("--method", default="optimal", help="optimal, or hops")
     args = _parse_with_file(parser, argv)
     with noting_decisions():
-        net = read_topology(args.file, **_choices(args))
+        has_capacities = bool(args.capacities) or args.capacity == args.file
+        net = read_topology(args.file, has_capacities, **_choices(args))
         traffic = _traffic(net, args)
         plan = route(net, traffic, args.method, args.time_limit)
     if args.json:
@@ -103,7 +104,7 @@ def _traffic(net: Network, args: Namespace) -> Traffic:
     elif not table:
         raise MtrError("Give --capacity in Mbit/s, or a table as --capacities.")
     return Traffic(
-        naming.nodes_called(net, args.gateway, "--gateway"),
+        naming.nodes_listed(net, args.gateway, "--gateway"),
         args.down,
         args.up,
         flows=read_flows(args.flows, net, args.encoding) if args.flows else None,

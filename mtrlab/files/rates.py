@@ -10,14 +10,12 @@ from mtrlab.files.decoding import decode
 from mtrlab.files.reading import MAX_MESSAGE, ZIP_OPENING, content_of, warn_of
 from mtrlab.files.tables.grid import Numbers, Row, readings
 from mtrlab.files.tables.headings import named_ends
-from mtrlab.files.vocabulary import plain
+from mtrlab.files.vocabulary import CAPACITY, IN_MBITS, plain
 from mtrlab.model.elements import Link, reverse
 from mtrlab.model.network import Network
 from mtrlab.model.traffic import as_rate
 from mtrlab.text import naming
 
-IN_MBITS = "mbits", "mbps", "mbit"
-CAPACITY = "capacity", "bandwidth", "speed", *IN_MBITS, "rate"  # headings; the first one wins
 FLOW = "flow", "rate", *IN_MBITS, "traffic", "demand"
 OTHER_UNITS = "kbit", "kbps", "kb/s", "gbit", "gbps", "gb/s", "byte", "(bps", "(bit"
 
@@ -69,11 +67,14 @@ def _rates(
 ) -> dict[Link, float]:
     columns = 0, 1, 2
     width = len(columns)
-    if not any(map(readings, rows[0].cells)) and named_ends(rows[0].cells):
+    is_headed = not any(map(readings, rows[0].cells)) and named_ends(rows[0].cells)
+    if is_headed:
         header, *rows = rows
         columns = _named_columns(header, headings)
         width = len(header.cells)
     for row in rows:
+        if is_headed and not row.cell(columns[2]):
+            raise MtrError(f"Row {row.number} has no {headings[0]}. Give one, or delete the row.")
         if not max(columns) < len(row.cells) <= width:
             raise MtrError(
                 f"Row {row.number} has {words.counted(len(row.cells), 'cell')} where {width} are "

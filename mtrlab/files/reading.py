@@ -14,6 +14,7 @@ from mtrlab.files.dimacs import is_dimacs, read_dimacs
 from mtrlab.files.gml import read_gml
 from mtrlab.files.graphml import read_graphml
 from mtrlab.files.json_graphs import parse_json, read_json_graph
+from mtrlab.files.tables.columns import SPEEDS_LEFT_OUT
 from mtrlab.model.network import Network
 
 TABLES = ".csv", ".tsv", ".txt", ".tab", ".dat", ".edges", ".edgelist", ".md", ".tex"
@@ -80,10 +81,12 @@ def read(
     return net
 
 
-def read_topology(path: str, **choices: Unchecked) -> Network:
+def read_topology(path: str, has_capacities: bool, **choices: Unchecked) -> Network:
     """As `read`, for a caller that uses no demands, and so needs no note about them."""
     file = as_path(path)
     net, notes = parse(content_of(file), file.name, **choices)
+    if has_capacities:
+        notes = [note for note in notes if note != SPEEDS_LEFT_OUT]
     warn_of([note for note in notes if "demand" not in note], file)
     return net
 

@@ -1,5 +1,6 @@
 """What to call links, sets of nodes and methods. Sets are listed in the network's own order."""
 
+import re
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
@@ -40,6 +41,17 @@ def nodes_called(net: Network, names: Iterable[str], place: str) -> list[Node]:
             raise MtrError(f"{place}: the network has no node {name!r}.{hint}")
         nodes.append(by_name[name])
     return nodes
+
+
+def nodes_listed(net: Network, entries: Iterable[str], place: str) -> list[Node]:
+    """As `nodes_called`, but an entry may be several names, with commas or spaces between."""
+    known = set(map(str, net.nodes))
+    names: list[str] = []
+    for entry in entries:
+        parts = re.findall(r"[^,\s]+", entry)
+        is_several = entry not in known and len(parts) > 1 and known.issuperset(parts)
+        names += parts if is_several else [entry]
+    return nodes_called(net, names, place)
 
 
 def size(net: Network) -> str:

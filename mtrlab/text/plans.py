@@ -85,11 +85,16 @@ def bottleneck_of(plan: Plan) -> list[Link]:
 
 
 def what_holds_it_back(net: Network, plan: Plan) -> str:
-    """The bottleneck, as far as it is known."""
-    links = bottleneck_of(plan)
-    if not links:
+    """The bottleneck, as far as it is known, from the link that is longest on the air."""
+    bottleneck = set(bottleneck_of(plan))
+    if not bottleneck:
         return "No bottleneck is proven."
-    return f"Bottleneck: {naming.link_list(net, links, 4)}."
+
+    def airtime(link: Link) -> float:
+        return round(sum(time for active, time in plan.schedule.phases if link in active), 9)
+
+    links = sorted((link for link in net.links if link in bottleneck), key=airtime, reverse=True)
+    return f"Bottleneck: {words.listed(map(naming.arrow, links), 4)}."
 
 
 def busiest_links(net: Network, traffic: Traffic, plan: Plan) -> list[LoadedLink]:

@@ -1,5 +1,7 @@
 """The Workbench's Traffic tab, worked from Python."""
 
+import re
+
 from mtrlab import Network, examples
 from mtrlab.panels import Workbench
 from mtrlab.panels.editor.edits import without_node
@@ -63,3 +65,26 @@ def test_every_node_a_gateway_and_houses_left_out():
     assert "Nothing is carried." in text(panel)
     press(panel, "Best connected")
     assert "1 house with no path from or to a gateway: 4." in text(panel)
+
+
+def test_many_gateways_are_named_and_houses_are_in_order():
+    panel = Workbench(Network(examples.linear(9).demands, nodes=range(9, 0, -1)), tab="Traffic")
+    enter(panel, "Gateways", "2 5 8")
+    assert "Gateways: 2, 5 and 8; others may do better." in text(panel)
+    view = panel.open_tab("Traffic")
+    view.rows.value = "Houses"
+    assert re.findall(r"<tr[^>]*><t[dh][^>]*>(\d)<", view.table.value) == list("134679")
+
+
+def test_zooming_to_a_node_keeps_its_chosen_link_in_view():
+    pairs = [(0, k) for k in range(1, 40)] + [(39, 40)]
+    places = {k: (k * k, k % 2) for k in range(41)}
+    demands = {link: 1 for a, b in pairs for link in [(a, b), (b, a)]}
+    panel = Workbench(Network(demands, positions=places), tab="Traffic")
+    view = panel.open_tab("Traffic")
+    enter(panel, "Gateways", "0")
+    enter(panel, "Zoom to", "0")
+    assert view.chosen.value == view.chosen.options[0][1] == (0, 39)
+    assert "0→39" in figures(panel)[0].layout.meta["alt"]
+    press(panel, "Zoom out")
+    assert view.find_field.rows == [["name", "Zoom to", ""]]

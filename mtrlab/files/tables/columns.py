@@ -26,6 +26,7 @@ from mtrlab.files.tables.headings import (
     paired_ends,
 )
 from mtrlab.files.vocabulary import (
+    CAPACITY,
     COORDINATES,
     DEMAND,
     NO,
@@ -37,6 +38,11 @@ from mtrlab.files.vocabulary import (
     closeness,
     plain,
     words_of,
+)
+
+SPEEDS_LEFT_OUT = (
+    "The links' capacities are not read with the network. "
+    "To plan with them, give this file to mtrlab plan as --capacities too."
 )
 
 
@@ -196,6 +202,8 @@ def _read_header(columns: Columns, header: Row, body: Sequence[Row], choices: Ch
     ]
     if ignored and choices.demand is None:
         columns.notes.append(f"Ignored {words.listed(ignored, 4)}. Choose a column with demand=.")
+    if any(plain(headings[k]) in CAPACITY for k in numeric if k not in used):
+        columns.notes.append(SPEEDS_LEFT_OUT)
     if choices.source is None and _is_foreign(header, columns):
         told = f"links from {quoted(headings[ends[0]])} to {quoted(headings[ends[1]])}"
         if columns.demand is not None:

@@ -33,6 +33,7 @@ from mtrlab.widgets.worker import Job
 MAX_ROWS = 200  # of a table, or of the menu of links
 ZOOM_STEP = 4  # times fewer nodes
 FEWEST_NODES = 8  # in view
+FIT_IN_FIELD = 2  # gateways' names
 
 
 class Planning(View[tuple[Traffic, Plan] | None]):
@@ -128,6 +129,8 @@ class Planning(View[tuple[Traffic, Plan] | None]):
             self._list_houses(traffic, plan)
         airtime = plans.airtime_needed(plan)
         detail = [airtime[0].upper() + airtime[1:], plans.what_holds_it_back(self.net, plan)]
+        if len(self.gateways) > FIT_IN_FIELD:
+            detail.append(f"Gateways: {words.listed(self.gateways, 5)}; others may do better.")
         if plan.left_out:
             detail.append(left_out_note(plan, 3))
         self.message.say(plans.what_each_gets(traffic, plan), " ".join(detail))
@@ -143,7 +146,9 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         return max(FEWEST_NODES, len(self.net.nodes) // ZOOM_STEP**self.zoom)
 
     def _part_in_view(self, link: Link) -> Network:
-        centre = link if self.centre is None else [self.centre]
+        centre = list(link) if self.centre is None else [self.centre]
+        if self.centre in link:
+            centre += link
         return nearest_part(self.net, centre, self._nodes_in_view())
 
     def _links_of_note(self) -> list[Link]:
@@ -159,8 +164,9 @@ class Planning(View[tuple[Traffic, Plan] | None]):
     def _offer_links(self, chosen: Link) -> None:
         """The menu has the links in view, and those of a node that was zoomed to come first."""
         in_view = self._part_in_view(chosen).demands
-        links = [link for link in self.net.links if self.centre in link]
-        links += [link for link in self._links_of_note() if link in in_view]
+        of_note = self._links_of_note()
+        links = [link for link in of_note if self.centre in link]
+        links += [link for link in of_note if link in in_view]
         offered = dict.fromkeys([*links[:MAX_ROWS], chosen])
         options = tuple((naming.arrow(link), link) for link in offered)
         if options != self.chosen.options:
@@ -193,7 +199,7 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         self.table.tabulate("The busiest links", ("link", "Mbit/s", "of", "airtime"), rows, lit)
 
     def _list_houses(self, traffic: Traffic, plan: Plan) -> None:
-        houses = plans.houses(self.net, traffic, plan)
+        houses = sorted(plans.houses(self.net, traffic, plan), key=_by_rate_and_name)
         caption = "Mbit/s for each house"
         if self.zoom:
             in_view = set(self._part_in_view(self.chosen.value).nodes)
@@ -221,7 +227,7 @@ class Planning(View[tuple[Traffic, Plan] | None]):
                 self._offer_links(link)
 
     def _type_gateways(self, text: str) -> None:
-        self.gateways = naming.nodes_called(self.net, _as_names(text), "Gateways")
+        self.gateways = naming.nodes_listed(self.net, _as_names(text), "Gateways")
 
     def _guess_gateways(self) -> None:
         self.gateways = best_connected(self.net)
@@ -229,6 +235,8 @@ class Planning(View[tuple[Traffic, Plan] | None]):
     def _zoom_by(self, steps: int) -> None:
         if steps < 0 or self._nodes_in_view() > FEWEST_NODES:
             self.zoom = max(0, self.zoom + steps)
+        if not self.zoom:
+            self.centre = None
 
     def _find(self, text: str) -> None:
         nodes = naming.nodes_called(self.net, _as_names(text)[:1], "Zoom to")
@@ -254,6 +262,11 @@ class Planning(View[tuple[Traffic, Plan] | None]):
             raise MtrError("There is no plan until there is a gateway.")
         content = json.dumps(plan_json(self.net, *self.result))
         return file_name(self.net, "-plan.json"), content.encode()
+
+
+def _by_rate_and_name(house: plans.House) -> tuple[float, bool, Node]:
+    """Numbers cannot be compared with text, so they come first."""
+    return round(house.down + house.up, 6), isinstance(house.node, str), house.node
 
 
 def _as_text(nodes: list[Node]) -> str:
