@@ -13,8 +13,9 @@ Pairs = Sequence[tuple[str, str]]
 
 # What is left in a name when a line has been split in the wrong places.
 STRAY_MARK = re.compile(
-    r"[\[({][^\])}]*$|^[^\[({]*[\])}]|.[:;,]$|->|→|^[=&|\\]+$|^(-|nan|NaN|\.\.\.)$"
+    r"^[\[({][^\])}]*$|^[^\[({]*[\])}]|.[:;,]$|->|→|^[=&|\\]+$|^(-|nan|NaN|\.\.\.)$"
 )
+LEFT_OPEN = re.compile(r"[\[({][^\])}]*$")  # later in a name, it is stray if some row closes it
 
 
 def check_header_fits(table: Table) -> None:
@@ -48,13 +49,16 @@ def check_rows_are_links(columns: Columns, table: Table) -> None:
 
 
 def _odd_row(rows: Sequence[Row], pairs: Pairs) -> str:
+    has_closing = any(cell.endswith((")", "]", "}", ";")) for row in rows for cell in row.cells)
     for row, pair in zip(rows, pairs, strict=True):
         if len(row.cells) < 2:
             return f"row {row.number} has one cell, where two are needed"
         if not all(pair):
             return f"row {row.number} has no {'target' if pair[0] else 'source'}"
         for name in pair:
-            if not name.isdigit() and STRAY_MARK.search(name[:100]):
+            if name.isdigit():
+                continue
+            if STRAY_MARK.search(name[:100]) or (has_closing and LEFT_OPEN.search(name[:100])):
                 return f"row {row.number} would have a node called {quoted(name)}"
     return ""
 
