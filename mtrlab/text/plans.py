@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from mtrlab import words
-from mtrlab.model.elements import Link, Node
+from mtrlab.model.elements import Link, Node, by_label
 from mtrlab.model.network import Network
 from mtrlab.model.plan import Plan
 from mtrlab.model.rounding import reaches
@@ -122,4 +122,4 @@ def houses(net: Network, traffic: Traffic, plan: Plan) -> list[House]:
         for node in net.nodes
         if node not in gateways
     ]
-    return sorted(found, key=lambda house: round(house.down + house.up, 6))
+    return sorted(found, key=lambda house: (round(house.down + house.up, 6), by_label(house.node)))

@@ -199,7 +199,7 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         self.table.tabulate("The busiest links", ("link", "Mbit/s", "of", "airtime"), rows, lit)
 
     def _list_houses(self, traffic: Traffic, plan: Plan) -> None:
-        houses = sorted(plans.houses(self.net, traffic, plan), key=_by_rate_and_name)
+        houses = plans.houses(self.net, traffic, plan)
         caption = "Mbit/s for each house"
         if self.zoom:
             in_view = set(self._part_in_view(self.chosen.value).nodes)
@@ -262,11 +262,6 @@ class Planning(View[tuple[Traffic, Plan] | None]):
             raise MtrError("There is no plan until there is a gateway.")
         content = json.dumps(plan_json(self.net, *self.result))
         return file_name(self.net, "-plan.json"), content.encode()
-
-
-def _by_rate_and_name(house: plans.House) -> tuple[float, bool, Node]:
-    """Numbers cannot be compared with text, so they come first."""
-    return round(house.down + house.up, 6), isinstance(house.node, str), house.node
 
 
 def _as_text(nodes: list[Node]) -> str:
