@@ -1,14 +1,14 @@
-"""The rules that every format shares, and a record of each decision that they make."""
+"""The rules that every format shares: from a file's nodes and edges to a network."""
 
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.choices import NO_DEMAND, Choices
+from mtrlab.files.labels import MAX_QUOTED, clean, node_names, quoted
+from mtrlab.files.notes import DemandNote, Notes
 from mtrlab.files.vocabulary import (
     BACKWARDS,
     BOTH_WAYS,
@@ -23,39 +23,18 @@ from mtrlab.files.vocabulary import (
     bare,
     plain,
 )
-from mtrlab.model.elements import Node, Point, as_demand, as_point
+from mtrlab.model.elements import Point, as_demand, as_point
 from mtrlab.model.network import Network
 
 Unchecked = Any  # a value as the file gave it: JSON and GML can hold anything anywhere
 Attributes = Mapping[str, object]  # of a node or a link, under the names that `plain` gives
 IdPair = tuple[str, str]  # a link, by the ids that its nodes have in the file
 
-INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # 007 stays a name
 NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
-# Pasted text brings zero-width spaces, byte-order marks and no-break spaces with it.
-_INVISIBLE = str.maketrans({"\u200b": "", "\ufeff": "", "\xa0": " "})
 
-# In characters. A damaged file can hold a value of any length, and a message must stay readable.
-MAX_QUOTED = 40
-MAX_REASON = 200
+MAX_REASON = 200  # characters of an error that quotes a damaged file
 MOST_ATTRIBUTES = 20  # that are offered as the demand, of which a file may have any number
 NO_AMOUNTS = {*SOURCE, *TARGET, *QUALITY, *KIND, "id", "key", "edgeid", "directed", "label"}
-
-
-def clean(label: object) -> str:
-    """The label as trimmed text, so that two which look the same are the same."""
-    text = str(label)
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
-    return text.strip()
-
-
-def quoted(value: object) -> str:
-    """The value for a message: short, and on one line."""
-    text = repr(value)
-    if len(text) > MAX_QUOTED:
-        return text[: MAX_QUOTED - 1] + "…"
-    return text
 
 
 def position(attributes: Attributes) -> Unchecked:
@@ -84,30 +63,14 @@ class Builder:
         self.labels: dict[str, str] = {}
         self.positions: dict[str, Point] = {}
         self.demands: dict[IdPair, float | None] = {}  # None if the file gives no demand
-        self._first_place: dict[str, str] = {}
-        self._times_decided: dict[str, int] = {}
+        self.notes = Notes()
         self._links_seen = 0
         self._has_edges = False
         self._has_chosen_demand = False
 
     def note(self, decision: str, place: str = "") -> None:
-        """Record a decision made for the user. It is told once, however often it is made."""
-        self._first_place.setdefault(decision, place)
-        self._times_decided[decision] = self._times_decided.get(decision, 0) + 1
-
-    @property
-    def notes(self) -> list[str]:
-        """A sentence for each decision, with where it was first made."""
-        sentences = []
-        for decision, place in self._first_place.items():
-            repeats = self._times_decided[decision] - 1
-            if not place:
-                sentences.append(decision)
-            elif repeats:
-                sentences.append(f"{decision} ({place} and {repeats:,} more).")
-            else:
-                sentences.append(f"{decision} ({place}).")
-        return sentences
+        """Record a decision made for the user."""
+        self.notes.add(decision, place)
 
     def node(self, place: str, key: object, label: object = None, at: Unchecked = None) -> None:
         """Declare the node whose id is `key`, at the position `at`. The id serves as a label."""
@@ -205,7 +168,8 @@ class Builder:
         for key in attributes:
             is_rival = taken is None or key in DEMAND or key.startswith("demand")
             if is_rival and key != taken and key in self.attributes:
-                self.note(f"The links' {quoted(key)} was left out. Choose it with demand=.")
+                told = f"The links' {quoted(key)} was left out. Choose it with demand=."
+                self.note(DemandNote(told))
 
     def network(self) -> Network:
         """The network of all that was collected, with names in place of the file's ids."""
@@ -216,7 +180,7 @@ class Builder:
             for (tail, head), demand in list(self.demands.items()):
                 self.demands.setdefault((head, tail), demand)
         limits.check(len(self.demands), "links")
-        names = self._names()
+        names = node_names(self.labels, self.notes)
         if not self.demands:
             self.note("The file has no links.")
         demands = {}
@@ -228,7 +192,7 @@ class Builder:
     def _demand(self, place: str, link: IdPair, attributes: Attributes) -> float | None:
         """The demand among the attributes, or None if it is missing."""
         if not attributes.keys().isdisjoint(QUALITY):
-            self.note("Link quality and cost are not demands, and were ignored.")
+            self.note(DemandNote("Link quality and cost are not demands, and were ignored."))
         value = None
         for key in DEMAND:
             if key in attributes:
@@ -251,50 +215,18 @@ class Builder:
     def _add(self, place: str, links: list[IdPair], demand: float | None) -> None:
         """Give each link this demand, on top of any that it has."""
         if demand is None:
-            self.note("Missing demands were set to 1", place)
+            self.note(DemandNote("Missing demands were set to 1"), place)
         earlier = [self.demands[link] for link in links if link in self.demands]
         if earlier:
             if demand is not None and any(before is not None for before in earlier):
-                self.note("The demands of repeated links were added up", place)
+                self.note(DemandNote("The demands of repeated links were added up"), place)
             else:
-                self.note("Repeated links without a demand were merged", place)
+                self.note(DemandNote("Repeated links without a demand were merged"), place)
         for link in links:
             if demand is None:
                 self.demands.setdefault(link, None)
             else:
                 self.demands[link] = (self.demands.get(link) or 0) + demand
-
-    def _names(self) -> Mapping[str, Node]:
-        """What the network will call each id: an integer only if every label is one."""
-        labels = self._distinct_labels()
-        first_spelling: dict[str, str] = {}
-        for label in labels.values():
-            other = first_spelling.setdefault(_loosely(label), label)
-            if other != label:
-                pair = f"{quoted(other)} and {quoted(label)}"
-                self.note("Names that differ only in case or punctuation were kept apart", pair)
-        if all(map(INTEGER.fullmatch, labels.values())):
-            return {node_id: int(label) for node_id, label in labels.items()}
-        return labels
-
-    def _distinct_labels(self) -> dict[str, str]:
-        uses = Counter(self.labels.values())
-        distinct = {}
-        for node_id, label in self.labels.items():
-            if label.encode(errors="replace").decode() != label:
-                raise MtrError(f"The name {quoted(label)} is not valid Unicode.")
-            if uses[label] > 1:
-                self.note("Nodes that share a label had their ids added to it", quoted(label))
-                while label in uses:
-                    label = f"{label} ({node_id})"
-                uses[label] = 1
-            distinct[node_id] = label
-        return distinct
-
-
-def _loosely(label: str) -> str:
-    """The same for Farm, FARM, Farm. and the word in full-width letters."""
-    return unicodedata.normalize("NFKC", label).casefold().rstrip(".,;:")
 
 
 def _as_id(place: str, key: object, role: str) -> str:

@@ -5,7 +5,8 @@ import re
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
+from mtrlab.files.labels import quoted
 
 PROBLEM = re.compile(r"^p +[a-z]+ +(\d{1,18}) +(\d{1,18})\s*$", re.MULTILINE)
 EDGES_ALONE = re.compile(r"(?:e +\d+ +\d+\s*\n\s*){2,}(?:e[ \d]*)?")

@@ -1,6 +1,7 @@
 """What a drawing program shows of an edge counts, since it is all that its author saw."""
 
 from mtrlab.files.builder import NUMBER, Builder
+from mtrlab.files.notes import DemandNote
 from mtrlab.files.vocabulary import DEMAND
 
 
@@ -12,7 +13,7 @@ def as_drawn(
     if NUMBER.fullmatch(text.replace(",", "")) and all(
         attributes.get(key) is None for key in DEMAND
     ):
-        builder.note("The numbers written on the edges were taken as demands.")
+        builder.note(DemandNote("The numbers written on the edges were taken as demands."))
         attributes["demand"] = text
     if heads is None or heads == (False, True):
         return

@@ -8,8 +8,9 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, position, quoted
+from mtrlab.files.builder import Builder, position
 from mtrlab.files.drawings import as_drawn
+from mtrlab.files.labels import quoted
 from mtrlab.files.vocabulary import under_plain_names
 
 MAX_DEFAULTS = 100  # every node or edge gets a copy of them all, so many would be slow

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, Unchecked, clean, position, quoted
+from mtrlab.files.builder import Builder, Unchecked, position
 from mtrlab.files.choices import NO_DEMAND, Choices
+from mtrlab.files.labels import clean, quoted
 from mtrlab.files.vocabulary import DEMAND, SOURCE, TARGET, bare, plain, under_plain_names
 
 JsonObject = dict[str, Unchecked]

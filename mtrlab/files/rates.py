@@ -5,8 +5,9 @@ from pathlib import Path
 from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.files import limits, tables
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
 from mtrlab.files.decoding import decode
+from mtrlab.files.labels import quoted
 from mtrlab.files.reading import MAX_MESSAGE, ZIP_OPENING, content_of, warn_of
 from mtrlab.files.tables.grid import Numbers, Row, readings
 from mtrlab.files.tables.headings import named_ends
@@ -58,7 +59,7 @@ def _read(
         rates = _rates(table.rows, table.usual_mark, net, headings)
     except MtrError as error:
         raise MtrError(f"{file.name}: {error}"[:MAX_MESSAGE]) from None
-    warn_of(builder.notes, file)
+    warn_of(builder.notes.sentences(), file)
     return rates
 
 

@@ -77,17 +77,19 @@ def read(
     file = as_path(path)
     builder = Builder(Choices(layout, encoding, source, target, demand, sheet, both_ways))
     net = parse_into(builder, content_of(file), file.name)
-    warn_of(builder.notes, file)
+    warn_of(builder.notes.sentences(), file)
     return net
 
 
 def read_topology(path: str, has_capacities: bool, **choices: Unchecked) -> Network:
     """As `read`, for a caller that uses no demands, and so needs no note about them."""
     file = as_path(path)
-    net, notes = parse(content_of(file), file.name, **choices)
+    builder = Builder(Choices(**choices))
+    net = parse_into(builder, content_of(file), file.name)
+    notes = builder.notes.sentences(with_demands=False)
     if has_capacities:
         notes = [note for note in notes if note != SPEEDS_LEFT_OUT]
-    warn_of([note for note in notes if "demand" not in note], file)
+    warn_of(notes, file)
     return net
 
 
@@ -118,7 +120,7 @@ def parse(
 ) -> tuple[Network, list[str]]:
     """As `read`, for a file already in memory: the network, and the decisions made for it."""
     builder = Builder(Choices(layout, **choices))
-    return parse_into(builder, data, name), builder.notes
+    return parse_into(builder, data, name), builder.notes.sentences()
 
 
 def parse_into(builder: Builder, data: bytes, name: str) -> Network:

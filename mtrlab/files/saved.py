@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable
 
 from mtrlab.errors import MtrError
-from mtrlab.files.builder import quoted
 from mtrlab.files.json_graphs import JsonObject, records
+from mtrlab.files.labels import quoted
 from mtrlab.model.elements import Link, Node, as_demand, as_link, as_node
 from mtrlab.model.network import Network
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError, MtrWarning
-from mtrlab.files.builder import INTEGER, clean, quoted
 from mtrlab.files.cells import to_csv
+from mtrlab.files.labels import INTEGER, clean, quoted
 from mtrlab.files.reading import as_path
 from mtrlab.files.saved import to_json
 from mtrlab.files.tables.workbook import to_xlsx

@@ -11,8 +11,9 @@ from contextlib import suppress
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
 from mtrlab.files.choices import Choices, position_of
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables import delimited, links, matrix, neighbours, notations, workbook
 from mtrlab.files.tables.grid import Claim, NotThisLayout, Table
 from mtrlab.files.tables.headings import header_index

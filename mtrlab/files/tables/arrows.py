@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables.delimited import Line, filled_lines
 from mtrlab.files.tables.grid import UNIT, RawRow, Table, tidy_rows
 from mtrlab.files.tables.headings import meaning

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.files.builder import quoted
 from mtrlab.files.choices import NO_DEMAND, Choices, Column, position_of
+from mtrlab.files.labels import quoted
+from mtrlab.files.notes import DemandNote
 from mtrlab.files.tables.grid import (
     NotThisLayout,
     Row,
@@ -201,7 +202,9 @@ def _read_header(columns: Columns, header: Row, body: Sequence[Row], choices: Ch
         or all(row.cell(k).lower() in YES + NO for row in sample)
     ]
     if ignored and choices.demand is None:
-        columns.notes.append(f"Ignored {words.listed(ignored, 4)}. Choose a column with demand=.")
+        columns.notes.append(
+            DemandNote(f"Ignored {words.listed(ignored, 4)}. Choose a column with demand=.")
+        )
     if any(plain(headings[k]) in CAPACITY for k in numeric if k not in used):
         columns.notes.append(SPEEDS_LEFT_OUT)
     if choices.source is None and _is_foreign(header, columns):
@@ -231,7 +234,7 @@ def _demand_under(
     if len(candidates) == 1:
         if len(called) > 1:
             heading = quoted(headings[candidates[0]])
-            columns.notes.append(f"The demands were taken from the column {heading}.")
+            columns.notes.append(DemandNote(f"The demands were taken from the column {heading}."))
         return candidates[0]
     if not candidates:
         candidates = [k for k in numeric if others[k] in ("", "back") and headings[k]]
@@ -276,8 +279,10 @@ def _find_demand_without_header(columns: Columns, rows: Sequence[Row], is_settle
     columns.demand = next(iter(numeric or others), None)
     if len(numeric) > 1:
         columns.notes.append(
-            f"The table has no header, so its demands were taken from column {numeric[0] + 1}. "
-            f"If another holds them, choose it with demand=."
+            DemandNote(
+                f"The table has no header, so its demands were taken from column {numeric[0] + 1}. "
+                f"If another holds them, choose it with demand=."
+            )
         )
     elif len(others) > 1:
         columns.notes.append("The table has no header, so only three of its columns were read.")

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import NUMBER, Builder, clean, quoted
+from mtrlab.files.builder import NUMBER, Builder
+from mtrlab.files.labels import clean, quoted
 
 RawRow = tuple[int, Sequence[str]]  # a row's number in the file, and its cells as they were found
 

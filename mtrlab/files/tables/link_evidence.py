@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from mtrlab.files.builder import quoted
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables.columns import Columns
 from mtrlab.files.tables.grid import NotThisLayout, Row, Table, is_amount, readings
 from mtrlab.files.tables.headings import HEADER_ROWS, USUAL_WIDTH, meaning

@@ -7,8 +7,9 @@ from functools import partial
 from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
 from mtrlab.files.choices import Choices
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables.columns import Columns, find_columns
 from mtrlab.files.tables.grid import Claim, Numbers, Row, Table, is_amount, readings
 from mtrlab.files.tables.link_evidence import check_header_fits, check_rows_are_links

@@ -7,8 +7,9 @@ from functools import partial
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
 from mtrlab.files.choices import Choices
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables.grid import (
     NO_LINK,
     WITH_UNIT,

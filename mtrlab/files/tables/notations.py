@@ -11,7 +11,8 @@ from itertools import islice
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables.arrows import arrows
 from mtrlab.files.tables.delimited import SAMPLE_LINES, Line, filled_lines, has_plain_header, split
 from mtrlab.files.tables.grid import RawRow, Table, tidy_rows

@@ -9,8 +9,9 @@ from decimal import Decimal
 from itertools import pairwise
 
 from mtrlab.errors import MtrError
-from mtrlab.files.builder import Builder, quoted
+from mtrlab.files.builder import Builder
 from mtrlab.files.cells import unshielded
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables import titles, totals
 from mtrlab.files.tables.grid import UNIT, Row, Table, counts_up, is_entry, readings
 from mtrlab.files.tables.headings import (

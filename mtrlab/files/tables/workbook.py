@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.builder import quoted
+from mtrlab.files.labels import quoted
 from mtrlab.files.tables.grid import SPARE_ROWS, RawRow, Table, tidy_rows
 
 if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it imports it

@@ -3,7 +3,7 @@
 from typing import TypedDict
 
 from mtrlab.errors import MtrError
-from mtrlab.files.builder import INTEGER
+from mtrlab.files.labels import INTEGER
 from mtrlab.model.elements import Link, Node, Point, as_demand, reverse
 from mtrlab.model.network import Network
 from mtrlab.panels.editor import edits

@@ -100,7 +100,7 @@ class FileReader:
         except MtrError as error:
             self.preview.say("Not read.", error, "bad" if self.is_wanted else "plain")
         else:
-            self._show(net, builder.notes)
+            self._show(net, builder.notes.sentences())
             if self.is_wanted:
                 self.view.load(net)
         self._offer(builder)
