@@ -135,7 +135,8 @@ class Scene:
 
     def line_width(self, pen: Pen) -> float:
         """The pen's width, thinned in step with the nodes but never until it vanishes."""
-        return pen.width * max(0.4, self.plan.radius / FULL_RADIUS)
+        least = 0.8 if pen == BOTTLENECK else 0.4  # a few dashes must show among many links
+        return pen.width * max(least, self.plan.radius / FULL_RADIUS)
 
     def head_size(self, pen: Pen) -> float:
         """The length of an arrow's head: greater on a thick line."""

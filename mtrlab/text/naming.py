@@ -1,5 +1,6 @@
 """What to call links, sets of nodes and methods. Sets are listed in the network's own order."""
 
+import csv
 import re
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
@@ -64,3 +65,18 @@ def method_label(name: str) -> str:
     if name in ("hwf", "mdf", "2p"):
         return name.upper()
     return name
+
+
+def as_typed(nodes: Iterable[Node]) -> str:
+    """Names with commas between them. One that holds a comma is in quotes."""
+    names = []
+    for name in map(str, nodes):
+        needs_quotes = "," in name or '"' in name
+        names.append('"{}"'.format(name.replace('"', '""')) if needs_quotes else name)
+    return ", ".join(names)
+
+
+def typed_names(text: str) -> list[str]:
+    """The names in a list that `as_typed` wrote, or that a reader typed."""
+    [names] = csv.reader([text.strip()], skipinitialspace=True)
+    return [name.strip() for name in names if name.strip()]

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from mtrlab import words
@@ -67,12 +67,30 @@ def what_each_gets(traffic: Traffic, plan: Plan) -> str:
     if traffic.flows or isinstance(down, Mapping) or isinstance(up, Mapping):
         return f"The network can carry {rate(plan.headroom)} times this traffic."
     who = "Each house that is served" if plan.left_out else "Each house"
-    ways = [
-        f"{rate(wanted * plan.headroom)} Mbit/s {way}"
-        for wanted, way in ((down, "down"), (up, "up"))
-        if wanted
-    ]
+    gateways = set(traffic.gateways)
+    ways = []
+    if any(route.path[0] in gateways for route in plan.routes):
+        ways.append(f"{rate(down * plan.headroom)} Mbit/s down")
+    if any(route.path[-1] in gateways for route in plan.routes):
+        ways.append(f"{rate(up * plan.headroom)} Mbit/s up")
     return f"{who} can get {' and '.join(ways)}."
+
+
+def effect_of_capacities(changed: Collection[Link], before: Plan, after: Plan) -> str:
+    """What new capacities on these links have done for the houses.
+
+    >>> import mtrlab
+    >>> net = mtrlab.Network({(1, 2): 1})
+    >>> slow, fast = (mtrlab.route(net, Traffic([1], 4, capacity=x)) for x in (100, 150))
+    >>> effect_of_capacities(net.links, slow, fast)
+    'That is 50% more than before you changed 1–2.'
+    """
+    pairs = {frozenset(link): f"{link[0]}–{link[1]}" for link in reversed(list(changed))}
+    since = f"before you changed {words.listed(reversed(pairs.values()), 2)}"
+    if not after.routes or math.isclose(before.headroom, after.headroom, rel_tol=1e-6):
+        return f"That is the same as {since}."
+    change = 100 * (after.headroom / before.headroom - 1)
+    return f"That is {rate(abs(change))}% {'more' if change > 0 else 'less'} than {since}."
 
 
 def bottleneck_of(plan: Plan) -> list[Link]:

@@ -37,9 +37,10 @@ def test_slips_are_named_and_lose_nothing():
         ("Its capacity", "0", "Its capacity must be more than 0"),
         ("Zoom to", "x", "Zoom to: the network has no node 'x'"),
         ("Down", "much", "Down must be a number"),
+        ("Capacity", " ", "Capacity is empty"),
     ]:
         enter(panel, label, typed)
-        assert message in text(panel)
+        assert message in text(panel) and "can get 80 Mbit/s down" in text(panel)
     enter(panel, "Down", "9")
     assert "Each house that is served can get 90 Mbit/s down and 10 Mbit/s up" in text(panel)
 
@@ -87,4 +88,23 @@ def test_zooming_to_a_node_keeps_its_chosen_link_in_view():
     assert view.chosen.value == view.chosen.options[0][1] == (0, 39)
     assert "0→39" in figures(panel)[0].layout.meta["alt"]
     press(panel, "Zoom out")
-    assert view.find_field.rows == [["name", "Zoom to", ""]]
+    assert view.window.field.rows == [["name", "Zoom to", ""]]
+
+
+def test_an_upgrade_says_what_it_gained():
+    panel = Workbench(examples.linear(3), tab="Traffic")
+    for label, typed in ("Gateways", "1"), ("Up", "0"), ("Its capacity", "200"):
+        enter(panel, label, typed)
+    # An airtime of 8/100 + 4/100 has become 8/200 + 4/100.
+    assert "50 Mbit/s down. That is 50% more than before you changed 1–2." in text(panel)
+    assert "▸ 1→2 8 200 0.04 ▸ 2→3 4 100 0.04" in text(panel)
+    enter(panel, "Its capacity", "50")
+    assert "That is 40% less than before" in text(panel)
+    enter(panel, "Capacity", "50")
+    assert "That is the same as before" in text(panel)
+
+
+def test_a_direction_with_no_path_is_not_promised():
+    panel = Workbench(Network({(2, 1): 1}), tab="Traffic")
+    enter(panel, "Gateways", "1")
+    assert "Each house that is served can get 100 Mbit/s up." in text(panel)

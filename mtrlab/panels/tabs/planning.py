@@ -1,14 +1,13 @@
 """The tab in which an operator picks gateways, and sees what the network can carry."""
 
-import csv
 import json
 from collections.abc import Callable
+from typing import NamedTuple
 
 from ipywidgets import Widget
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.figures.close_up import nearest_part
 from mtrlab.figures.geometry import has_some_room
 from mtrlab.figures.geometry import plan as lay_out
 from mtrlab.figures.network_figure import network_figure
@@ -19,6 +18,7 @@ from mtrlab.model.network import Network
 from mtrlab.model.plan import Plan
 from mtrlab.model.rules import ends
 from mtrlab.model.traffic import Traffic, as_rate, best_connected
+from mtrlab.panels.tabs.map_window import MapWindow
 from mtrlab.panels.view import View
 from mtrlab.solvers.routing import left_out_note, run_routing
 from mtrlab.solvers.task import Progress, Task
@@ -26,17 +26,23 @@ from mtrlab.text import naming, plans
 from mtrlab.text.plans import rate
 from mtrlab.widgets import Plot
 from mtrlab.widgets.fields import Fields, parse_number
-from mtrlab.widgets.layout import bar, reveal, row
+from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 MAX_ROWS = 200  # of a table, or of the menu of links
-ZOOM_STEP = 4  # times fewer nodes
-FEWEST_NODES = 8  # in view
 FIT_IN_FIELD = 2  # gateways' names
 
 
-class Planning(View[tuple[Traffic, Plan] | None]):
+class Planned(NamedTuple):
+    """The traffic and its plan. `unchanged` is the plan before any link's capacity was changed."""
+
+    traffic: Traffic
+    plan: Plan
+    unchanged: Plan
+
+
+class Planning(View[Planned | None]):
     """A map that takes clicks, beside a table of the links or of the houses."""
 
     title = "Traffic"
@@ -47,55 +53,54 @@ class Planning(View[tuple[Traffic, Plan] | None]):
     def build(self) -> Widget:
         """The traffic's controls come first, then the map's, and then one link's."""
         self.gateways: list[Node] = []
-        self.numbers: dict[str, float | str] = {"Down": 4, "Up": 1, "Capacity": 100}
+        self.numbers: dict[str, float] = {"Down": 4, "Up": 1, "Capacity": 100}
         self.changed_links: dict[Link, float] = {}  # their capacities
         self.meant_for = ""  # the name of the network on which those were chosen
-        self.zoom = 0
-        self.centre: Node | None = None  # if none, the chosen link is
 
-        self.gateway_field = self.place(self._field(self._type_gateways).add_class("mtr-names"))
+        self.gateway_field = self._fields(self._type_gateways).add_class("mtr-names")
         self.button("Best connected", self._guess_gateways)
-        self.fields(self.numbers)
+        self.number_fields = self._fields(self._type_number)
         self.method = self.menu("Routes", [("best", "optimal"), ("fewest hops", "hops")])
-        self.zoom_in = self.loose_button("Zoom in", lambda: self._zoom_by(1))
-        self.zoom_out = self.loose_button("Zoom out", lambda: self._zoom_by(-1))
-        self.find_field = self._field(self._find).add_class("mtr-names")
-        self.zooming = self.place(bar(self.zoom_in, self.zoom_out, self.find_field))
-        self.chosen = self.menu("Link", action=self._centre_on_link).add_class("mtr-short-menu")
-        self.capacity_field = self.place(self._field(self._type_capacity))
+        self.window = MapWindow(self)
+        self.chosen = self.menu("Link", action=lambda: self.window.follow(self.chosen.value))
+        self.chosen.add_class("mtr-short-menu")
+        self.capacity_field = self._fields(self._type_capacity)
         self.rows = self.switch(["Links", "Houses"])
         self.download("Plan", self._as_json)
         self.picture = Plot(on_click=self.callback(self._clicked))
         self.table = Text("mtr-spare")
         return row(self.picture, self.table, shares=(3, 2))
 
-    def solve(self, net: Network, job: Job) -> tuple[Traffic, Plan] | None:
+    def solve(self, net: Network, job: Job) -> Planned | None:
         """The plan, once there is a gateway."""
         lay_out(net)  # slow on a large network, and then cached
         gateways, changed_links = self._choices_for(net)
-        down, up, usual = (
-            as_rate(value, name, may_be_zero=name != "Capacity")
-            for name, value in self.numbers.items()
-        )
+        down, up, usual = self.numbers.values()
         if not gateways:
             return None
-
-        def watch(now: Progress) -> None:
-            job.report(f"The airtime is at least {words.number(now.lower)}.")
-
+        traffic = Traffic(gateways, down, up, capacity=usual)
+        asked = net, traffic, self.method.value
+        known = self.panel.shared.get("plan")
+        if isinstance(known, tuple) and known[0] == asked:
+            unchanged = known[1]
+        else:
+            unchanged = self._route(net, traffic, job)
+            if not job.stop.is_set():  # so that trying an upgrade takes one solve, not two
+                self.panel.shared["plan"] = asked, unchanged
+        if not changed_links:
+            return Planned(traffic, unchanged, unchanged)
         capacity = dict.fromkeys(net.links, usual) | changed_links
         traffic = Traffic(gateways, down, up, capacity=capacity)
-        task = Task(net, integer=False, stop=job.stop, watch=watch)
-        return traffic, run_routing(task, traffic, self.method.value)
+        return Planned(traffic, self._route(net, traffic, job), unchanged)
 
     def after_solve(self) -> None:
         """Drop what an edit has taken away. With no link chosen, take one from the bottleneck."""
         if self.net.name != self.meant_for:
-            self.zoom = 0
+            self.window.zoom = 0
         self.gateways, self.changed_links = self._choices_for(self.net)
         self.meant_for = self.net.name
-        if self.centre not in self.net.nodes:
-            self.centre = None
+        if self.window.centre not in self.net.nodes:
+            self.window.centre = None
         link = self.chosen.value
         if link not in self.changed_links:
             link = self._links_of_note()[0]
@@ -106,13 +111,10 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         link = self.chosen.value
         self._offer_links(link)
         capacity = self.changed_links.get(link, self.numbers["Capacity"])
-        self.gateway_field.rows = [["names", "Gateways", _as_text(self.gateways)]]
-        centre = [] if self.centre is None else [self.centre]
-        self.find_field.rows = [["name", "Zoom to", _as_text(centre)]]
+        self.gateway_field.rows = [["names", "Gateways", naming.as_typed(self.gateways)]]
+        self.number_fields.rows = [[name, name, str(x)] for name, x in self.numbers.items()]
         self.capacity_field.rows = [[repr(link), "Its capacity", str(capacity)]]
-        self.zoom_in.disabled = self._nodes_in_view() <= FEWEST_NODES
-        self.zoom_out.disabled = not self.zoom
-        reveal(self.zooming, len(self.net.nodes) > FEWEST_NODES)
+        self.window.draw()
         self._draw_map()
         if not self.result:
             self.table.say()
@@ -122,18 +124,27 @@ class Planning(View[tuple[Traffic, Plan] | None]):
                 "Mbit/s of a link. The network's own demands are not used.",
             )
             return
-        traffic, plan = self.result
+        traffic, plan, unchanged = self.result
         if self.rows.value == "Links":
             self._list_links(traffic, plan)
         else:
             self._list_houses(traffic, plan)
         airtime = plans.airtime_needed(plan)
         detail = [airtime[0].upper() + airtime[1:], plans.what_holds_it_back(self.net, plan)]
+        if self.changed_links:
+            detail.insert(0, plans.effect_of_capacities(self.changed_links, unchanged, plan))
         if len(self.gateways) > FIT_IN_FIELD:
             detail.append(f"Gateways: {words.listed(self.gateways, 5)}; others may do better.")
         if plan.left_out:
             detail.append(left_out_note(plan, 3))
         self.message.say(plans.what_each_gets(traffic, plan), " ".join(detail))
+
+    def _route(self, net: Network, traffic: Traffic, job: Job) -> Plan:
+        def watch(now: Progress) -> None:
+            job.report(f"The airtime is at least {words.number(now.lower)}.")
+
+        task = Task(net, integer=False, stop=job.stop, watch=watch)
+        return run_routing(task, traffic, self.method.value)
 
     def _choices_for(self, net: Network) -> tuple[list[Node], dict[Link, float]]:
         """The gateways and capacities that apply. Another network may reuse the nodes' names."""
@@ -142,20 +153,11 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         links = [link for link in self.changed_links if link in net.demands and link[0] in nodes]
         return gateways, {link: self.changed_links[link] for link in links}
 
-    def _nodes_in_view(self) -> int:
-        return max(FEWEST_NODES, len(self.net.nodes) // ZOOM_STEP**self.zoom)
-
-    def _part_in_view(self, link: Link) -> Network:
-        centre = list(link) if self.centre is None else [self.centre]
-        if self.centre in link:
-            centre += link
-        return nearest_part(self.net, centre, self._nodes_in_view())
-
     def _links_of_note(self) -> list[Link]:
         """Those of the bottleneck, then those that were changed, and then from the busiest down."""
         if not self.result:
             return list(self.net.links)
-        traffic, plan = self.result
+        traffic, plan, _ = self.result
         bottleneck = set(plans.bottleneck_of(plan))
         busiest = [each.link for each in plans.busiest_links(self.net, traffic, plan)]
         first = [link for link in busiest if link in bottleneck]
@@ -163,9 +165,9 @@ class Planning(View[tuple[Traffic, Plan] | None]):
 
     def _offer_links(self, chosen: Link) -> None:
         """The menu has the links in view, and those of a node that was zoomed to come first."""
-        in_view = self._part_in_view(chosen).demands
+        in_view = self.window.part_round(chosen).demands
         of_note = self._links_of_note()
-        links = [link for link in of_note if self.centre in link]
+        links = [link for link in of_note if self.window.centre in link]
         links += [link for link in of_note if link in in_view]
         offered = dict.fromkeys([*links[:MAX_ROWS], chosen])
         options = tuple((naming.arrow(link), link) for link in offered)
@@ -174,35 +176,38 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         self.chosen.value = chosen
 
     def _draw_map(self) -> None:
-        part = self._part_in_view(self.chosen.value)
-        loads = self.result[1].loads if self.result else None
-        bottleneck = plans.bottleneck_of(self.result[1]) if self.result else []
+        part = self.window.part_round(self.chosen.value)
+        loads = self.result.plan.loads if self.result else None
+        bottleneck = plans.bottleneck_of(self.result.plan) if self.result else []
         look = traffic_look(part, self.gateways, loads)
         look["bottleneck"] = set(bottleneck)
         look["lit"] = [self.chosen.value] if self.result else []
-        if self.centre is not None:
-            look["ringed"] = [self.centre]
+        if self.window.centre is not None:
+            look["ringed"] = [self.window.centre]
         elif not has_some_room(part):  # on a large map, one link is too small to find
             look["ringed"] = ends(look["lit"])
-        title = f"{len(part.nodes):,} of {len(self.net.nodes):,} nodes" if self.zoom else ""
+        title = f"{len(part.nodes):,} of {len(self.net.nodes):,} nodes" if self.window.zoom else ""
         figure = network_figure(part, loaded(loads or {}), title, self.gateways, **look)
         figure["layout"]["meta"]["place"] = str(hash(part.nodes))
         self.picture.show(figure)
 
     def _list_links(self, traffic: Traffic, plan: Plan) -> None:
-        links = plans.busiest_links(self.net, traffic, plan)[:MAX_ROWS]
-        rows = [
-            (naming.arrow(link), rate(load), rate(capacity), rate(load / capacity))
-            for link, load, capacity in links
-        ]
+        bottleneck = set(plans.bottleneck_of(plan))
+        links = plans.busiest_links(self.net, traffic, plan)
+        links = sorted(links, key=lambda each: each.link not in bottleneck)[:MAX_ROWS]
+        rows = []
+        for link, load, capacity in links:
+            name = f"▸ {naming.arrow(link)}" if link in bottleneck else naming.arrow(link)
+            rows.append((name, rate(load), rate(capacity), rate(load / capacity)))
         lit = [k for k, each in enumerate(links) if each.link == self.chosen.value]
-        self.table.tabulate("The busiest links", ("link", "Mbit/s", "of", "airtime"), rows, lit)
+        caption = "The bottleneck (▸), then the busiest" if bottleneck else "The busiest links"
+        self.table.tabulate(caption, ("link", "Mbit/s", "of", "airtime"), rows, lit)
 
     def _list_houses(self, traffic: Traffic, plan: Plan) -> None:
         houses = plans.houses(self.net, traffic, plan)
         caption = "Mbit/s for each house"
-        if self.zoom:
-            in_view = set(self._part_in_view(self.chosen.value).nodes)
+        if self.window.zoom:
+            in_view = set(self.window.part_round(self.chosen.value).nodes)
             houses = [house for house in houses if house.node in in_view]
             caption += " in view"
         if len(houses) > MAX_ROWS:
@@ -213,9 +218,12 @@ class Planning(View[tuple[Traffic, Plan] | None]):
         ]
         self.table.tabulate(caption, ("house", "down", "up", "gateway", "hops"), rows)
 
-    def _field(self, on_text: Callable[[str], None]) -> Fields:
-        """One field, whose row `draw` fills in."""
-        return Fields(self.callback(lambda key, text: on_text(text)))
+    def _fields(self, on_text: Callable[[str, str], None]) -> Fields:
+        """Fields whose rows `draw` fills in. A slip is refused, and leaves the plan on screen."""
+        return self.place(Fields(self.callback(lambda key, text: on_text(key, text))))
+
+    def _type_number(self, name: str, text: str) -> None:
+        self.numbers[name] = _typed_rate(text, name, may_be_zero=name != "Capacity")
 
     def _clicked(self, target: str) -> None:
         for node in self.net.nodes:
@@ -226,32 +234,16 @@ class Planning(View[tuple[Traffic, Plan] | None]):
             if repr(link) == target:
                 self._offer_links(link)
 
-    def _type_gateways(self, text: str) -> None:
-        self.gateways = naming.nodes_listed(self.net, _as_names(text), "Gateways")
+    def _type_gateways(self, key: str, text: str) -> None:
+        self.gateways = naming.nodes_listed(self.net, naming.typed_names(text), "Gateways")
 
     def _guess_gateways(self) -> None:
         self.gateways = best_connected(self.net)
 
-    def _zoom_by(self, steps: int) -> None:
-        if steps < 0 or self._nodes_in_view() > FEWEST_NODES:
-            self.zoom = max(0, self.zoom + steps)
-        if not self.zoom:
-            self.centre = None
-
-    def _find(self, text: str) -> None:
-        nodes = naming.nodes_called(self.net, _as_names(text)[:1], "Zoom to")
-        self.centre = nodes[0] if nodes else None
-        while nodes and self._nodes_in_view() > ZOOM_STEP * FEWEST_NODES:
-            self.zoom += 1
-
-    def _centre_on_link(self) -> None:
-        if self.centre not in self.chosen.value:
-            self.centre = None
-
-    def _type_capacity(self, text: str) -> None:
+    def _type_capacity(self, key: str, text: str) -> None:
         """A pair of radios serves both directions."""
         link = self.chosen.value
-        capacity = as_rate(parse_number(text), "Its capacity", may_be_zero=False)
+        capacity = _typed_rate(text, "Its capacity", may_be_zero=False)
         others = {x: rate for x, rate in self.changed_links.items() if set(x) != set(link)}
         if capacity != self.numbers["Capacity"]:
             others |= dict.fromkeys([link, reverse(link)], capacity)
@@ -260,19 +252,11 @@ class Planning(View[tuple[Traffic, Plan] | None]):
     def _as_json(self) -> tuple[str, bytes]:
         if not self.result:
             raise MtrError("There is no plan until there is a gateway.")
-        content = json.dumps(plan_json(self.net, *self.result))
+        content = json.dumps(plan_json(self.net, self.result.traffic, self.result.plan))
         return file_name(self.net, "-plan.json"), content.encode()
 
 
-def _as_text(nodes: list[Node]) -> str:
-    """Names with commas between them. One that holds a comma is in quotes."""
-    names = []
-    for name in map(str, nodes):
-        needs_quotes = "," in name or '"' in name
-        names.append('"{}"'.format(name.replace('"', '""')) if needs_quotes else name)
-    return ", ".join(names)
-
-
-def _as_names(text: str) -> list[str]:
-    [names] = csv.reader([text.strip()], skipinitialspace=True)
-    return [name.strip() for name in names if name.strip()]
+def _typed_rate(text: str, name: str, may_be_zero: bool) -> float:
+    if not text.strip():
+        raise MtrError(f"{name} is empty. Type a number of Mbit/s.")
+    return as_rate(parse_number(text), name, may_be_zero)
