@@ -1,15 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -n 2 --dist loadscope
 # pip copies these, even in an editable installation.
 TEMPLATE := $(shell find mtrlab/jupyter/voila -type f)
 
-.PHONY: lab test lint browsers pictures
+.PHONY: lab test test-browser lint browsers pictures
 
 lab: .venv/.lab
 	$(BIN)/mtrlab $(ARGS)
 
 test: .venv/.dev
-	$(BIN)/pytest -n 2 --dist loadscope $(ARGS)
+	$(PYTEST) --ignore=tests/browser $(ARGS)
+
+test-browser: .venv/.dev
+	$(PYTEST) tests/browser $(ARGS)
 
 lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .

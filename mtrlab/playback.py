@@ -70,3 +70,20 @@ def turns(net: Network, phases: Iterable[Phase]) -> Iterator[Turn]:
 def idle_airtime(net: Network, phases: Iterable[Phase]) -> float:
     """The time for which links hold the air with nothing left to send, summed over links."""
     return tidy(sum(turn.end - turn.done for turn in turns(net, phases)))
+
+
+def unserved(net: Network, slots: Sequence[Matching]) -> dict[Link, float]:
+    """What each link still needs after these slots."""
+    return {
+        link: max(0, demand - sum(link in slot for slot in slots))
+        for link, demand in net.demands.items()
+    }
+
+
+def busy_slots(net: Network, phases: Sequence[Phase]) -> list[Matching]:
+    """A frame of whole slots, slot by slot, without the links that would only idle."""
+    all_turns = list(turns(net, phases))
+    return [
+        frozenset(turn.link for turn in all_turns if turn.start <= slot < turn.done)
+        for slot in range(int(length(phases)))
+    ]

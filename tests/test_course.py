@@ -1,35 +1,6 @@
-import subprocess
-import sys
-
 import pytest
 
 from mtrlab import cli, course
-
-
-def test_the_command_copies_the_course_but_never_over_edits(tmp_path, monkeypatch, capsys):
-    commands = []
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(course, "serve", lambda command: commands.append(command) or 0)
-    assert cli.main([]) == 0
-    first, second, *_ = sorted((tmp_path / "mtrlab-course").iterdir())
-    first.write_text("mine")
-    second.unlink()
-    assert cli.main(["--port=8890"]) == 0
-    assert first.read_text() == "mine" and second.exists()
-    assert first.name in capsys.readouterr().out
-    assert {"--ip=127.0.0.1", "--port=8890"} <= set(commands[1])
-
-
-def test_a_folder_that_cannot_be_made_is_one_line(tmp_path, capsys):
-    (tmp_path / "file").touch()
-    assert cli.main(["--dir", str(tmp_path / "file")]) == 1
-    assert capsys.readouterr().err.count("\n") == 1
-
-
-def test_importing_mtrlab_is_light():
-    heavy = "{'cvxpy', 'ipywidgets', 'anywidget', 'plotly', 'pandas', 'highspy'}"
-    code = f"import sys, mtrlab; print({heavy} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
 def test_a_lesson_is_found_by_number_or_name(tmp_path, capsys):
@@ -37,21 +8,6 @@ def test_a_lesson_is_found_by_number_or_name(tmp_path, capsys):
         assert course.find_lesson(tmp_path, name) == tmp_path / "01_four_node.ipynb"
     assert cli.main(["lecture", "ninth", "--dir", str(tmp_path)]) == 1
     assert "Unknown lesson 'ninth'" in capsys.readouterr().err
-
-
-def test_an_older_edition_is_kept_and_the_newer_one_is_announced(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    assert cli.main(["copy"]) == 0
-    older, edited, *_ = sorted((tmp_path / "mtrlab-course").iterdir())
-    older.write_text('{"metadata": {}, "cells": ["my notes"]}')
-    edited.write_bytes(edited.read_bytes() + b"\n")
-    capsys.readouterr()
-    assert cli.main(["copy"]) == 0
-    keeping, newer, how, _ = capsys.readouterr().out.splitlines()
-    assert edited.name in keeping and "newer edition" in newer and older.name in newer
-    assert cli.main(["copy", *how.split("mtrlab ")[1].split()]) == 0
-    assert "my notes" in older.read_text()
-    assert not course.is_outdated(tmp_path / "mtrlab-course-2" / older.name)
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,14 @@
-"""Networks and schedules draw themselves, and public names explain themselves."""
+"""Networks and schedules draw themselves."""
 
 import base64
-import inspect
 import re
 from xml.etree import ElementTree
 
 import pytest
 from IPython.core.formatters import DisplayFormatter
 
-import mtrlab
 from mtrlab import Network, examples, solve
 from mtrlab.figures import stills
-from mtrlab.solvers import METHODS
 from tests import oracle
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -86,21 +83,3 @@ def test_awkward_values_are_drawn_and_their_names_stay_text(net):
 
 def test_with_nothing_to_draw_there_is_only_the_caption():
     assert "<img" not in shown(Network({})) + shown(solve(Network({(1, 2): 0})))
-
-
-def test_solve_lists_every_method():
-    assert [name for name in METHODS if f'"{name}"' not in solve.__doc__] == []
-
-
-@pytest.mark.parametrize(
-    "name", ["examples", "exercises", "experiments", "figures", "model", "panels", "widgets"]
-)
-def test_every_exported_name_has_its_own_docstring(name):
-    for module in mtrlab, getattr(mtrlab, name):
-        assert [x for x in module.__all__ if not getattr(module, x).__doc__] == []
-
-
-@pytest.mark.parametrize("name", mtrlab.panels.__all__)
-def test_a_panels_help_names_its_tabs(name):
-    kind = getattr(mtrlab.panels, name)
-    assert [tab.title for tab in kind.tabs if f'"{tab.title}"' not in inspect.getdoc(kind)] == []

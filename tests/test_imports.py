@@ -20,7 +20,7 @@ LAYERS = [
     {"plan_checker"},
     {"text"},
     {"files", "figures", "widgets"},
-    {"experiments", "exercises", "lecture", "display", "edition"},
+    {"experiments", "exercises", "display", "edition"},
     {"handouts"},
     {"panels", "cli"},
     {"__init__", "__main__"},
@@ -77,7 +77,10 @@ def test_a_tab_has_one_parent_and_keeps_out_of_private_members():
 @pytest.mark.parametrize(
     ("code", "spared"),
     [
-        ("import mtrlab", {"cvxpy", "ipywidgets", "networkx", "pandas", "plotly", "scipy"}),
+        (
+            "import mtrlab",
+            {"cvxpy", "highspy", "ipywidgets", "networkx", "pandas", "plotly", "scipy"},
+        ),
         ("import mtrlab; mtrlab.panels.FourNode()", {"cvxpy", "networkx", "pandas", "scipy"}),
     ],
 )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from mtrlab import course, words
+from mtrlab.cli import launching
 from mtrlab.errors import MtrError
 
 
@@ -13,7 +14,7 @@ def lab(parser: Parser, argv: Sequence[str]) -> int:
     """Copy the course here and open it in JupyterLab."""
     args, extra = _parse_with_folder(parser, argv)
     _copy_course(args.dir)
-    return course.serve(course.lab_command(args.dir, extra))
+    return launching.serve(launching.lab_command(args.dir, extra))
 
 
 def copy(parser: Parser, argv: Sequence[str]) -> int:
@@ -39,7 +40,7 @@ def lecture(parser: Parser, argv: Sequence[str]) -> int:
     if args.theme:
         extra.append(f"--theme={args.theme}")
     notebook = _notebook_for(args.lesson, args.dir)
-    from mtrlab.lecture import present  # Voilà is slow to import
+    from mtrlab.cli.voila_server import present  # Voilà is slow to import
 
     present(notebook, extra)
     return 0

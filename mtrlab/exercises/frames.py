@@ -7,23 +7,16 @@ from fractions import Fraction
 from mtrlab import words
 from mtrlab.exercises.drawing import small_network
 from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, r3_fault
-from mtrlab.model.bounds import Certificate, node_bound
+from mtrlab.model.bounds import Certificate, cost, node_bound
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.rules import ends
 from mtrlab.model.sides import first_side
+from mtrlab.playback import busy_slots, unserved
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.proofs import what_prices_prove, why_no_shorter
-
-
-def unserved(net: Network, slots: Sequence[Matching]) -> dict[Link, float]:
-    """What each link still needs after these slots."""
-    return {
-        link: max(0, demand - sum(link in slot for slot in slots))
-        for link, demand in net.demands.items()
-    }
 
 
 class BuildFrame(Exercise[Sequence[Matching]]):
@@ -46,12 +39,7 @@ class BuildFrame(Exercise[Sequence[Matching]]):
         """The solution is the solver's frame, without the links that would only idle."""
         self.net = in_whole_slots(self.net)
         self.best = solve(self.net)
-        slots: list[Matching] = []
-        for links, duration in self.best.phases:
-            for _ in range(int(duration)):
-                left = unserved(self.net, slots)
-                slots.append(frozenset(link for link in links if left[link]))
-        self.solution = slots
+        self.solution = busy_slots(self.net, self.best.phases)
         self.question = "Build a frame, slot by slot, that serves every demand in the fewest slots."
         bottleneck = naming.link_list(self.net, self.best.certificate.prices)
         self.hints = [
@@ -88,7 +76,7 @@ class BuildFrame(Exercise[Sequence[Matching]]):
             if slot:
                 left = unserved(self.net, slots[:k])
                 served[k + 1] = [link for link in slot if link in prices and left[link]]
-        number = min(served, key=lambda k: sum(prices[link] for link in served[k]))
+        number = min(served, key=lambda k: cost(served[k], prices))
         bottleneck = f"The bottleneck is {naming.link_list(self.net, prices)}"
         if not served[number]:
             return f"{bottleneck}, and slot {number} carries none of that traffic."
@@ -150,14 +138,12 @@ class PriceLinks(Exercise[Mapping[Link, Fraction]]):
         if negative:
             return Verdict(False, f"The price of {naming.arrow(negative[0])} is below 0.", negative)
 
-        def cost(matching: Matching) -> Fraction:
-            return sum((prices[link] for link in matching if link in prices), Fraction(0))
-
-        dearest = max(maximal_matchings(net), key=cost)
-        if cost(dearest) > 1:
+        dearest = max(maximal_matchings(net), key=lambda links: cost(links, prices))
+        most = cost(dearest, prices)
+        if most > 1:
             links = dearest & prices.keys()
             slot = f"A slot with {naming.link_list(net, links)} obeys R3"
-            return Verdict(False, f"{slot} and costs {cost(dearest)}, which is more than 1.", links)
+            return Verdict(False, f"{slot} and costs {most}, which is more than 1.", links)
 
         value = Certificate(prices).value(net)
         if math.ceil(value) < self.optimum:

@@ -2,7 +2,6 @@
 
 import base64
 import mimetypes
-import os
 from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -15,7 +14,7 @@ from pygments.formatters import HtmlFormatter
 from mtrlab.errors import MtrError
 from mtrlab.files.writing import replace_file
 from mtrlab.handouts.cells import cell_html
-from mtrlab.handouts.page import page
+from mtrlab.handouts.page import check_free, page
 from mtrlab.handouts.running import read_notebook, run_notebook
 from mtrlab.widgets.base import asset, script
 from mtrlab.widgets.plotly_library import compressed_library
@@ -33,9 +32,8 @@ def write_pages(
 ) -> list[Path]:
     """Run each notebook, and write its page. If any of them fails, nothing is written."""
     paths = [folder / f"{notebook.stem}.html" for notebook in notebooks]
-    taken = [path for path in paths if os.path.lexists(path)]
-    if taken and not force:
-        raise MtrError(f"{taken[0]} exists. Choose another --out, or add --force to replace it.")
+    if not force:
+        check_free(paths)
     contents = [read_notebook(path) for path in notebooks]
     folder.mkdir(parents=True, exist_ok=True)
     neighbours = {path.name for path in [*paths, *folder.glob("*.html")]}

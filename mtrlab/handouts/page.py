@@ -1,6 +1,11 @@
-"""The shell of a handout."""
+"""The shell of a handout, and the place that it is written to."""
 
+import os
+from collections.abc import Iterable
 from html import escape
+from pathlib import Path
+
+from mtrlab.errors import MtrError
 
 # A handout loads nothing from elsewhere, so it works offline.
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
@@ -27,3 +32,10 @@ def page(title: str, style: str, body: str) -> bytes:
 </body>
 </html>
 """.encode(errors="replace")
+
+
+def check_free(paths: Iterable[Path]) -> None:
+    """Refuse to go on if writing these would replace anything."""
+    for path in paths:
+        if os.path.lexists(path):
+            raise MtrError(f"{path} exists. Choose another --out, or add --force to replace it.")

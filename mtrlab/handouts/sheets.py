@@ -1,6 +1,5 @@
 """A different printable problem sheet for each student, and one key."""
 
-import os
 from collections.abc import Iterator
 from html import escape
 from pathlib import Path
@@ -16,7 +15,7 @@ from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.style import IDLE
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.files.writing import replace_file
-from mtrlab.handouts.page import page
+from mtrlab.handouts.page import check_free, page
 from mtrlab.validation import as_count
 
 MAX_VARIANTS = 1000
@@ -53,9 +52,8 @@ def write_sheets(folder: Path, seed: int, variants: int, force: bool = False) ->
     if as_count(variants, "--variants", 1) > MAX_VARIANTS:
         raise MtrError(f"--variants is limited to {MAX_VARIANTS:,}, not {variants:,}.")
     paths = [folder / f"sheet-{k:02}.html" for k in range(1, variants + 1)] + [folder / "key.html"]
-    taken = [path for path in paths if os.path.lexists(path)]
-    if taken and not force:
-        raise MtrError(f"{taken[0]} exists. Choose another --out, or add --force to replace it.")
+    if not force:
+        check_free(paths)
     sheets = list(draw_sheets(seed, variants))
     # The seed would let a student make the key, so only the key names it.
     pages = [

@@ -1,7 +1,7 @@
 """Lower bounds: reasons why no frame can be shorter."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -33,6 +33,11 @@ class Bound:
     proof: str = "prices"
 
 
+def cost(links: Iterable[Link], prices: Mapping[Link, Fraction]) -> Fraction:
+    """What a slot with these links costs. A link with no price is free."""
+    return sum((prices[link] for link in links if link in prices), Fraction(0))
+
+
 def priced_bound(net: Network, prices: Mapping[Link, Fraction], integer: bool) -> Bound:
     """The bound that these prices give, rounded up if only whole slots count."""
     certificate = Certificate({link: price for link, price in prices.items() if price})
@@ -42,15 +47,28 @@ def priced_bound(net: Network, prices: Mapping[Link, Fraction], integer: bool) -
     return Bound(float(value), certificate)
 
 
+def sending_times(net: Network) -> dict[Node, float]:
+    """The paper's vector t: each node must send for as long as its heaviest link out needs."""
+    t: dict[Node, float] = dict.fromkeys(net.nodes, 0)
+    for (tail, _), demand in net.demands.items():
+        if demand > t[tail]:
+            t[tail] = demand
+    return t
+
+
+def receiving_times(net: Network) -> dict[Node, float]:
+    """Each node must also receive for as long as its heaviest link in needs."""
+    times: dict[Node, float] = dict.fromkeys(net.nodes, 0)
+    for (_, head), demand in net.demands.items():
+        if demand > times[head]:
+            times[head] = demand
+    return times
+
+
 def busiest_node(net: Network) -> tuple[Node, list[Link]]:
     """The node that needs the most time, with its heaviest outgoing and incoming link."""
-    most_out: dict[Node, float] = dict.fromkeys(net.nodes, 0)
-    most_in: dict[Node, float] = dict.fromkeys(net.nodes, 0)
-    for (tail, head), demand in net.demands.items():
-        if demand > most_out[tail]:
-            most_out[tail] = demand
-        if demand > most_in[head]:
-            most_in[head] = demand
+    most_out = sending_times(net)
+    most_in = receiving_times(net)
     node = max(net.nodes, key=lambda node: most_out[node] + most_in[node], default="")
     its_links = [link for link, demand in net.demands.items() if demand and node in link]
     sends = [link for link in its_links if link[0] == node and net.demands[link] == most_out[node]]

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from mtrlab.model.bounds import sending_times
 from mtrlab.model.elements import Node
 from mtrlab.model.independent_sets import induced_matchings, maximal_independent_sets
 from mtrlab.model.network import Network
@@ -22,14 +23,6 @@ def two_phase(task: Task) -> Answer:
         sending, _ = induced_matchings(task.net, nodes)
         phases.append(Phase(sending, time))
     return Answer(phases)
-
-
-def sending_times(net: Network) -> dict[Node, float]:
-    """The paper's vector t: each node sends for as long as its heaviest link needs."""
-    t: dict[Node, float] = dict.fromkeys(net.nodes, 0)
-    for (tail, _), demand in net.demands.items():
-        t[tail] = max(t[tail], demand)
-    return t
 
 
 def colour_classes(net: Network) -> list[frozenset[Node]]:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from mtrlab import words
+from mtrlab.model.bounds import sending_times
 from mtrlab.model.independent_sets import (
     induced_matchings,
     maximal_independent_sets,
@@ -12,7 +13,6 @@ from mtrlab.model.independent_sets import (
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule
 from mtrlab.solvers import solve
-from mtrlab.solvers.two_phase import sending_times
 from mtrlab.text import naming
 from mtrlab.text.sentence import Sentence, Table
 

@@ -16,7 +16,7 @@ from mtrlab.panels import Heuristics, Step
 from tests.browser import servers
 from tests.browser.audience import Slides
 from tests.browser.test_lecture import violations
-from tests.course import prose
+from tests.notebooks import prose
 
 # Changes with every press that does anything.
 SIGHT = """() => {

@@ -11,7 +11,7 @@ from mtrlab import course
 from tests.browser import driver
 from tests.browser.hands import Fingers, centre
 from tests.browser.test_lecture import violations
-from tests.course import prose
+from tests.notebooks import prose
 
 LAPTOP = {"width": 1366, "height": 768}
 # The pixels left over when the step's text, its panel and its thing to try are all in the window.

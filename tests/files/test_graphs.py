@@ -102,8 +102,9 @@ def test_limits(what, suffix, tmp_path, monkeypatch):
         mtrlab.read(path)
 
 
-@pytest.mark.parametrize("listing", list(SAMPLES.glob("README.md")))
-def test_other_tools_files_give_their_listed_counts(listing):
+@pytest.mark.skipif(not SAMPLES.is_dir(), reason="Other people's files are not in the project.")
+def test_other_tools_files_give_their_listed_counts():
+    listing = SAMPLES / "README.md"
     for name, nodes, links in re.findall(r"\| (\S+) \| (\d+) \| (\d+) \|", listing.read_text()):
         with warnings.catch_warnings(action="ignore"):
             net = mtrlab.read(SAMPLES / name)

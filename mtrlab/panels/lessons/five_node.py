@@ -13,13 +13,11 @@ from mtrlab.model.elements import Matching, Node
 from mtrlab.model.independent_sets import inducers, links_within_a_role, numbered_matchings
 from mtrlab.model.network import Network
 from mtrlab.model.rules import ends
-from mtrlab.model.schedule import Phase, Schedule, length
+from mtrlab.model.schedule import length
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.tabs import picking
 from mtrlab.panels.view import View
-from mtrlab.solvers import solve
-from mtrlab.solvers.enumeration import frame_from
-from mtrlab.solvers.task import Task
+from mtrlab.solvers.induced_only import TwoFrames, both_frames
 from mtrlab.text import naming
 from mtrlab.text.matchings import how_induced, judge_links, name_in_paper, why_not_induced
 from mtrlab.text.optimum import best_name, optimum_is
@@ -152,14 +150,6 @@ class Conflicts(View[None]):
             self.message.say("Click a link in either picture.", hint)
 
 
-class TwoFrames(NamedTuple):
-    """The shortest frame of induced matchings alone, and the shortest of all."""
-
-    induced_only: list[Phase]
-    best: Schedule
-    not_induced: list[Matching]  # those that `best` uses
-
-
 class Loss(View[TwoFrames]):
     """What it costs to leave out the matchings that are not induced."""
 
@@ -177,10 +167,7 @@ class Loss(View[TwoFrames]):
 
     def solve(self, net: Network, job: Job) -> TwoFrames:
         """Equation 1 over the induced matchings, and over all of them."""
-        induced = inducers(net)
-        phases, _ = frame_from(list(induced), Task(net))
-        best = solve(net, "enumerate")
-        return TwoFrames(phases, best, [links for links, _ in best.phases if links not in induced])
+        return both_frames(net)
 
     def draw(self) -> None:
         """Draw both frames to one scale, and say what the difference is due to."""

@@ -11,7 +11,7 @@ from mtrlab.figures import style
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.placement import two_sided
 from mtrlab.figures.timeline_figure import timeline_figure
-from mtrlab.model.bounds import busiest_node
+from mtrlab.model.bounds import busiest_node, receiving_times, sending_times
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.rules import cut
@@ -19,14 +19,12 @@ from mtrlab.model.schedule import Phase, Schedule, length
 from mtrlab.model.sides import first_side, odd_cycle
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.editor.edits import with_links
-from mtrlab.panels.steps.parts import TwoTimelines, any_of
+from mtrlab.panels.steps.parts import TableStep, TwoFramesStep, any_of
 from mtrlab.solvers import solve
 from mtrlab.solvers.bipartite import bipartite_frame
 from mtrlab.solvers.two_step import both_steps
 from mtrlab.text import naming
 from mtrlab.text.optimum import best_name
-from mtrlab.widgets.layout import row
-from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 Side = frozenset[Node]
@@ -51,11 +49,6 @@ def in_two_rows(net: Network) -> Network:
 def links_inside(net: Network, side: Side) -> list[Link]:
     """The links that fail to cross between this side and the other nodes."""
     return [(tail, head) for tail, head in net.links if (tail in side) == (head in side)]
-
-
-def heaviest(net: Network, node: Node, end: int) -> float:
-    """The largest demand on a link that has the node as its tail (0) or its head (1)."""
-    return max((demand for link, demand in net.demands.items() if link[end] == node), default=0)
 
 
 def slowest_link(net: Network, step: Phase) -> Link:
@@ -161,7 +154,7 @@ class TwoSteps(StepView[tuple[Side, list[Phase]]]):
         self.which.value = 0
 
 
-class BusiestNode(StepView[dict[Node, tuple[float, float]]]):
+class BusiestNode(TableStep[dict[Node, tuple[float, float]]]):
     """A node needs its heaviest link out, plus its heaviest link in."""
 
     title = "4: the busiest node"
@@ -172,15 +165,12 @@ class BusiestNode(StepView[dict[Node, tuple[float, float]]]):
         """Neither the heaviest link nor the most links make a node the busiest."""
         return in_two_rows(examples.linear(5, (8, 1, 2, 1, 5, 6, 3, 7)))
 
-    def build(self) -> Widget:
-        """A table of each node's needs."""
-        self.table = Text()
-        return row(self.table)
-
     def solve(self, net: Network, job: Job) -> dict[Node, tuple[float, float]]:
         """Each node's time for sending, and for receiving."""
         net = in_whole_slots(net)
-        return {node: (heaviest(net, node, 0), heaviest(net, node, 1)) for node in net.nodes}
+        out = sending_times(net)
+        into = receiving_times(net)
+        return {node: (out[node], into[node]) for node in net.nodes}
 
     def question(self) -> Question:
         """Of several that tie, any one is right."""
@@ -210,7 +200,7 @@ class BusiestNode(StepView[dict[Node, tuple[float, float]]]):
         )
 
 
-class FarApart(StepView[tuple[list[Phase], Schedule]]):
+class FarApart(TwoFramesStep[tuple[list[Phase], Schedule]]):
     """The two steps beside the optimum, where the heaviest links do not meet."""
 
     title = "4: far apart"
@@ -220,11 +210,6 @@ class FarApart(StepView[tuple[list[Phase], Schedule]]):
     def example() -> Network:
         """Both ends of a path send inwards."""
         return in_two_rows(examples.two_step_loses())
-
-    def build(self) -> Widget:
-        """A timeline for each."""
-        self.timelines = TwoTimelines()
-        return self.timelines.stage
 
     def solve(self, net: Network, job: Job) -> tuple[list[Phase], Schedule]:
         """The two steps, and the optimum."""
@@ -245,7 +230,7 @@ class FarApart(StepView[tuple[list[Phase], Schedule]]):
         """Show that each step's heaviest link could have shared its time with the other's."""
         net = self.net
         steps, best = self.result
-        self.timelines.show(net, {"Two steps": steps, best_name(best): best.phases})
+        self.show_frames(net, {"Two steps": steps, best_name(best): best.phases})
         lost = length(steps) - best.length
         if not lost:
             self.draw_question()
@@ -275,14 +260,15 @@ class SwitchAlone(StepView[tuple[Side, Node, list[Phase]]]):
         """The node of side A that finishes sending first, and the whole frame."""
         net = in_whole_slots(net)
         side = side_a(net)
-        first = min((node for node in net.nodes if node in side), key=lambda x: heaviest(net, x, 0))
+        times = sending_times(net)
+        first = min((node for node in net.nodes if node in side), key=lambda node: times[node])
         return side, first, bipartite_frame(net, side, turns_at_once=True)
 
     def question(self) -> Question:
         """Its heaviest link out."""
         _, node, _ = self.result
         text = f"Node {node} is on side A. After how many slots does it switch to listening?"
-        return Question(text, heaviest(in_whole_slots(self.net), node, 0), unit="slot")
+        return Question(text, sending_times(in_whole_slots(self.net))[node], unit="slot")
 
     def draw_question(self) -> None:
         """Ring the node."""
@@ -293,7 +279,8 @@ class SwitchAlone(StepView[tuple[Side, Node, list[Phase]]]):
         """The frame in which every node does likewise."""
         net = in_whole_slots(self.net)
         side, node, phases = self.result
-        slowest = [link for link in cut(net, [node]) if net.demands[link] == heaviest(net, node, 0)]
+        switch = sending_times(net)[node]
+        slowest = [link for link in cut(net, [node]) if net.demands[link] == switch]
         self.board.show(in_two_rows(self.net), sides=side, ringed=[node], lit=slowest)
         title = f"Each in its own time: {words.slots(length(phases))}"
         self.chart.show(timeline_figure(net, phases, "node", title, first=[node]))

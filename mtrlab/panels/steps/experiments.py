@@ -15,6 +15,7 @@ from mtrlab.figures.charts import Mark, chart
 from mtrlab.model.network import Network
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL
+from mtrlab.panels.view import Result
 from mtrlab.solvers.method_names import by_name
 from mtrlab.widgets.worker import Job
 
@@ -182,24 +183,32 @@ class MoreRuns(StepView[list[Estimate]]):
         self.message.say(f"The mean is {words.listed(found)} runs.", "Each bar is a 95% interval.")
 
 
-class BesideThePrint(StepView[dict[str, Estimate]]):
-    """Table 5's mean penalties, measured afresh."""
+class FreshSweep(StepView[Result]):
+    """A step that draws its own networks, from `self.seed`."""
 
-    title = "6: beside the print"
     legend = ()
     has_own_networks = True
-    make = staticmethod(paper.random_networks(symmetric=True))
-
-    @staticmethod
-    def example() -> Network:
-        """One of the sweep's networks, to show what they are like."""
-        return sample(BesideThePrint.make)
 
     def build(self) -> Widget:
         """The chart, and a button to draw other networks."""
         self.seed = 0
         self.button("Sweep again", self._next_seed)
         return super().build()
+
+    def _next_seed(self) -> None:
+        self.seed += 1
+
+
+class BesideThePrint(FreshSweep[dict[str, Estimate]]):
+    """Table 5's mean penalties, measured afresh."""
+
+    title = "6: beside the print"
+    make = staticmethod(paper.random_networks(symmetric=True))
+
+    @staticmethod
+    def example() -> Network:
+        """One of the sweep's networks, to show what they are like."""
+        return sample(BesideThePrint.make)
 
     def solve(self, net: Network, job: Job) -> dict[str, Estimate]:
         """Both rules on the same networks."""
@@ -237,28 +246,17 @@ class BesideThePrint(StepView[dict[str, Estimate]]):
             f"The two bars {'are apart' if are_apart else 'overlap'}. {' '.join(verdicts)}",
         )
 
-    def _next_seed(self) -> None:
-        self.seed += 1
 
-
-class WiderDemands(StepView[list[Estimate]]):
+class WiderDemands(FreshSweep[list[Estimate]]):
     """The paper's claim that MDF's penalty climbs with the range of the demands."""
 
     title = "6: wider demands"
-    legend = ()
-    has_own_networks = True
     tops = (min(printed.RANGES), max(printed.RANGES))
 
     @staticmethod
     def example() -> Network:
         """One of the networks with the widest range."""
         return sample(paper.random_networks(high=max(printed.RANGES)))
-
-    def build(self) -> Widget:
-        """The chart, and a button to draw other networks."""
-        self.seed = 0
-        self.button("Sweep again", self._next_seed)
-        return super().build()
 
     def solve(self, net: Network, job: Job) -> list[Estimate]:
         """As many runs as the paper made, at each end of its range."""
@@ -294,9 +292,6 @@ class WiderDemands(StepView[list[Estimate]]):
             f"Each has {narrow.runs} runs, as in the paper. A change smaller than the bars may be "
             f"luck alone.",
         )
-
-    def _next_seed(self) -> None:
-        self.seed += 1
 
 
 STEPS = [NewDemands, RepeatTheSweep, MoreRuns, BesideThePrint, WiderDemands]

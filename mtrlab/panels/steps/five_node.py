@@ -8,7 +8,7 @@ from ipywidgets import Widget
 from mtrlab import examples, words
 from mtrlab.exercises.question import Question
 from mtrlab.figures.gallery_figure import MOST_CARDS, Card, gallery_figure
-from mtrlab.model.elements import Link, Matching, Node
+from mtrlab.model.elements import Matching, Node
 from mtrlab.model.independent_sets import (
     induced_matchings,
     inducers,
@@ -18,25 +18,22 @@ from mtrlab.model.independent_sets import (
 )
 from mtrlab.model.network import Network
 from mtrlab.model.rules import ends
-from mtrlab.model.schedule import Phase, Schedule, length
+from mtrlab.model.schedule import length
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import conflicts
 from mtrlab.panels.steps.parts import (
     SMALL,
-    TwoTimelines,
+    TableStep,
+    TwoFramesStep,
     any_of,
     roles_table,
     show_without_ones,
     why_not_full,
 )
-from mtrlab.solvers import solve
-from mtrlab.solvers.enumeration import frame_from
-from mtrlab.solvers.task import Task
+from mtrlab.solvers.induced_only import TwoFrames, both_frames
 from mtrlab.text import naming
 from mtrlab.text.matchings import how_induced, judge_links, name_in_paper, why_not_induced
 from mtrlab.text.optimum import best_name
-from mtrlab.widgets.layout import row
-from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 MOST_CHOICES = 6
@@ -59,7 +56,7 @@ def catalogue(net: Network) -> Catalogue:
     return Catalogue(matchings, induced, others)
 
 
-class WhichSet(StepView[tuple[Matching, frozenset[Node]]]):
+class WhichSet(TableStep[tuple[Matching, frozenset[Node]]]):
     """From a matching back to the independent set that induces it."""
 
     title = "3: which set"
@@ -68,11 +65,6 @@ class WhichSet(StepView[tuple[Matching, frozenset[Node]]]):
     limits = SMALL
     opens_lesson = True
     example = staticmethod(examples.five_node)
-
-    def build(self) -> Widget:
-        """A table of what each node does."""
-        self.table = Text()
-        return row(self.table)
 
     def solve(self, net: Network, job: Job) -> tuple[Matching, frozenset[Node]]:
         """One near the end of the list, where the set receives and is harder to spot."""
@@ -107,7 +99,7 @@ class WhichSet(StepView[tuple[Matching, frozenset[Node]]]):
         return self.result[0] in induced_matchings(self.net, nodes)
 
 
-class Hunt(StepView[Catalogue]):
+class Hunt(TableStep[Catalogue]):
     """Look for a maximal matching that no set induces. Each near miss says which set does."""
 
     title = "3: hunt"
@@ -125,8 +117,7 @@ class Hunt(StepView[Catalogue]):
     def build(self) -> Widget:
         """A table of what each node does."""
         self.button("Clear", self._clear)
-        self.table = Text()
-        return row(self.table)
+        return super().build()
 
     def solve(self, net: Network, job: Job) -> Catalogue:
         """Which matchings count as a find."""
@@ -238,16 +229,7 @@ class HuntAgain(Hunt):
         return examples.ring(6, 1)
 
 
-class Loss(NamedTuple):
-    """The shortest frame of induced matchings alone, and the shortest of all."""
-
-    induced_only: list[Phase]
-    best: Schedule
-    largest_induced: int  # links in one matching
-    not_induced: list[Collection[Link]]  # those that `best` uses
-
-
-class WhatIsLost(StepView[Loss]):
+class WhatIsLost(TwoFramesStep[TwoFrames]):
     """What it costs to use only the induced matchings."""
 
     title = "3: what is lost"
@@ -259,18 +241,9 @@ class WhatIsLost(StepView[Loss]):
         """Every independent set here is a single node."""
         return examples.fully_connected(5)
 
-    def build(self) -> Widget:
-        """A timeline for each."""
-        self.timelines = TwoTimelines()
-        return self.timelines.stage
-
-    def solve(self, net: Network, job: Job) -> Loss:
+    def solve(self, net: Network, job: Job) -> TwoFrames:
         """Equation 1 over the induced matchings, and over all of them."""
-        induced = inducers(net)
-        phases, _ = frame_from(list(induced), Task(net))
-        best = solve(net, "enumerate")
-        others: list[Collection[Link]] = [x for x, _ in best.phases if x not in induced]
-        return Loss(phases, best, max(map(len, induced)), others)
+        return both_frames(net)
 
     def question(self) -> Question:
         """The optimum."""
@@ -284,14 +257,15 @@ class WhatIsLost(StepView[Loss]):
 
     def draw(self) -> None:
         """Show a matching that makes the difference."""
-        induced_only, best, largest, not_induced = self.result
+        induced_only, best, not_induced = self.result
         frames = {"Induced only": induced_only, best_name(best): best.phases}
-        self.timelines.show(self.net, frames)
+        self.show_frames(self.net, frames)
         lost = length(induced_only) - best.length
         if not lost or not not_induced:
             self.message.say("With these demands, leaving out the others loses nothing.")
             return
         used = max(not_induced, key=len)
+        largest = max(map(len, inducers(self.net)))
         self.board.show(self.net, used, "Used, but not induced", labels={})
         self.message.say(
             f"Leaving out the other matchings loses {words.slots(lost)}.",

@@ -13,7 +13,14 @@ from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import two_phase
-from mtrlab.panels.steps.parts import SMALL, first_few, is_as_large, roles_table, why_not_full
+from mtrlab.panels.steps.parts import (
+    SMALL,
+    TableStep,
+    first_few,
+    is_as_large,
+    roles_table,
+    why_not_full,
+)
 from mtrlab.panels.tabs import picking
 from mtrlab.solvers import solve
 from mtrlab.text import naming
@@ -21,11 +28,10 @@ from mtrlab.text.matchings import judge_links, where_r3_breaks
 from mtrlab.text.optimum import optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
-from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 
-class ShareASlot(StepView[list[Matching]]):
+class ShareASlot(TableStep[list[Matching]]):
     """Click links together, with any clash in red."""
 
     title = "1: share a slot"
@@ -34,11 +40,6 @@ class ShareASlot(StepView[list[Matching]]):
     opens_lesson = True
     asks_with_stage = True
     keeps_taking_clicks = True
-
-    def build(self) -> Widget:
-        """A table of what each node does."""
-        self.table = Text()
-        return row(self.table)
 
     def solve(self, net: Network, job: Job) -> list[Matching]:
         """A largest matching is one of the maximal ones."""

@@ -14,14 +14,12 @@ from mtrlab.model.schedule import Schedule, length
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import racing
 from mtrlab.panels.steps.conflicts import in_conflict_with
-from mtrlab.panels.steps.parts import SMALL, any_of
+from mtrlab.panels.steps.parts import SMALL, TableStep, any_of
 from mtrlab.solvers import solve
 from mtrlab.solvers.priorities import RULES
 from mtrlab.solvers.steps import Step, round_ends, steps
 from mtrlab.text import naming
 from mtrlab.text.greedy import explain, queue_table
-from mtrlab.widgets.layout import row
-from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 
@@ -37,7 +35,7 @@ def first_round(run: list[Step]) -> list[Step]:
     return [step for step in run if step.round == 1 and step.action != "done"]
 
 
-class TakeOrSkip(StepView[tuple[list[Step], Schedule]]):
+class TakeOrSkip(TableStep[tuple[list[Step], Schedule]]):
     """The reader decides on the second link of the queue, and may then walk the whole run."""
 
     title = "5: take or skip"
@@ -54,8 +52,7 @@ class TakeOrSkip(StepView[tuple[list[Step], Schedule]]):
     def build(self) -> Widget:
         """The queue, and a player to go on with."""
         self.clock = self.with_answer(self.player("link"))
-        self.queue = Text()
-        return row(self.queue)
+        return super().build()
 
     def solve(self, net: Network, job: Job) -> tuple[list[Step], Schedule]:
         """HWF's run, and the optimum to measure it against at the end."""
@@ -84,7 +81,7 @@ class TakeOrSkip(StepView[tuple[list[Step], Schedule]]):
         """The state before the decision, with the link pointed at but not judged."""
         before = self.result[0][self.asked - 1]
         self.board.show(self.net, before.taken, lit=[before.queue[self.asked - 1]])
-        self.queue.tabulate(*queue_table(before)._replace(lit=[self.asked - 1]))
+        self.table.tabulate(*queue_table(before)._replace(lit=[self.asked - 1]))
         self.message.say("", f"Taken so far: {naming.link_list(self.net, before.taken)}.")
 
     def draw(self) -> None:
@@ -93,14 +90,14 @@ class TakeOrSkip(StepView[tuple[list[Step], Schedule]]):
         step = run[self.clock.index]
         left = step.with_demand_left(self.net)
         self.board.show(left, step.taken, lit=step.just_taken, clashing=step.just_skipped)
-        self.queue.tabulate(*queue_table(step))
+        self.table.tabulate(*queue_table(step))
         headline, detail, _ = explain(self.net, "hwf", step, best)
         if self.clock.index == self.asked:
             detail += " Press “link ›” to go on down the queue."
         self.message.say(headline, detail)
 
 
-class WholeRound(StepView[list[Step]]):
+class WholeRound(TableStep[list[Step]]):
     """The reader sorts the queue and walks all of it."""
 
     title = "5: a whole round"
@@ -111,11 +108,6 @@ class WholeRound(StepView[list[Step]]):
     def example() -> Network:
         """The second heaviest link is skipped, and lighter ones are taken."""
         return examples.four_node((6, 7, 3, 4, 8, 5, 2, 9))
-
-    def build(self) -> Widget:
-        """The queue, with each link's fate."""
-        self.queue = Text()
-        return row(self.queue)
 
     def solve(self, net: Network, job: Job) -> list[Step]:
         """HWF's first round."""
@@ -148,7 +140,7 @@ class WholeRound(StepView[list[Step]]):
             assert step.link
             fate = f"✗ conflicts with {naming.arrow(step.blocker)}" if step.blocker else "✓ taken"
             rows.append((naming.arrow(step.link), step.keys[step.link], fate))
-        self.queue.tabulate("The queue", ("link", "demand", "fate"), rows)
+        self.table.tabulate("The queue", ("link", "demand", "fate"), rows)
         self.message.say(
             f"HWF takes {words.listed(map(naming.arrow, taken))}, in that order.",
             "A skip does not end the round: a lighter link further down may still fit.",

@@ -4,7 +4,6 @@ from ipywidgets import Widget
 
 from mtrlab import examples, words
 from mtrlab.errors import MtrError
-from mtrlab.exercises.frames import unserved
 from mtrlab.exercises.question import Question
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Matching
@@ -13,7 +12,7 @@ from mtrlab.model.rules import clashes
 from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL, proven
-from mtrlab.playback import MAX_SLOTS, moments
+from mtrlab.playback import MAX_SLOTS, moments, unserved
 from mtrlab.text.matchings import where_r3_breaks
 from mtrlab.text.proofs import why_no_shorter
 from mtrlab.widgets.worker import Job

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
+from ipywidgets import Widget
+
 from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
@@ -12,24 +14,36 @@ from mtrlab.model.network import Network
 from mtrlab.model.rules import addable, clashes, is_matching, receivers, senders
 from mtrlab.model.schedule import Phase, Schedule, length
 from mtrlab.panels.asking.view import StepView
+from mtrlab.panels.view import Result
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
 from mtrlab.text.sentence import Table
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
+from mtrlab.widgets.text import Text
 
 SMALL = (10, 30)  # the nodes and links up to which a step lists every matching
 
 
-class TwoTimelines:
-    """Two frames side by side, drawn to one scale. Its `stage` is the step's stage."""
+class TableStep(StepView[Result]):
+    """A step with a table beside the network: `self.table`."""
 
-    def __init__(self) -> None:
-        self.plots = [Plot(), Plot()]
-        self.stage = row(*self.plots)
+    def build(self) -> Widget:
+        """The table takes the chart's place."""
+        self.table = Text()
+        return row(self.table)
 
-    def show(
+
+class TwoFramesStep(StepView[Result]):
+    """A step with two timelines beside the network, drawn to one scale."""
+
+    def build(self) -> Widget:
+        """The timelines take the chart's place."""
+        self.timelines = [Plot(), Plot()]
+        return row(*self.timelines)
+
+    def show_frames(
         self,
         net: Network,
         frames: Mapping[str, Sequence[Phase]],
@@ -39,7 +53,7 @@ class TwoTimelines:
         """Each frame is titled with its name and its length. The second may serve other traffic."""
         longest = max(map(length, frames.values()))
         nets = [net, second_net or net]
-        for plot, served, (name, phases) in zip(self.plots, nets, frames.items(), strict=True):
+        for plot, served, (name, phases) in zip(self.timelines, nets, frames.items(), strict=True):
             title = f"{name}: {words.slots(length(phases))}"
             plot.show(timeline_figure(served, phases, by, title, longest))
 

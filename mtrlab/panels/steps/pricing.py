@@ -10,7 +10,7 @@ from mtrlab import examples, words
 from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.model.bounds import Certificate
+from mtrlab.model.bounds import Certificate, cost
 from mtrlab.model.elements import Link, Matching, Node
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, rebuilt
@@ -84,7 +84,7 @@ class PriceANode(StepView[Limits]):
         """The bound."""
         if not self.prices:
             raise MtrError("Click a link to put a price on it first.")
-        return float(self._worth() / self._cost(self._dearest()))
+        return float(self._worth() / self._dearest_cost())
 
     def fill_in(self) -> None:
         """The best prices."""
@@ -129,7 +129,7 @@ class PriceANode(StepView[Limits]):
         else:
             self.board.show(net, (), title, labels=labels, lit=self.prices)
         dearest = self._dearest()
-        title = f"Prices: the dearest slot costs {written(self._cost(dearest))}"
+        title = f"Prices: the dearest slot costs {written(self._dearest_cost())}"
         labels = {link: written(price) for link, price in self.prices.items()}
         self.chart.show(network_figure(net, dearest, title, labels=labels))
 
@@ -141,10 +141,10 @@ class PriceANode(StepView[Limits]):
         ]
         worth = words.number(float(self._worth()))
         total = f"{' + '.join(terms)} = {worth}" if len(terms) <= MOST_TERMS else worth
-        cost = written(self._cost(self._dearest()))
+        most = written(self._dearest_cost())
         return (
-            f"The demand is worth {total}. No slot costs more than {cost}, so it takes at least "
-            f"{worth}\xa0÷\xa0{cost}\xa0=\xa0{words.number(self.work())}."
+            f"The demand is worth {total}. No slot costs more than {most}, so it takes at least "
+            f"{worth}\xa0÷\xa0{most}\xa0=\xa0{words.number(self.work())}."
         )
 
     def _best_bound(self) -> float:
@@ -153,12 +153,13 @@ class PriceANode(StepView[Limits]):
     def _worth(self) -> Fraction:
         return Certificate(self.prices).value(self.net)
 
-    def _cost(self, links: Matching) -> Fraction:
-        return sum((self.prices[link] for link in links if link in self.prices), Fraction(0))
-
     def _dearest(self) -> Matching:
         """The priced links of the matching that costs the most."""
-        return frozenset(max(self.result.matchings, key=self._cost) & self.prices.keys())
+        dearest = max(self.result.matchings, key=lambda links: cost(links, self.prices))
+        return frozenset(dearest & self.prices.keys())
+
+    def _dearest_cost(self) -> Fraction:
+        return cost(self._dearest(), self.prices)
 
 
 class PriceATriangle(PriceANode):

@@ -17,20 +17,26 @@ from mtrlab.model.rules import cut, ends, senders
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import meeting, pricing
-from mtrlab.panels.steps.parts import SMALL, TwoTimelines, proven, roles_table, show_without_ones
+from mtrlab.panels.steps.parts import (
+    SMALL,
+    TableStep,
+    TwoFramesStep,
+    proven,
+    roles_table,
+    show_without_ones,
+)
 from mtrlab.panels.tabs.proving import prove
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
 from mtrlab.text.proofs import why_no_shorter
 from mtrlab.widgets.layout import row
-from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 MOST_IN_CLOSE_UP = 30  # links
 
 
-class ChooseSenders(StepView[Matching]):
+class ChooseSenders(TableStep[Matching]):
     """A slot is settled by saying which nodes send."""
 
     title = "7: choose the senders"
@@ -41,11 +47,6 @@ class ChooseSenders(StepView[Matching]):
     asks_with_stage = True
     keeps_taking_clicks = True
     example = staticmethod(examples.five_node)
-
-    def build(self) -> Widget:
-        """A table of what each node does."""
-        self.table = Text()
-        return row(self.table)
 
     def solve(self, net: Network, job: Job) -> Matching:
         """A largest matching, which is a largest cut."""
@@ -84,18 +85,13 @@ class ChooseSenders(StepView[Matching]):
         )
 
 
-class WholeSlots(StepView[tuple[Schedule, Schedule]]):
+class WholeSlots(TwoFramesStep[tuple[Schedule, Schedule]]):
     """Whole slots can need more than the airtime, rounded up."""
 
     title = "7: whole slots"
     legend = ("sends", "receives", "held")
     limits = SMALL
     example = staticmethod(examples.fully_connected)
-
-    def build(self) -> Widget:
-        """A timeline for each."""
-        self.timelines = TwoTimelines()
-        return self.timelines.stage
 
     def solve(self, net: Network, job: Job) -> tuple[Schedule, Schedule]:
         """The optimum with phases of any length, and in whole slots."""
@@ -116,7 +112,7 @@ class WholeSlots(StepView[tuple[Schedule, Schedule]]):
         """Say whether prices were enough."""
         self.draw_question()
         airtime, whole = self.result
-        self.timelines.show(self.net, {"Any lengths": airtime.phases, "Whole": whole.phases})
+        self.show_frames(self.net, {"Any lengths": airtime.phases, "Whole": whole.phases})
         if whole.length <= math.ceil(airtime.length - 1e-6):
             self.message.say("Here the prices are enough.", "Their bound, rounded up, is met.")
             return

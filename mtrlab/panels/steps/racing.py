@@ -2,15 +2,12 @@
 
 from typing import NamedTuple
 
-from ipywidgets import Widget
-
 from mtrlab import examples, words
-from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.asking.view import StepView
-from mtrlab.panels.steps.parts import SMALL, TwoTimelines
+from mtrlab.panels.steps.parts import SMALL, TwoFramesStep, proven
 from mtrlab.solvers import solve
 from mtrlab.solvers.wrong_round import WrongRound, first_wrong_round
 from mtrlab.text.greedy import why_round_is_wrong
@@ -33,7 +30,7 @@ def show_wrong_round(step: StepView, name: str, wrong: WrongRound) -> None:
     step.board.show(wrong.left_before, wrong.phase.links, title, bottleneck=wrong.waiting)
 
 
-class RaceOnAChain(StepView[Race]):
+class RaceOnAChain(TwoFramesStep[Race]):
     """Which rule wins, and the round in which the other loses."""
 
     title = "5: race on a chain"
@@ -44,11 +41,6 @@ class RaceOnAChain(StepView[Race]):
     def example() -> Network:
         """The heaviest link leads HWF astray in its first round."""
         return examples.linear(4, (1, 5, 2, 4, 6, 3))
-
-    def build(self) -> Widget:
-        """A timeline for each rule."""
-        self.timelines = TwoTimelines()
-        return self.timelines.stage
 
     def solve(self, net: Network, job: Job) -> Race:
         """Run both."""
@@ -70,7 +62,7 @@ class RaceOnAChain(StepView[Race]):
     def draw(self) -> None:
         """Both frames, and the loser's mistake."""
         hwf, mdf, slower, wrong = self.result
-        self.timelines.show(self.net, {"HWF": hwf.phases, "MDF": mdf.phases})
+        self.show_frames(self.net, {"HWF": hwf.phases, "MDF": mdf.phases})
         if wrong:
             show_wrong_round(self, slower, wrong)
             self.message.say(
@@ -88,7 +80,7 @@ class RaceInACrowd(RaceOnAChain):
     example = staticmethod(examples.mdf_loses)
 
 
-class Penalty(StepView[tuple[Schedule, Schedule]]):
+class Penalty(TwoFramesStep[tuple[Schedule, Schedule]]):
     """Equation 6, on HWF's frame."""
 
     title = "5: cost penalty"
@@ -100,17 +92,9 @@ class Penalty(StepView[tuple[Schedule, Schedule]]):
         """A chain on which HWF's penalty is a round number."""
         return examples.linear(4, (1, 5, 2, 3, 6, 4))
 
-    def build(self) -> Widget:
-        """HWF's frame, beside the optimum."""
-        self.timelines = TwoTimelines()
-        return self.timelines.stage
-
     def solve(self, net: Network, job: Job) -> tuple[Schedule, Schedule]:
         """A penalty is known only if the optimum is."""
-        best = solve(net)
-        if not best.is_optimal:
-            raise MtrError(f"The cost penalty is not known, as {optimum_is(best)}.")
-        return solve(net, "hwf"), best
+        return solve(net, "hwf"), proven(net)
 
     def question(self) -> Question:
         """In per cent."""
@@ -121,7 +105,7 @@ class Penalty(StepView[tuple[Schedule, Schedule]]):
     def draw(self) -> None:
         """The sum, and what it means for the village."""
         hwf, best = self.result
-        self.timelines.show(self.net, {"HWF": hwf.phases, best_name(best): best.phases})
+        self.show_frames(self.net, {"HWF": hwf.phases, best_name(best): best.phases})
         if hwf.length == best.length:
             self.message.say("HWF is optimal here, so its penalty is 0%.")
             return

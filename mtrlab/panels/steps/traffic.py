@@ -1,125 +1,40 @@
-"""Lesson 9's steps: from what the houses want to Mbit/s. The last one is in delay.py."""
+"""Lesson 9's steps: from what the houses want to Mbit/s. upgrades.py and delay.py go on."""
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping
-from typing import ClassVar, Unpack
 
 import networkx as nx
 from ipywidgets import Widget
 
 from mtrlab import words
-from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.figures.scene import Look
 from mtrlab.figures.traffic_map import loaded, traffic_look
-from mtrlab.model.elements import Link, Node, reverse
+from mtrlab.model.elements import Link
 from mtrlab.model.network import Network
 from mtrlab.model.plan import Plan
 from mtrlab.model.radio import RADIO_MBITS
 from mtrlab.model.schedule import cost_penalty
-from mtrlab.model.traffic import Traffic
-from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.delay import OrderOfSlots
-from mtrlab.panels.steps.parts import SMALL, any_of
-from mtrlab.panels.view import Result
+from mtrlab.panels.steps.traffic_stage import (
+    DOWN,
+    ROWS,
+    UP,
+    TrafficStep,
+    download,
+    gateway_of,
+    planned,
+    village,
+)
+from mtrlab.panels.steps.upgrades import FasterRadios, SecondGateway
 from mtrlab.solvers import solve
-from mtrlab.solvers.routing import left_out_note, run_routing
-from mtrlab.solvers.task import Task
 from mtrlab.text import naming, plans
 from mtrlab.text.plans import rate
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
-from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
-DOWN = 6  # Mbit/s that each house wants
-UP = 2
 SLOTS = 20  # in a frame, where one is shown in whole slots
-ROWS = 7  # that fit beside the network
-PLACES = {
-    "west": (-1.4, -0.45),
-    "hill": (0, 0),
-    "east": (1.4, -0.45),
-    "town": (0.1, -1.3),
-    "farm": (-1.7, -1.55),
-    "mill": (1.8, -1.55),
-}
-
-
-def village(*new_dishes: Link) -> Network:
-    """Lesson 0's village with every link both ways, and with these pairs linked too."""
-    pairs = [("town", "hill"), ("hill", "west"), ("hill", "east"), *new_dishes]
-    links = [link for pair in pairs for link in (pair, reverse(pair))]
-    nodes = list(dict.fromkeys(tail for tail, _ in links))
-    positions = {node: PLACES[str(node)] for node in nodes}
-    return Network(dict.fromkeys(links, 1), nodes, positions, "village")
-
-
-def with_triangle() -> Network:
-    """The town and the east have dishes for each other."""
-    return village(("town", "east"))
-
-
-def grown() -> Network:
-    """A farm and a mill have joined."""
-    return village(("town", "east"), ("west", "farm"), ("east", "mill"))
-
-
-def gateway_of(net: Network) -> Node:
-    """The town, or if an edit has taken that away, the first node that has a link."""
-    return "town" if any("town" in link for link in net.links) else net.links[0][0]
-
-
-def planned(
-    net: Network, method: str = "optimal", gateways: Iterable[Node] = (), fast: Iterable[Link] = ()
-) -> Plan:
-    """The plan for the lesson's traffic. The `fast` links have twice the capacity."""
-    capacity = dict.fromkeys(net.links, RADIO_MBITS)
-    capacity |= {link: 2 * RADIO_MBITS for link in fast if link in capacity}
-    traffic = Traffic([*gateways] or [gateway_of(net)], DOWN, UP, capacity=capacity)
-    plan = run_routing(Task(net, integer=False, time_limit=5), traffic, method)
-    if method == "optimal" and not plan.is_optimal:
-        raise MtrError("This network is too hard for a step. Open it in the Workbench.")
-    return plan
-
-
-def download(plan: Plan) -> float:
-    """The Mbit/s that each house can have."""
-    return DOWN * plan.headroom if plan.routes else 0
-
-
-class TrafficStep(StepView[Result]):
-    """A step whose board shows gateways and loads, beside a table."""
-
-    legend: ClassVar[tuple[str, ...]] = ("gateway", "active", "loads")
-    limits = SMALL
-    uses_demands = False
-    example = staticmethod(with_triangle)
-
-    def build(self) -> Widget:
-        """A table."""
-        self.table = Text()
-        return row(self.table)
-
-    def show_map(
-        self,
-        plan: Plan | None = None,
-        title: str = "",
-        gateways: Iterable[Node] = (),
-        pick: list[Node] | None = None,
-        **look: Unpack[Look],
-    ) -> None:
-        """The network, with a plan's loads on it."""
-        loads = plan.loads if plan else None
-        marks = traffic_look(self.net, [*gateways] or [gateway_of(self.net)], loads)
-        marks.update(look)
-        self.board.show(self.net, loaded(loads or {}), title, pick, **marks)
-
-    def say(self, plan: Plan, headline: str, detail: str) -> None:
-        """An edit may have cut a house off, and then that comes first."""
-        self.message.say(headline, left_out_note(plan, 3) if plan.left_out else detail)
 
 
 class FromTrafficToSlots(TrafficStep[Plan]):
@@ -332,138 +247,6 @@ class Tolls(TrafficStep[Plan]):
             f"A second on the air collects at most {self.dearest_slot} × {RADIO_MBITS} Mbit = "
             f"{most} in tolls, so the airtime is at least {total} ÷ {most} = "
             f"{words.number(total / most)}. The best routes need just that, so they are optimal.",
-        )
-
-
-class SecondGateway(TrafficStep[Mapping[Node, Plan]]):
-    """Each place for one more gateway. Afterwards the reader moves it about."""
-
-    title = "9: a second gateway"
-    legend = ("gateway", "active", "loads", "priced")
-    keeps_taking_clicks = True
-    example = staticmethod(grown)
-
-    def solve(self, net: Network, job: Job) -> Mapping[Node, Plan]:
-        """A second gateway at the first one's own place is none at all."""
-        return {node: planned(net, gateways=[gateway_of(net), node]) for node in net.nodes}
-
-    def after_solve(self) -> None:
-        """A place that connects more houses comes first, and then one that gives each more."""
-        plans = self.result
-        self.scores = {
-            node: (-len(plan.left_out), not plan.routes, round(download(plan), 6))
-            for node, plan in plans.items()
-        }
-        self.wipe()
-
-    def wipe(self) -> None:
-        """The best place is shown, until the reader moves it."""
-        self.second = max(self.scores, key=lambda node: self.scores[node])
-
-    def question(self) -> Question:
-        """Of several that tie, any one is right."""
-        right = [
-            {node} for node, score in self.scores.items() if score == max(self.scores.values())
-        ]
-        text = "One more mast can be a gateway. Click the one that gives the houses most."
-        return any_of(text, right)
-
-    def clicked(self, part: Link | Node) -> None:
-        """One mast at a time."""
-        if self.guessing.is_covered:
-            self.guessing.picked = frozenset([part]) - self.guessing.picked
-        elif not isinstance(part, tuple) and part in self.result:
-            self.second = part
-
-    def draw_question(self) -> None:
-        """The reader's choice is drawn as a gateway."""
-        picked = [node for node in self.net.nodes if node in self.guessing.picked]
-        self.show_map(gateways=[gateway_of(self.net), *picked], pick=picked)
-
-    def draw(self) -> None:
-        """The loads with the gateway in its present place, and every place's worth."""
-        first = gateway_of(self.net)
-        plan = self.result[self.second]
-        bottleneck = plan.certificate.prices
-        self.show_map(plan, "", [first, self.second], [self.second], bottleneck=bottleneck)
-        ranked = sorted(self.scores, key=lambda node: self.scores[node], reverse=True)
-        rows = [
-            ("nowhere" if node == first else node, rate(download(self.result[node])))
-            for node in ranked
-        ]
-        header = "second gateway", "Mbit/s down for each house"
-        self.table.tabulate("Each place", header, rows, lit=[ranked.index(self.second)])
-        where = "With one gateway" if self.second == first else f"With it at {self.second}"
-        self.say(
-            plan,
-            f"{where}, each house gets {rate(download(plan))} Mbit/s.",
-            f"{plans.what_holds_it_back(self.net, plan)} Click another mast to move the gateway.",
-        )
-
-
-class FasterRadios(TrafficStep[tuple[Plan, Mapping[Link, Plan]]]):
-    """Each place for one pair of radios that are twice as fast."""
-
-    title = "9: faster radios"
-    legend = ("gateway", "active", "loads", "focus")
-    keeps_taking_clicks = True
-    example = staticmethod(grown)
-
-    def solve(self, net: Network, job: Job) -> tuple[Plan, Mapping[Link, Plan]]:
-        """The plan as it is, and with each pair of neighbours upgraded."""
-        upgraded: dict[Link, Plan] = {}
-        for link in net.links:
-            if reverse(link) not in upgraded:
-                upgraded[link] = planned(net, fast=[link, reverse(link)])
-        return planned(net), upgraded
-
-    def after_solve(self) -> None:
-        """The best pair comes first."""
-        _, upgraded = self.result
-        self.gets = {pair: round(download(plan), 6) for pair, plan in upgraded.items()}
-        self.ranked = sorted(upgraded, key=lambda pair: -self.gets[pair])
-        self.wipe()
-
-    def wipe(self) -> None:
-        """The best pair is shown, until the reader moves the radios."""
-        self.pair = self.ranked[0]
-
-    def question(self) -> Question:
-        """Either direction of any best pair is right."""
-        best = [pair for pair in self.ranked if self.gets[pair] == self.gets[self.ranked[0]]]
-
-        def is_right(net: Network, picked: frozenset[Link]) -> bool:
-            return any(picked and picked <= {pair, reverse(pair)} for pair in best)
-
-        text = "One pair of radios can be twice as fast. Click the link where that helps most."
-        return Question(text, {best[0]}, accept=is_right)
-
-    def clicked(self, part: Link | Node) -> None:
-        """One link at a time."""
-        if self.guessing.is_covered:
-            self.guessing.picked = frozenset([part]) - self.guessing.picked
-        elif isinstance(part, tuple):
-            self.pair = part if part in self.gets else reverse(part)
-
-    def draw_question(self) -> None:
-        """The loads as they are, with the reader's choice."""
-        picked = [link for link in self.net.links if link in self.guessing.picked]
-        self.show_map(self.result[0], lit=picked)
-
-    def draw(self) -> None:
-        """The loads with the radios in their present place, and every place's worth."""
-        before, upgraded = self.result
-        plan = upgraded[self.pair]
-        self.show_map(plan, lit=[self.pair, reverse(self.pair)])
-        shown = list(dict.fromkeys([*self.ranked[:ROWS], self.pair]))
-        rows = [(f"{a} and {b}", rate(self.gets[a, b])) for a, b in shown]
-        header = "faster between", "Mbit/s down for each house"
-        self.table.tabulate("Each place", header, rows, lit=[shown.index(self.pair)])
-        self.say(
-            plan,
-            f"Each house got {rate(download(before))} Mbit/s, and now gets {rate(download(plan))}.",
-            "The routes shift towards a faster link, until others hold them back. "
-            "Click another link to move the radios.",
         )
 
 

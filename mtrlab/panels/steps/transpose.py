@@ -18,7 +18,7 @@ from mtrlab.model.network import Network
 from mtrlab.model.rules import clashes, is_matching, receivers
 from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.panels.asking.view import StepView
-from mtrlab.panels.steps.parts import SMALL, TwoTimelines, first_few, role_of
+from mtrlab.panels.steps.parts import SMALL, TwoFramesStep, first_few, role_of
 from mtrlab.panels.tabs import picking
 from mtrlab.solvers import solve
 from mtrlab.text import naming
@@ -238,7 +238,7 @@ class InduceThemAll(StepView[tuple[list[Matching], dict[Matching, frozenset[Node
         )
 
 
-class ReverseTheTraffic(StepView[tuple[Schedule, Schedule]]):
+class ReverseTheTraffic(TwoFramesStep[tuple[Schedule, Schedule]]):
     """A whole frame, turned round, serves the traffic turned round."""
 
     title = "2: reverse the traffic"
@@ -249,11 +249,6 @@ class ReverseTheTraffic(StepView[tuple[Schedule, Schedule]]):
     def example() -> Network:
         """Node 3 is the gateway, and the others mostly download."""
         return examples.four_node((1, 1, 2, 1, 4, 4, 5, 1))
-
-    def build(self) -> Widget:
-        """A frame, beside its transpose."""
-        self.timelines = TwoTimelines()
-        return self.timelines.stage
 
     def solve(self, net: Network, job: Job) -> tuple[Schedule, Schedule]:
         """The optimum for T, and the one for Tᵀ found without the theorem."""
@@ -272,7 +267,7 @@ class ReverseTheTraffic(StepView[tuple[Schedule, Schedule]]):
         """The same bars, with S and R swapped."""
         frame, solved_afresh = self.result
         turned = [Phase(transpose(links), duration) for links, duration in frame.phases]
-        self.timelines.show(
+        self.show_frames(
             self.net, {"For T": frame.phases, "For Tᵀ": turned}, second_net=self.net.transposed()
         )
         self.message.say(

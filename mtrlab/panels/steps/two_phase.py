@@ -8,18 +8,18 @@ from mtrlab import examples, words
 from mtrlab.exercises.question import Question
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.model.bounds import sending_times
 from mtrlab.model.elements import Link, Matching, Node
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.rules import conflict, cut, senders
 from mtrlab.model.schedule import Schedule
 from mtrlab.model.sides import first_side
 from mtrlab.panels.asking.view import StepView
-from mtrlab.panels.steps.parts import SMALL, TwoTimelines
+from mtrlab.panels.steps.parts import SMALL, TwoFramesStep
 from mtrlab.playback import idle_airtime, moments
 from mtrlab.playback import turns as link_turns
 from mtrlab.solvers import solve
 from mtrlab.solvers.greedy import first_fit
-from mtrlab.solvers.two_phase import sending_times
 from mtrlab.text import naming
 from mtrlab.text.frames import held_links
 from mtrlab.text.optimum import best_name, optimum_is
@@ -134,17 +134,12 @@ class HoldTheAir(StepView[Wait]):
         )
 
 
-class CountTheLoss(StepView[tuple[Schedule, Schedule]]):
+class CountTheLoss(TwoFramesStep[tuple[Schedule, Schedule]]):
     """2P's frame beside the optimum, link by link."""
 
     title = "1: what 2P loses"
     legend = ("active", "held")
     limits = SMALL
-
-    def build(self) -> Widget:
-        """A timeline for each."""
-        self.timelines = TwoTimelines()
-        return self.timelines.stage
 
     def solve(self, net: Network, job: Job) -> tuple[Schedule, Schedule]:
         """Under 2P, and under R1 to R3 alone."""
@@ -159,7 +154,7 @@ class CountTheLoss(StepView[tuple[Schedule, Schedule]]):
         net = in_whole_slots(self.net)
         two_phase, best = self.result
         frames = {"2P": two_phase.phases, best_name(best): best.phases}
-        self.timelines.show(net, frames, by="link")
+        self.show_frames(net, frames, by="link")
         idle = idle_airtime(net, two_phase.phases)
         lost = two_phase.length - best.length
         clique, turns = _longest_round_of_turns(net)

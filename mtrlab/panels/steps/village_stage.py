@@ -12,7 +12,7 @@ from mtrlab.model.elements import Link, Matching, Node
 from mtrlab.model.network import Network, same_problem
 from mtrlab.model.village import RELAY, Village
 from mtrlab.panels.asking.view import StepView
-from mtrlab.playback import turns
+from mtrlab.playback import busy_slots
 from mtrlab.solvers import solve
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.village import Landscape
@@ -44,12 +44,7 @@ class VillageStep(StepView[list[Matching]]):
         """Each slot has just the links that carry a packet in it."""
         if not same_problem(net, RELAY):
             raise MtrError("This step draws a village of its own, so give it no network.")
-        best = solve(net)
-        busy = list(turns(net, best.phases))
-        return [
-            frozenset(turn.link for turn in busy if turn.start <= slot < turn.done)
-            for slot in range(int(best.length))
-        ]
+        return busy_slots(net, solve(net).phases)
 
     def wipe(self) -> None:
         """One beam is lit from the start, so the first press of Send does something."""

@@ -12,7 +12,7 @@ from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.asking.view import StepView
-from mtrlab.panels.steps.parts import SMALL, any_of, proven
+from mtrlab.panels.steps.parts import SMALL, TableStep, any_of, proven
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
@@ -78,7 +78,7 @@ class FromATable(StepView[Schedule]):
         self.message.say(headline, why_no_shorter(net, best))
 
 
-class WhichMethod(StepView[tuple[dict[str, float], Schedule]]):
+class WhichMethod(TableStep[tuple[dict[str, float], Schedule]]):
     """The quick methods on one network."""
 
     title = "8: which method"
@@ -89,11 +89,6 @@ class WhichMethod(StepView[tuple[dict[str, float], Schedule]]):
     def example() -> Network:
         """Every method gives another length."""
         return examples.five_node((9, 7, 7, 9, 1, 7, 6, 7, 6, 7))
-
-    def build(self) -> Widget:
-        """A table of the methods."""
-        self.table = Text()
-        return row(self.table)
 
     def solve(self, net: Network, job: Job) -> tuple[dict[str, float], Schedule]:
         """Each method's length, and the optimum."""
@@ -167,7 +162,7 @@ class RoomToGrow(StepView[tuple[Link, int, Schedule]]):
         self.message.say(f"At {most + 1}, the frame must grow.", why_no_shorter(over, longer))
 
 
-class FasterRadio(StepView[tuple[Schedule, dict[Link, float]]]):
+class FasterRadio(TableStep[tuple[Schedule, dict[Link, float]]]):
     """The link worth upgrading is on the bottleneck, and need not be the heaviest."""
 
     title = "8: a faster radio"
@@ -178,11 +173,6 @@ class FasterRadio(StepView[tuple[Schedule, dict[Link, float]]]):
     def example() -> Network:
         """The heaviest link is far from the triangle."""
         return examples.five_node((8, 1, 2, 4, 4, 1, 2, 1, 10, 1))
-
-    def build(self) -> Widget:
-        """A table of what each upgrade gains."""
-        self.table = Text()
-        return row(self.table)
 
     def solve(self, net: Network, job: Job) -> tuple[Schedule, dict[Link, float]]:
         """The optimum, and what it becomes with each link halved."""

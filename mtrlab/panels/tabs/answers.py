@@ -10,7 +10,6 @@ from ipywidgets import Widget
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise, Verdict
 from mtrlab.exercises.exercise import BottleneckVerdict, r3_fault
-from mtrlab.exercises.frames import unserved
 from mtrlab.exercises.worked import Picture, choice_label, question_picture, worked_solution
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.scene import Look
@@ -20,6 +19,7 @@ from mtrlab.model.elements import Link, Matching, as_demand
 from mtrlab.model.schedule import Phase
 from mtrlab.panels.tabs.feedback import Feedback
 from mtrlab.panels.view import View
+from mtrlab.playback import unserved
 from mtrlab.text import naming
 from mtrlab.widgets import Plot
 from mtrlab.widgets.fields import Fields, parse_fraction, parse_number

@@ -120,3 +120,15 @@ def test_a_bad_table_is_named_with_its_row(plan, option, table, message):
 def test_bad_options(plan, arguments, message):
     status, _, err = plan(*arguments.split())
     assert status == 1 and message in err
+
+
+@pytest.mark.parametrize(
+    ("net", "note"),
+    [
+        ("town,demand hill\ntown,Demand hill\ndemand hill,town\n", "were kept apart"),
+        ("de,vers,poids\ntown,hill,3\nhill,town,2\n", "was taken as a header"),
+    ],
+)
+def test_a_note_on_the_links_is_shown_even_if_it_mentions_demand(plan, net, note):
+    status, _, err = plan(*HOUSES, "--capacity", "40", net=net)
+    assert status == 0 and note in err and "set to 1" not in err

@@ -7,22 +7,19 @@ from itertools import permutations
 import pytest
 
 from mtrlab import Traffic, course, examples, maximal_matchings, model, route, solve
-from mtrlab.exercises.frames import unserved
 from mtrlab.experiments import printed
 from mtrlab.model import relaying
-from mtrlab.model.bounds import node_bound
+from mtrlab.model.bounds import node_bound, receiving_times, sending_times
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
 from mtrlab.model.rules import clashes, cut, senders
 from mtrlab.model.sides import first_side
 from mtrlab.panels import Step
 from mtrlab.panels.editor.edits import with_links, without_links, without_node
-from mtrlab.panels.steps.bipartite import heaviest
-from mtrlab.playback import turns
+from mtrlab.playback import turns, unserved
 from mtrlab.solvers.priorities import Backlog
-from mtrlab.solvers.two_phase import sending_times
 from tests import oracle
-from tests.course import prose
-from tests.course.prose import answer, example
+from tests.notebooks import prose
+from tests.notebooks.prose import answer, example
 from tests.panels.reader import press
 
 FOUR = examples.four_node()
@@ -150,7 +147,7 @@ def lesson_5():
         "5: take or skip": [len(first)],
         "5: a whole round": [len(other - answer("5: a whole round"))],
         "5: run the matching": [left[1, 3], left[3, 1]],
-        "5: a whole run": [heaviest(run, 2, 1), heaviest(run, 2, 0), length(run)],
+        "5: a whole run": [receiving_times(run)[2], sending_times(run)[2], length(run)],
         "5: most in the way": [degrees(way)[4, 5]],
         "5: race on a chain": [*{length(chain, "hwf"), length(chain, "mdf")}],
         "5: race in a crowd": [*set(degrees(example("5: race in a crowd")).values())],

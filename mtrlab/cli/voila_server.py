@@ -10,7 +10,7 @@ from urllib.parse import quote
 from tornado.web import RedirectHandler
 from voila.app import Voila
 
-from mtrlab import course
+from mtrlab.cli.launching import add_settings, with_overrides
 
 ABANDONED_SECONDS = 600
 
@@ -35,11 +35,11 @@ class Lecture(Voila):
 
 def present(notebook: Path, extra: Sequence[str]) -> None:
     """Serve the notebook's folder until Ctrl-C. `extra` holds the reader's options for Voilà."""
-    course.add_settings("JUPYTER_PATH")
+    add_settings("JUPYTER_PATH")
     options = ["--Voila.ip=127.0.0.1", "--Voila.auto_token=True", "--template=mtrlab"]
     # For a page that crashed before it could stop its kernel. One that is open is never culled.
     options.append(f"--MappingKernelManager.cull_idle_timeout={ABANDONED_SECONDS}")
     app = Lecture.instance()
     app.lesson = notebook.name
-    app.initialize([str(notebook.resolve().parent), *course.with_overrides(options, extra)])
+    app.initialize([str(notebook.resolve().parent), *with_overrides(options, extra)])
     app.start()

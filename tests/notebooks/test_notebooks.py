@@ -7,7 +7,7 @@ import pytest
 
 from mtrlab import course
 from mtrlab.panels.steps.step import course_steps
-from tests.course import prose
+from tests.notebooks import prose
 
 LESSONS = range(len(course.notebooks()))
 ENDING = ["Recap", "Practice", "In cvxpy", "In the paper", "Playground"]

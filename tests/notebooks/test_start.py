@@ -13,7 +13,7 @@ from mtrlab.model.rules import is_matching
 from mtrlab.model.village import RELAY, Village, one_at_a_time
 from mtrlab.panels import Step
 from mtrlab.panels.steps.start import STEPS
-from tests.course import prose
+from tests.notebooks import prose
 from tests.panels import reader
 
 TO_HILL, TO_TOWN, TO_EAST, TO_WEST = RELAY.links
