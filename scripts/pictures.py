@@ -23,6 +23,11 @@ ROOT = Path(__file__).parents[1]
 WIDGET = "application/vnd.jupyter.widget-view+json"
 # The window below is very tall, and a step would grow with it.
 AS_ON_A_LAPTOP = ".mtr-panel.mtr-step:not(:has(.mtr-village)) { --board: 260px !important }"
+# Without this, a new reader presses the buttons in the picture.
+ONLY_A_PICTURE = """.mtr-panel::before {
+  content: "This is only a picture. To bring it to life, choose Run ▸ Run All Cells.";
+  padding: 0.2em; border-radius: 6px; background: #ffe08a; font-weight: 700; text-align: center;
+}"""
 
 
 def still(element: Locator) -> bytes:
@@ -43,7 +48,7 @@ def refresh(page: Page, server: servers.Server, path: Path) -> None:
     ]
     expect(page.locator(".mtr-panel")).to_have_count(len(widgets))
     expect(page.locator(".mtr-busy, .mtr-canvas:visible:not([aria-label])")).to_have_count(0)
-    page.add_style_tag(content=AS_ON_A_LAPTOP)
+    page.add_style_tag(content=AS_ON_A_LAPTOP + ONLY_A_PICTURE)
     page.mouse.move(0, 0)
     page.wait_for_timeout(2500)
     notebook = nbformat.read(path, 4)

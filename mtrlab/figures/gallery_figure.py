@@ -18,6 +18,7 @@ HEIGHT = 250
 MOST_CARDS = 12
 CAPTION_HEIGHT = 26
 BUTTON = 22  # the size of a card's − and +
+BUTTON_REACH = 46  # from their caption, which they must be nearer to than to the next card's
 
 
 class Card(NamedTuple):
@@ -56,7 +57,7 @@ def gallery_figure(net: Network, cards: Sequence[Card], has_buttons: bool = Fals
     traces = [*_links(placed, radius), *_nodes(placed, radius), _captions(placed)]
     meta: Settings = {"size": [WIDTH, HEIGHT], "reach": BUTTON + 6}
     if has_buttons:
-        meta["targets"] = _buttons(placed, reach=size[0] / 2 - BUTTON)
+        meta["targets"] = _buttons(placed, reach=min(BUTTON_REACH, size[0] / 2 - BUTTON))
         traces.append(_button_faces(meta["targets"]))
     listed = "; ".join(f"{card.caption}: {naming.link_list(net, card.links)}" for card in cards)
     return style.figure(

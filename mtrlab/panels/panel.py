@@ -227,8 +227,9 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
     def _switches(self) -> list[Widget]:
         """The buttons that apply to every tab."""
         editor = self._editor
-        first = editor.undo if isinstance(editor, InPlaceEditor) else self._hide
-        return [self._keeper.tag, first, editor.toggle, editor.reset, self._share.button]
+        if isinstance(editor, InPlaceEditor):  # Undo takes Share's place, so Edit stays put
+            return [self._keeper.tag, editor.undo, self._share.button, editor.toggle, editor.reset]
+        return [self._keeper.tag, self._hide, editor.toggle, editor.reset, self._share.button]
 
     def _wait_for_result(self) -> None:
         if self._tab.value in self._pages:

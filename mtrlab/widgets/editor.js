@@ -17,7 +17,7 @@ const PARTS = `
     <label><input type="checkbox" data-part="both" checked> Link both ways</label>
   </div>
   <div class="mtr-tools">
-    <span data-for="">Type over a demand to change it. Drag a node to move it, or onto another to link them. Click one to rename or delete it.</span>
+    <span data-for="">Drag a node onto another to link them. Click anything to change it.</span>
     <label data-for="node">Name <input data-part="name" size="8"></label>
     <select data-for="node" data-part="other" aria-label="Node to link to"></select>
     <button data-for="node" class="mtr-button" data-part="join">Link</button>

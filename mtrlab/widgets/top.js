@@ -3,11 +3,20 @@
 const LONGEST_HOLD_MS = 30000; // on a page that is still loading, JupyterLab scrolls late
 
 /**
+ * JupyterLab has three ways to hide the notebook of another tab, and only one leaves a class.
+ * @param {Element} notebook
+ */
+function isShown(notebook) {
+  return notebook.getBoundingClientRect().width > 0 && notebook.checkVisibility?.() !== false;
+}
+
+/**
  * Call it as a lesson's first step is made. If the last cell is the active one, the reader has not
  * run this cell by itself, so keep the notebook at its top until the first is, or they act.
  */
 export function returnToTop() {
-  const notebook = document.querySelector(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Notebook");
+  const inView = [...document.querySelectorAll(".jp-NotebookPanel .jp-Notebook")].filter(isShown);
+  const notebook = inView.find((x) => x.contains(document.activeElement)) ?? inView[0];
   const scroller = notebook?.querySelector(".jp-WindowedPanel-outer");
   if (!notebook || !scroller) return;
   const cells = () => /** @type {HTMLElement[]} */ ([...notebook.querySelectorAll(".jp-Cell")]);

@@ -60,6 +60,18 @@ def test_run_all_stays_at_the_top_and_every_step_fits_a_laptop(page, plain_lab, 
     assert {case: pixels for case, pixels in spare.items() if pixels < 0} == {}
 
 
+def test_run_all_stays_at_the_top_of_a_second_notebook(page, plain_lab):
+    page.set_viewport_size(LAPTOP)
+    driver.open_in_lab(page, plain_lab, course.notebooks()[0].name, run=False)
+    page.get_by_role("listitem").filter(has_text="08_work").dblclick()
+    heading = page.get_by_role("heading", level=1, name="8.")
+    expect(heading).to_be_in_viewport()
+    driver.wait_for_kernel(page)
+    driver.command(page, "notebook:run-all-cells")
+    driver.PanelOnPage(page).settle()
+    expect(heading).to_be_in_viewport()
+
+
 def test_a_typed_guess_and_an_edit_beside_its_result(show, page):
     panel = show('mtrlab.panels.Step("1: what 2P loses")')
     expect(panel.root).not_to_contain_text("4 slots")
@@ -72,9 +84,13 @@ def test_a_typed_guess_and_an_edit_beside_its_result(show, page):
 
     picture = panel.root.locator(".mtr-network").bounding_box()
     size = panel.root.bounding_box()
+    edit = centre(panel.button("Edit"))
     panel.press("Edit")
     x, y = centre(panel.node(3))
     assert 0 < x - picture["x"] < picture["width"] and 0 < y - picture["y"] < picture["height"]
+    assert centre(panel.button("Edit")) == edit  # or a second click would land on Reset
+    tools, stage = (panel.root.locator(x).bounding_box() for x in (".mtr-toolbox", ".mtr-stage"))
+    assert tools["y"] >= stage["y"] + stage["height"] - 1
     panel.enter("Demand on 3→4", "-1")
     expect(panel.root.locator(".mtr-notice:visible").last).to_contain_text("Not done")
     panel.enter("Demand on 3→4", "5")

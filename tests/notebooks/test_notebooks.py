@@ -1,9 +1,12 @@
 """The notebooks' form. nbval checks their outputs, and test_answers.py their numbers."""
 
+import base64
+import io
 import re
 
 import nbformat
 import pytest
+from PIL import Image
 
 from mtrlab import course
 from mtrlab.panels.steps.step import course_steps
@@ -69,3 +72,12 @@ def test_cells_print_the_same_when_rerun_backwards(lesson, capsys):
 
     forwards = [run(cell) for cell in cells]
     assert any(forwards) and [run(cell) for cell in cells[::-1]] == forwards[::-1]
+
+
+@pytest.mark.parametrize("path", course.notebooks(), ids=lambda path: path.stem)
+def test_a_saved_panel_has_the_yellow_strip_that_calls_it_a_picture(path):
+    outputs = [x for cell in nbformat.read(path, 4).cells for x in cell.get("outputs", [])]
+    for data in (x.data for x in outputs if " panel>" in x.get("data", {}).get("text/plain", "")):
+        picture = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGB")
+        red, _, blue = picture.getpixel((40, 20))
+        assert red - blue > 80

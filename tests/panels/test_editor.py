@@ -3,6 +3,7 @@ import random
 import pytest
 
 from mtrlab import Network, examples, panels, solve
+from mtrlab.figures.labels import half_width
 from mtrlab.panels.lessons import four_node
 from tests.panels import reader
 
@@ -111,3 +112,15 @@ def test_a_shared_panel_outlives_the_one_that_it_was_given():
     second.network = examples.ring(3)
     assert "3 nodes can be marked" in reader.text(second)
     second.close()
+
+
+@pytest.mark.parametrize("by", [(0, -900), (0, 900), (900, 0), (-900, -900)])
+def test_a_long_name_at_the_edge_stays_on_the_sheet(by):
+    panel = panels.Step("1: what 2P loses")
+    edit = editing(panel)
+    edit("move", node="4", by=by)
+    edit("rename", node="4", text="Library")
+    plan = panel._editor.sheet.plan
+    left, right, bottom, top = plan.box
+    for node, (x, y) in plan.name_at.items():
+        assert left <= x - half_width(node) and x + half_width(node) <= right and bottom < y < top

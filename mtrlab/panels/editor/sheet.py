@@ -5,6 +5,7 @@ from collections.abc import Collection
 from itertools import combinations, product
 
 from mtrlab.figures.geometry import Plan, plan, plan_to_scale
+from mtrlab.figures.labels import half_width
 from mtrlab.figures.placement import positions
 from mtrlab.figures.scene import Look, describe, scene
 from mtrlab.figures.svg_picture import svg_picture
@@ -20,6 +21,7 @@ SHAPE = 0.66  # the sheet's height over its width
 MARGIN = 24  # no node is put nearer to the edge
 GRID = 20  # a new node goes on a grid this fine
 ELBOW_ROOM = 120  # a new node gains nothing by being farther than this from the others
+HALF_A_LINE = 8  # of a name's height
 TOUCHING = 22  # two labels or nodes that are nearer than this overlap
 
 
@@ -107,6 +109,12 @@ class Sheet:
         spots = [*new.at.values(), *new.label_at.values()]  # a link may bend outside the nodes
         if any(math.dist(at, self._within_margin(at)) >= MARGIN / 2 for at in spots):
             return None
+        left, right, bottom, top = new.box
+        for node, (x, y) in new.name_at.items():  # a long name stands outside its node
+            reach = half_width(node)
+            fits_across = left + reach <= x <= right - reach
+            if not (fits_across and bottom + HALF_A_LINE <= y <= top - HALF_A_LINE):
+                return None
         return new
 
     def _is_crowded(self) -> bool:
