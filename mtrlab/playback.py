@@ -1,6 +1,7 @@
 """How a frame unfolds in time: the moments that a player shows, and when each link is busy."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from mtrlab.model.elements import Link, Matching
@@ -80,10 +81,21 @@ def unserved(net: Network, slots: Sequence[Matching]) -> dict[Link, float]:
     }
 
 
+def without_idling(net: Network, phases: Sequence[Phase]) -> list[Phase]:
+    """The same frame, with each link switched off as soon as it has nothing left to send.
+
+    >>> without_idling(Network({(1, 2): 3, (1, 3): 1}), [Phase(frozenset({(1, 2), (1, 3)}), 3)])
+    [Phase(links={(1, 2), (1, 3)}, duration=1), Phase(links={(1, 2)}, duration=2)]
+    """
+    all_turns = list(turns(net, phases))
+    times = {time for turn in all_turns for time in (turn.start, turn.done, turn.end)}
+    busy = []
+    for start, end in pairwise(sorted(times)):
+        links = frozenset(turn.link for turn in all_turns if turn.start <= start < turn.done)
+        busy.append(Phase(links, tidy(end - start)))
+    return busy
+
+
 def busy_slots(net: Network, phases: Sequence[Phase]) -> list[Matching]:
     """A frame of whole slots, slot by slot, without the links that would only idle."""
-    all_turns = list(turns(net, phases))
-    return [
-        frozenset(turn.link for turn in all_turns if turn.start <= slot < turn.done)
-        for slot in range(int(length(phases)))
-    ]
+    return [links for links, slots in without_idling(net, phases) for _ in range(int(slots))]

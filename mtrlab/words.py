@@ -26,8 +26,8 @@ def slots(amount: float) -> str:
     return counted(amount, "slot")
 
 
-def listed(items: Iterable[object], most: int = 8) -> str:
-    """The items with commas and an "and". A long list is cut short.
+def listed(items: Iterable[object], most: int = 8, joint: str = "and") -> str:
+    """The items with commas, and `joint` before the last. A long list is cut short.
 
     >>> listed([1, 2, 3]), listed(range(9), most=2), listed([])
     ('1, 2 and 3', '0, 1 and 7 more', 'none')
@@ -39,7 +39,7 @@ def listed(items: Iterable[object], most: int = 8) -> str:
         return "none"
     if len(names) == 1:
         return names[0]
-    return f"{', '.join(names[:-1])} and {names[-1]}"
+    return f"{', '.join(names[:-1])} {joint} {names[-1]}"
 
 
 def subscript(k: int) -> str:

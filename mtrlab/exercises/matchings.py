@@ -24,7 +24,7 @@ def maximality_fault(net: Network, links: Matching) -> Verdict | None:
     more = addable(net, links)
     if not more:
         return None
-    room = f"R3 holds, but there is still room for {naming.link_list(net, more)}."
+    room = f"R3 holds, but there is still room for {naming.any_link_of(more)}."
     return Verdict(False, room, more)
 
 

@@ -90,7 +90,7 @@ def _markers(names: Iterable[str]) -> dict[str, Marker]:
 
 
 def _faint_dots(marks: Sequence[Mark], marker: Marker, shift: float) -> Trace:
-    faint = {"color": marker.color, "symbol": marker.symbol, "size": 6, "opacity": 0.4}
+    faint = {"color": marker.color, "symbol": marker.symbol, "size": 6, "opacity": 0.6}
     return _trace(marks, shift, "markers", marker=faint)
 
 

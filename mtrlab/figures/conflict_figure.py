@@ -152,7 +152,7 @@ def _pen(a: Link, b: Link, active: Collection[Link], focus: Link | None) -> Pen:
     if focus is None and (a in active or b in active):
         return Pen(style.SEND, 2)
     if active or focus:
-        return Pen(style.MUTED, 0.5)  # it fades, so that the others stand out
+        return Pen(style.MUTED, 0.9)  # it fades, so that the others stand out
     return Pen(style.MUTED, 1.2)
 
 

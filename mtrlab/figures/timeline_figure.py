@@ -184,7 +184,7 @@ def _time_axis(title: str, end: float) -> Settings:
 
 def _unit_in_the_corner() -> Settings:
     """For a small picture: the axis's title gives up its line, and goes beside the first tick."""
-    place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "xshift": -7}
+    place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "xshift": -11}
     return {
         "xaxis": {"title": {"text": ""}, "tickfont": {"size": 14}, "automargin": False},
         "annotations": [style.note("slots", (0, 0), 14, style.MUTED, borderpad=0, **place)],

@@ -32,5 +32,5 @@ def loaded(loads: Mapping[Link, float]) -> set[Link]:
 
 
 def _brief(mbits: float) -> str:
-    """To two figures, which a label holds in full size."""
-    return rate(round(mbits) if mbits >= 10 else float(f"{mbits:.2g}"))
+    """To a tenth, so that the loads at a node can be seen to add up."""
+    return rate(round(mbits, 1) if mbits >= 1 else float(f"{mbits:.2g}"))

@@ -36,6 +36,11 @@ def describe_fault(error: Exception, suspect: type | None) -> Sentence:
     return Sentence("This is a fault in mtrlab.", what, "bad")
 
 
+def is_in_users_code(error: Exception) -> bool:
+    """Can `describe_fault` name the user's own line? Then a traceback adds nothing."""
+    return _users_line(error) is not None
+
+
 def _users_line(error: Exception) -> tuple[FrameType, int] | None:
     """The deepest line of the traceback in a package of the user's that mtrlab has called."""
     lines = list(traceback.walk_tb(error.__traceback__))

@@ -12,7 +12,7 @@ from ipywidgets import Widget
 from mtrlab.errors import MtrError
 from mtrlab.model.network import Network, same_problem
 from mtrlab.panels.checks import built_stage, check_names
-from mtrlab.panels.faults import describe_fault
+from mtrlab.panels.faults import describe_fault, is_in_users_code
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.inputs import Inputs
 from mtrlab.panels.view import Host, View, check_network
@@ -108,7 +108,9 @@ class Page:
                 if job.outdated:
                     return
                 self._show_failure(error)
-            if not isinstance(error, MtrError):
+            # A thread's traceback would be printed above the panel, and push it out of sight.
+            is_explained = self.worker.threaded and is_in_users_code(error)
+            if not isinstance(error, MtrError) and not is_explained:
                 raise
 
     def _work_out(self, net: Network, job: Job) -> object:

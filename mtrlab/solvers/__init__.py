@@ -69,6 +69,8 @@ def solve(
     4
     """
     as_network(net)
+    if isinstance(method, str) and method.lower() in METHODS:  # the course writes 2P and HWF
+        method = method.lower()
     if integer not in (True, False):
         raise MtrError(f"integer must be True or False, not {integer!r}.")
     task = Task(net, bool(integer), as_seconds(time_limit), as_count(seed, "seed"))

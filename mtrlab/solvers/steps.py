@@ -68,8 +68,8 @@ def steps(net: Network, rule: Rule) -> Iterator[Step]:
 
 
 def round_ends(steps: Sequence[Step]) -> list[int]:
-    """The numbers of the steps that end a round, but for the last round, which "done" follows."""
-    return [k for k, step in enumerate(steps) if step.action == "run"][:-1]
+    """The numbers of the steps that end a round."""
+    return [k for k, step in enumerate(steps) if step.action == "run"]
 
 
 def _ran(last: Step, frame: tuple[Phase, ...], left: Mapping[Link, float]) -> Step:

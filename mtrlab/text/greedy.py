@@ -59,11 +59,16 @@ def queue_table(step: Step) -> Table:
 
 def explain(net: Network, rule: str, step: Step, best: Schedule) -> Sentence:
     """What the rule of this name has just done, and why."""
-    when = f"Round {step.round}:"
     if step.action == "done":
         total = length(step.frame)
         needs = f"{naming.method_label(rule)} needs {words.slots(total)}"
         return Sentence(f"No demand is left. {needs}.", penalty(total, best))
+    return explain_move(net, rule, step)
+
+
+def explain_move(net: Network, rule: str, step: Step) -> Sentence:
+    """The same for any step but the last, which alone is measured against the optimum."""
+    when = f"Round {step.round}:"
     if step.action == "sort":
         key = KEYS.get(rule, f"what {rule} returns")
         why = f"The key is {key}, largest first. Ties keep their order."

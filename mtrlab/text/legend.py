@@ -17,7 +17,7 @@ MEANINGS = {
     "skipped": "skipped link",
     "conflict": "in conflict",
     "wrong": "wrong",
-    "priced": "bottleneck: forces the frame's length",
+    "priced": "the bottleneck",
     "left": "numbers show the demand left",
     "loads": "numbers are Mbit/s",
 }

@@ -33,7 +33,7 @@ def judge_links(net: Network, links: Collection[Link]) -> Sentence:
     size = words.counted(len(links), "link")
     more = addable(net, links)
     if more:
-        room = f"It is not maximal: there is room for {naming.link_list(net, more)}."
+        room = f"It is not maximal: there is room for {naming.any_link_of(more)}."
         return Sentence(f"A matching of {size}.", room)
     if len(links) == len(net.links):
         why = "Every link is on."

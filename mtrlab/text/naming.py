@@ -21,6 +21,11 @@ def link_list(net: Network, links: Collection[Link], most: int = 8) -> str:
     return words.listed((arrow(link) for link in net.links if link in links), most)
 
 
+def any_link_of(links: Iterable[Link]) -> str:
+    """Links that could each be chosen, though perhaps not together, as in "1→2 or 2→3"."""
+    return words.listed(map(arrow, links), joint="or")
+
+
 def node_list(net: Network, nodes: Collection[Node], most: int = 8) -> str:
     """Some nodes, as in "1, 2 and 4"."""
     return words.listed((node for node in net.nodes if node in nodes), most)

@@ -6,6 +6,9 @@
  * The parts of ipywidgets' model that are used here.
  * @typedef {object} WidgetModel
  * @property {(message: object) => Promise<void>} _handle_comm_msg
+ * @property {(event: string, handler: () => unknown) => void} on
+ * @property {(name: "_dom_classes") => string[]} get
+ * @property {Record<string, Promise<{el: HTMLElement}>>} views
  * @property {{on_msg: (handler: unknown) => void, send: (data: object) => void}} [comm]
  */
 
@@ -28,6 +31,10 @@ async function reconnect(proxy) {
   } catch {
     const ipywidgetsModel = Object.getPrototypeOf(Object.getPrototypeOf(model));
     model.comm.on_msg(ipywidgetsModel._handle_comm_msg.bind(model));
+    // A view that is drawn before its CSS classes arrive would never take them.
+    model.on("change:_dom_classes", async () => {
+      for (const view of Object.values(model.views)) (await view).el.classList.add(...model.get("_dom_classes"));
+    });
     model.comm.send({ method: "request_state" });
   }
 }

@@ -147,6 +147,41 @@ def test_back_blank_notes_overview_and_reload(slides, page, voila):
     expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
 
 
+def test_the_blank_button_types_nothing_after_a_live_edit(slides, page, voila):
+    slides.open(voila.url("voila/render/04_bipartite.ipynb?theme=dark"), "4. Bipartite")
+    slides.jump("take turns")
+    panel = slides.panel
+    panel.press("Edit")
+    expect(slides.slide.locator(".mtr-sheet polygon").first).to_have_css("fill", "rgb(36, 39, 45)")
+    for edit in (
+        lambda: panel.hands.drag(panel.node(3), (0, 12)),
+        lambda: panel.enter("Demand on 3→1", "7"),
+    ):
+        edit()
+        panel.settle()
+        slides.hands.press("b")
+        assert blank(page)
+        slides.hands.press("PageDown")
+    expect(panel.demand("3→1")).to_have_value("7")
+    assert slides.slide.evaluate(FLAWS) == []
+    slides.hands.click(panel.button("Edit"))
+    slides.hands.press("n")
+    assert "has been changed" in slides.slide.evaluate(
+        "(slide) => getComputedStyle(slide, '::before').content"
+    )
+
+
+def test_a_question_over_a_tab_fits_its_slide(slides, voila):
+    code = 'import mtrlab\nask = mtrlab.panels.Question("How many?", 4)\n'
+    code += 'mtrlab.panels.FourNode(tab="Compare", ask=ask)'
+    cells = [new_markdown_cell("## Mine"), new_code_cell(code)]
+    nbformat.write(new_notebook(cells=cells), voila.folder / "asking.ipynb")
+    slides.open(voila.url("voila/render/asking.ipynb"), "Mine")
+    slides.hands.press("PageDown")
+    slides.panel.pictures("2P: 4 slots")
+    assert slides.slide.evaluate(FLAWS) == []
+
+
 def blank(page):
     return Image.open(io.BytesIO(page.screenshot())).convert("L").getextrema() == (0, 0)
 
@@ -179,7 +214,7 @@ def test_a_lecturers_own_notebook_on_a_plain_server(slides, page, plain_lab):
     slides.hands.press("ArrowRight")
     slides.panel.says("take 6→5")
     frame = solve(Heuristics.example(), "hwf")
-    for round_ in range(1, len(frame.phases)):
+    for round_ in range(1, len(frame.phases) + 1):
         slides.hands.press("PageDown")
         slides.panel.says(f"Round {round_}: run this matching")
     slides.hands.press("PageDown")

@@ -129,7 +129,7 @@ def test_links_and_choices_by_keyboard_alone(show, page):
     panel.hands.tab_to(panel.button("Check"))
     panel.hands.press("Space")
     expect(verdict(panel)).to_have_text("✓ Right: 1→3, 2→3 and 5→4.")
-    panel.says("M′ is not induced")
+    panel.says("M′, is not induced")
     race = driver.PanelOnPage(page, 1)
     race.hands.tab_to(race.button("HWF"))
     race.hands.press("Enter")
@@ -193,6 +193,12 @@ def test_a_lecturers_question_covers_any_tab(show):
     panel.pictures("2P: 7 slots")
     expect(panel.root.get_by_role("img", name="A network of")).to_have_count(1)
     assert panel.root.bounding_box()["height"] < 600
+
+
+def test_a_lecturers_slip_is_named_with_no_traceback_above_it(show, page):
+    panel = show('mtrlab.panels.Step(ask=mtrlab.panels.Question("?", lambda net: net.lenght))')
+    panel.says("Your code failed", "lenght")
+    expect(page.locator(".jp-OutputArea")).not_to_contain_text("Traceback")
 
 
 @pytest.mark.parametrize("width", [390, 768])

@@ -146,3 +146,70 @@ def test_a_guess_is_not_judged_against_a_later_sweep():
     press(step, "Sweep again")
     press(step, "Sweep again")
     assert verdict(step) == "Answer: MDF."
+
+
+@pytest.mark.parametrize("kind", [kind for kind in course_steps() if kind.reminder], ids=title)
+def test_a_new_term_is_defined_before_the_guess(kind):
+    assert kind.reminder in text(Step(kind.title))
+
+
+def test_take_or_skip_stays_within_the_round_that_it_asks_about():
+    step = Step("5: take or skip")
+    prompt(step).receive({"do": "show"})
+    step._view.clock.receive({"by": 99})
+    assert "Round 1: skip 4→3" in text(step) and "The queue ends here" in text(step)
+
+
+def test_links_that_fit_only_one_at_a_time_are_offered_with_or():
+    step = Step("3: hunt again")
+    for link in (1, 6), (2, 3), (5, 6):
+        click(step, link)
+    assert "room for 4→3 or 5→4" in text(step)
+
+
+@pytest.mark.parametrize("name", ["1: share out the time", "7: price a ring", "7: meet the bound"])
+def test_work_that_is_showing_as_the_answer_follows_an_edit(name):
+    step = Step(name)
+    prompt(step).receive({"do": "show"})
+    step.network = step.network.with_demands({(2, 1): 9})
+    assert step._view.work() == solve(step.network).length
+
+
+def test_a_slips_hint_goes_at_the_next_gesture():
+    step = Step("0: play")
+    guess(step)
+    assert "Press Send" in prompt(step).hint
+    step._view.landscape.receive({})
+    assert not prompt(step).hint
+
+
+@pytest.mark.parametrize("name", ["2: reverse the traffic", "5: cost penalty"])
+def test_an_optimum_is_not_drawn_with_the_mark_of_waste(name):
+    step = Step(name)
+    prompt(step).receive({"do": "show"})
+    assert "slots" in figures(step)[-1].layout.meta["alt"]
+    assert "idles" not in figures(step)[-1].layout.meta["alt"]
+
+
+@pytest.mark.parametrize(
+    ("name", "sentence"),
+    [
+        ("5: race in a crowd", "instead of 14. Later rounds make it 18."),
+        ("7: whole slots", "With 3 slots, at most 3 neighbours"),
+    ],
+)
+def test_the_reason_reaches_the_number_in_the_chart(name, sentence):
+    step = Step(name)
+    prompt(step).receive({"do": "show"})
+    assert sentence in text(step)
+
+
+def test_the_detour_does_not_answer_the_step_before_it():
+    assert "13.3" not in figures(Step("9: a detour"))[0].layout.meta["alt"]
+
+
+def test_the_loads_that_are_drawn_add_up():
+    [labels] = [
+        x.text for x in figures(Step("9: faster radios"))[0].data if x.mode == "markers+text"
+    ]
+    assert {"13.7", "4.3"} <= set(labels)  # into the hill: the 18 of three houses

@@ -122,3 +122,8 @@ def test_too_large_to_enumerate(method, net, limit):
 def test_bad_arguments(arguments, message):
     with pytest.raises(MtrError, match=message):
         solve(**{"net": examples.four_node()} | arguments)
+
+
+def test_a_method_may_be_spelt_as_the_course_spells_it():
+    net = examples.four_node()
+    assert [solve(net, name).method for name in ("2P", "HWF", "MDF")] == ["2p", "hwf", "mdf"]

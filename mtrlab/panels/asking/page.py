@@ -43,6 +43,7 @@ class AskingPage(Page):
         self.ask = ask
         self.editor = editor
         self.guessing = Guessing()
+        self._slip = ""  # what was wrong with the last guess, shown until the next gesture
         super().__init__(kind, panel, guard, switches)
 
     def _prepare(self) -> None:
@@ -68,6 +69,8 @@ class AskingPage(Page):
             classes.append("mtr-open-stage")
         if self.step and not self.step.uses_board:
             classes.append("mtr-no-board")
+        if not self.board.shows_demands:
+            classes.append("mtr-no-demands")
         return box(parts, *classes)
 
     def _work_out(self, net: Network, job: Job) -> object:
@@ -83,6 +86,8 @@ class AskingPage(Page):
             assert self.step
             posed = Posed(self.step.question(), net)
         self.guessing.pose(posed)
+        if self.step and self._is_worked_by_hand() and not self.guessing.is_covered:
+            self.step.fill_in()  # an answer that is showing follows the edit
 
     def _draw(self) -> None:
         guessing = self.guessing
@@ -91,7 +96,8 @@ class AskingPage(Page):
         self._show_plain_board()
         with self._message.hold_sync():
             if guessing.is_covered:
-                self._message.say("", HOW_TO_PICK[posed.kind] if is_picking else "")
+                reminder = self.step.reminder if self.step else ""
+                self._message.say(reminder, HOW_TO_PICK[posed.kind] if is_picking else "")
                 if self.board.is_being_edited:
                     self._message.say("", "Change the network. Press Edit again when you are done.")
                 if self.step:
@@ -132,6 +138,8 @@ class AskingPage(Page):
             fault_of = self.step.fault_of if self.step and not self.ask else None
             verdict = markup.sentence(*self.guessing.verdict(fault_of))
         unit = posed.in_words(2).removeprefix("2").strip() if posed.kind == "number" else ""
+        self.prompt.hint = self._slip
+        self._slip = ""
         self.prompt.state = {
             "text": posed.text,
             "types": posed.kind == "number" and not self._is_worked_by_hand(),
@@ -155,7 +163,6 @@ class AskingPage(Page):
         wants_nodes = self.guessing.posed.kind == "nodes"
         for part in net.nodes if wants_nodes else net.links:
             if repr(part) == target:
-                self.prompt.hint = ""
                 if self.step:
                     self.step.clicked(part)
                 else:
@@ -163,7 +170,6 @@ class AskingPage(Page):
 
     def _respond(self, do: str, text: str = "", choice: int = 0) -> None:
         """Carry out a gesture at the prompt. A slip is explained there, and uncovers nothing."""
-        self.prompt.hint = ""
         if do == "again":
             self.guessing.start_again()
             if self.step:
@@ -178,7 +184,7 @@ class AskingPage(Page):
             try:
                 self._commit(text, choice)
             except MtrError as slip:
-                self.prompt.hint = str(slip)
+                self._slip = str(slip)
 
     def _commit(self, text: str, choice: int) -> None:
         posed = self.guessing.posed

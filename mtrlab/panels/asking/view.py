@@ -25,6 +25,7 @@ class StepView(View[Result]):
     """
 
     example: ClassVar[Callable[[], Network]] = staticmethod(examples.four_node)
+    reminder: ClassVar[str] = ""  # a new term's meaning, as a slide has no paragraph to give it
     opens_lesson: ClassVar[bool] = False  # so Run All Cells comes back to it
     asks_with_stage: ClassVar[bool] = False  # the stage and controls show before the guess too
     keeps_taking_clicks: ClassVar[bool] = False  # picking goes on once the answer is showing

@@ -78,6 +78,7 @@ class Sharing:
         if place != self.keeper.place:
             title = place.rpartition("-")[0].replace("-", " ")
             raise MtrError(
-                f"It is for another panel: “{shortened(title, 40)}” in {shortened(name, 60)}."
+                f"It is for another panel: “{shortened(title, 40)}” in {shortened(name, 60)}. "
+                f"A step's folded cell gives its name."
             )
         self.keeper.open_link(packed)

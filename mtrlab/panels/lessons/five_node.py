@@ -12,7 +12,6 @@ from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Matching, Node
 from mtrlab.model.independent_sets import inducers, links_within_a_role, numbered_matchings
 from mtrlab.model.network import Network
-from mtrlab.model.rules import ends
 from mtrlab.model.schedule import length
 from mtrlab.panels.panel import Panel
 from mtrlab.panels.tabs import picking
@@ -77,7 +76,7 @@ class Browse(View[Catalogue]):
         self.which.load(len(self.result.matchings))
 
     def draw(self) -> None:
-        """Ring the set that induces the matching, or the neighbours that rule one out."""
+        """Ring the set that induces the matching, or light the links that rule one out."""
         net = self.net
         matching = self.result.matchings[self.which.index]
         name = f"Maximal matching {self.which.index + 1:,} of {len(self.result.matchings):,}"
@@ -89,7 +88,7 @@ class Browse(View[Catalogue]):
         else:
             lit = links_within_a_role(net, matching)
             title = _paper_title(net, matching)
-            self.picture.show(network_figure(net, matching, title, lit=lit, ringed=ends(lit)))
+            self.picture.show(network_figure(net, matching, title, lit=lit))
             why = f"No independent set gives it: {why_not_induced(net, matching)}."
             self.message.say(f"{name} is not induced.", why)
 

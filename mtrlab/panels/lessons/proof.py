@@ -67,7 +67,7 @@ class Cuts(View[None]):
             self.message.say("Click a node to make it a sender.", ways)
             return
         more = addable(net, links)
-        room = f"There is room for {naming.link_list(net, more)}." if more else "It is maximal."
+        room = f"There is room for {naming.any_link_of(more)}." if more else "It is maximal."
         self.message.say(
             f"This cut has {words.counted(len(links), 'link')}.",
             f"Only links from a sender to a receiver are on, so R3 cannot break. {room}",

@@ -20,6 +20,7 @@ from mtrlab.model.sides import first_side, odd_cycle
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.editor.edits import with_links
 from mtrlab.panels.steps.parts import TableStep, TwoFramesStep, any_of
+from mtrlab.playback import without_idling
 from mtrlab.solvers import solve
 from mtrlab.solvers.bipartite import bipartite_frame
 from mtrlab.solvers.two_step import both_steps
@@ -101,6 +102,7 @@ class TwoSteps(StepView[tuple[Side, list[Phase]]]):
     """Side A sends, and then side B."""
 
     title = "4: two steps"
+    reminder = "First all of side A sends, and then all of side B."
     legend = ("sends", "receives", "held", "focus")
 
     @staticmethod
@@ -158,6 +160,7 @@ class BusiestNode(TableStep[dict[Node, tuple[float, float]]]):
     """A node needs its heaviest link out, plus its heaviest link in."""
 
     title = "4: the busiest node"
+    reminder = "A node needs its heaviest link out, plus its heaviest link in."
     legend = ("priced", "focus")
 
     @staticmethod
@@ -230,7 +233,8 @@ class FarApart(TwoFramesStep[tuple[list[Phase], Schedule]]):
         """Show that each step's heaviest link could have shared its time with the other's."""
         net = self.net
         steps, best = self.result
-        self.show_frames(net, {"Two steps": steps, best_name(best): best.phases})
+        optimum = without_idling(net, best.phases)
+        self.show_frames(net, {"Two steps": steps, best_name(best): optimum})
         lost = length(steps) - best.length
         if not lost:
             self.draw_question()
@@ -249,6 +253,7 @@ class SwitchAlone(StepView[tuple[Side, Node, list[Phase]]]):
     """Each node switches role when it is ready, which meets the node bound."""
 
     title = "4: switch alone"
+    reminder = "Now each node changes role as soon as its own links allow."
     legend = ("sends", "receives", "held", "focus")
 
     @staticmethod

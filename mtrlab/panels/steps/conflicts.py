@@ -27,6 +27,7 @@ class WhoConflicts(StepView[Link]):
     """One link's conflicts, on the network and then as lines of the conflict graph."""
 
     title = "3: who conflicts"
+    reminder = "Two links conflict if one starts where the other ends."
     legend = ("focus", "conflict")
     uses_demands = False
     limits = SMALL

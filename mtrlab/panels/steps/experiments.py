@@ -76,6 +76,7 @@ class NewDemands(StepView[list[Row]]):
     """Twenty runs, each of which can be looked at."""
 
     title = "6: new demands"
+    reminder = "A run draws new demands, and compares the rule's frame with the optimum."
     legend = ()
     limits = SMALL
     opens_lesson = True
@@ -157,6 +158,7 @@ class MoreRuns(StepView[list[Estimate]]):
     """How the margin shrinks as the runs add up."""
 
     title = "6: more runs"
+    reminder = "The margin is the ± of a report such as 6 ± 2%."
     legend = ()
     limits = SMALL
     example = staticmethod(ring)

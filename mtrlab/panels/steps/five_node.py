@@ -17,7 +17,6 @@ from mtrlab.model.independent_sets import (
     numbered_matchings,
 )
 from mtrlab.model.network import Network
-from mtrlab.model.rules import ends
 from mtrlab.model.schedule import length
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import conflicts
@@ -161,10 +160,9 @@ class Hunt(TableStep[Catalogue]):
         elif links in self.result.not_induced:
             lit = links_within_a_role(net, links)
             name = name_in_paper(net, links)
-            self.board.show(net, links, name, lit=lit, ringed=ends(lit))
-            headline = (
-                f"{name or 'The matching drawn'} is not induced: {why_not_induced(net, links)}."
-            )
+            self.board.show(net, links, name, lit=lit)
+            called = f"This one, which the paper calls {name}," if name else "The matching drawn"
+            headline = f"{called} is not induced: {why_not_induced(net, links)}."
             detail = "Two neighbours may both send, as long as they do not send to each other."
             self.message.say(headline, detail)
 

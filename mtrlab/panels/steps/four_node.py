@@ -35,6 +35,7 @@ class ShareASlot(TableStep[list[Matching]]):
     """Click links together, with any clash in red."""
 
     title = "1: share a slot"
+    reminder = "The rule R3: no node may send and receive in the same slot."
     legend = picking.LEGEND
     limits = SMALL
     opens_lesson = True
@@ -93,6 +94,7 @@ class ReadAMatrix(StepView[Matching]):
     """From a matching matrix back to the links."""
 
     title = "1: read a matrix"
+    reminder = "A row is a sender, and a column a receiver."
     legend = picking.LEGEND
     limits = SMALL
     asks_with_stage = True
@@ -134,6 +136,7 @@ class FillTheSlot(StepView[list[Matching]]):
     """Add links to a given one until none can join, and then see every maximal matching."""
 
     title = "1: fill the slot"
+    reminder = "A matching is maximal if no other link can join it."
     legend = picking.LEGEND
     limits = SMALL
 

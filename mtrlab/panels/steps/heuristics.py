@@ -10,16 +10,15 @@ from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, in_whole_slots, rebuilt
-from mtrlab.model.schedule import Schedule, length
+from mtrlab.model.schedule import length
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps import racing
 from mtrlab.panels.steps.conflicts import in_conflict_with
 from mtrlab.panels.steps.parts import SMALL, TableStep, any_of
-from mtrlab.solvers import solve
 from mtrlab.solvers.priorities import RULES
-from mtrlab.solvers.steps import Step, round_ends, steps
+from mtrlab.solvers.steps import Step, steps
 from mtrlab.text import naming
-from mtrlab.text.greedy import explain, queue_table
+from mtrlab.text.greedy import explain_move, queue_table
 from mtrlab.widgets.worker import Job
 
 
@@ -35,10 +34,11 @@ def first_round(run: list[Step]) -> list[Step]:
     return [step for step in run if step.round == 1 and step.action != "done"]
 
 
-class TakeOrSkip(TableStep[tuple[list[Step], Schedule]]):
-    """The reader decides on the second link of the queue, and may then walk the whole run."""
+class TakeOrSkip(TableStep[list[Step]]):
+    """The reader decides on the second link of the queue, and may then walk the rest of it."""
 
     title = "5: take or skip"
+    reminder = "HWF takes the links from the heaviest down, and skips any that conflicts."
     legend = ("sends", "receives", "focus", "skipped")
     limits = SMALL
     opens_lesson = True
@@ -54,23 +54,21 @@ class TakeOrSkip(TableStep[tuple[list[Step], Schedule]]):
         self.clock = self.with_answer(self.player("link"))
         return super().build()
 
-    def solve(self, net: Network, job: Job) -> tuple[list[Step], Schedule]:
-        """HWF's run, and the optimum to measure it against at the end."""
-        return run_of(net, "hwf"), solve(net)
+    def solve(self, net: Network, job: Job) -> list[Step]:
+        """HWF's first sort, and its decision on each link. Later steps go on from there."""
+        return first_round(run_of(net, "hwf"))[:-1]
 
     def after_solve(self) -> None:
         """Go to the second link, or to the first if there is no other."""
-        run, _ = self.result
-        self.asked = min(2, len(run[0].queue))
-        first_round = next((k for k, step in enumerate(run) if step.action == "run"), 0)
-        self.clock.load(len(run), [*range(first_round), *round_ends(run)], self.asked)
+        count = len(self.result)
+        self.asked = min(2, count - 1)
+        self.clock.load(count, list(range(count)), self.asked)
 
     def question(self) -> Question:
         """What the loop does."""
-        step = self.result[0][self.asked]
-        text = (
-            f"{naming.arrow(step.queue[self.asked - 1])} is next in the queue. What happens to it?"
-        )
+        step = self.result[self.asked]
+        link = step.queue[self.asked - 1]
+        text = f"What does HWF do with {naming.arrow(link)}, when its turn comes?"
         return Question(text, step.action, choices=["take", "skip"])
 
     def wipe(self) -> None:
@@ -79,20 +77,23 @@ class TakeOrSkip(TableStep[tuple[list[Step], Schedule]]):
 
     def draw_question(self) -> None:
         """The state before the decision, with the link pointed at but not judged."""
-        before = self.result[0][self.asked - 1]
+        before = self.result[self.asked - 1]
         self.board.show(self.net, before.taken, lit=[before.queue[self.asked - 1]])
         self.table.tabulate(*queue_table(before)._replace(lit=[self.asked - 1]))
-        self.message.say("", f"Taken so far: {naming.link_list(self.net, before.taken)}.")
+        self.message.say(
+            self.reminder, f"Taken so far: {naming.link_list(self.net, before.taken)}."
+        )
 
     def draw(self) -> None:
         """The state after the decision that the player is at."""
-        run, best = self.result
-        step = run[self.clock.index]
-        left = step.with_demand_left(self.net)
-        self.board.show(left, step.taken, lit=step.just_taken, clashing=step.just_skipped)
-        self.table.tabulate(*queue_table(step))
-        headline, detail, _ = explain(self.net, "hwf", step, best)
-        if self.clock.index == self.asked:
+        index = self.clock.index
+        step = self.result[index]
+        self.board.show(self.net, step.taken, lit=step.just_taken, clashing=step.just_skipped)
+        self.table.tabulate(*queue_table(step)._replace(lit=[index - 1]))
+        headline, detail, _ = explain_move(self.net, "hwf", step)
+        if index == len(self.result) - 1:
+            detail += " The queue ends here, and the links taken are a matching."
+        elif index == self.asked:
             detail += " Press “link ›” to go on down the queue."
         self.message.say(headline, detail)
 
@@ -239,6 +240,7 @@ class MostInTheWay(StepView[Step]):
     """MDF's key is a link's degree in the conflict graph."""
 
     title = "5: most in the way"
+    reminder = "MDF sorts by degree: the number of links that a link conflicts with."
     legend = ("focus", "conflict")
     limits = SMALL
 

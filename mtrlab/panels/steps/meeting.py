@@ -53,8 +53,6 @@ class MeetTheBound(StepView[Schedule]):
     def after_solve(self) -> None:
         """A frame for other demands is of no use."""
         self.wipe()
-        if not self.guessing.is_covered:
-            self.fill_in()
 
     def question(self) -> Question:
         """The guess is the length of the reader's frame."""

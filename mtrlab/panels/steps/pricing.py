@@ -41,6 +41,7 @@ class PriceANode(StepView[Limits]):
     """Any prices prove something: the worth of the demand, over the cost of the dearest slot."""
 
     title = "7: price a node"
+    reminder = "The bound is the worth of the demand, divided by what the dearest slot costs."
     legend = ("focus", "priced")
     limits = SMALL
     asks_with_stage = True
@@ -66,7 +67,7 @@ class PriceANode(StepView[Limits]):
         return Limits(maximal_matchings(net), airtime.certificate, solve(net, "enumerate"))
 
     def after_solve(self) -> None:
-        """Prices survive an edit."""
+        """Prices survive an edit, until the answer is showing."""
         self.prices = {x: price for x, price in self.prices.items() if x in self.net.demands}
 
     def question(self) -> Question:
@@ -100,7 +101,8 @@ class PriceANode(StepView[Limits]):
         if self.prices:
             self.message.say(f"These prices prove {words.slots(self.work())}.", self._the_sum())
         elif not self.board.is_being_edited:
-            self.message.say("", "Click the number on a link to price it, and again to free it.")
+            how = "Click the number on a link to price it, and again to free it."
+            self.message.say(self.reminder, how)
 
     def draw(self) -> None:
         """Now it is said whether better prices exist."""

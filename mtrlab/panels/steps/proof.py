@@ -118,9 +118,10 @@ class WholeSlots(TwoFramesStep[tuple[Schedule, Schedule]]):
             return
         why = "The solver has checked every shorter frame of whole slots."
         if whole.proof == "Sperner":
+            fewer = int(whole.length) - 1
             why = (
-                "If a node sent only when a neighbour does, it would never be heard. Fewer whole "
-                "slots offer too few patterns of S and R to avoid that for all these nodes."
+                f"Each node must send in some slot in which each neighbour listens. With {fewer} "
+                f"slots, at most {math.comb(fewer, fewer // 2)} neighbours of each other can."
             )
         self.message.say(f"Whole slots need {whole.length}, which no prices can prove.", why)
 

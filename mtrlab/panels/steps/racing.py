@@ -8,6 +8,7 @@ from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL, TwoFramesStep, proven
+from mtrlab.playback import without_idling
 from mtrlab.solvers import solve
 from mtrlab.solvers.wrong_round import WrongRound, first_wrong_round
 from mtrlab.text.greedy import why_round_is_wrong
@@ -65,9 +66,12 @@ class RaceOnAChain(TwoFramesStep[Race]):
         self.show_frames(self.net, {"HWF": hwf.phases, "MDF": mdf.phases})
         if wrong:
             show_wrong_round(self, slower, wrong)
-            self.message.say(
-                f"{slower} first goes wrong here.", why_round_is_wrong(self.net, wrong)
-            )
+            ends_with = max(hwf.length, mdf.length)
+            headline = f"{slower} first goes wrong here."
+            detail = why_round_is_wrong(self.net, wrong)
+            if ends_with > wrong.start + wrong.phase.duration + wrong.optimum_after:
+                detail += f" Later rounds make it {words.number(ends_with)}."
+            self.message.say(headline, detail)
         else:
             lengths = f"{words.slots(hwf.length)} and MDF {words.number(mdf.length)}"
             self.message.say(f"HWF needs {lengths}.")
@@ -84,7 +88,8 @@ class Penalty(TwoFramesStep[tuple[Schedule, Schedule]]):
     """Equation 6, on HWF's frame."""
 
     title = "5: cost penalty"
-    legend = ("sends", "receives", "held")
+    reminder = "The cost penalty is the slots lost, as a percentage of the optimum."
+    legend = ("sends", "receives")
     limits = SMALL
 
     @staticmethod
@@ -105,7 +110,8 @@ class Penalty(TwoFramesStep[tuple[Schedule, Schedule]]):
     def draw(self) -> None:
         """The sum, and what it means for the village."""
         hwf, best = self.result
-        self.show_frames(self.net, {"HWF": hwf.phases, best_name(best): best.phases})
+        optimum = without_idling(self.net, best.phases)  # as HWF's links let go when done
+        self.show_frames(self.net, {"HWF": hwf.phases, best_name(best): optimum})
         if hwf.length == best.length:
             self.message.say("HWF is optimal here, so its penalty is 0%.")
             return

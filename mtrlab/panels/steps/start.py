@@ -20,6 +20,7 @@ from mtrlab.playback import idle_airtime
 from mtrlab.text import naming
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import reveal, row
+from mtrlab.widgets.text import Text
 from mtrlab.widgets.village import Landscape
 from mtrlab.widgets.worker import Job
 
@@ -49,8 +50,9 @@ class Diagram(StepView[Room]):
         landscape = Landscape(None, scenery())
         show(landscape, Village(), switches=(), button="", shows_roles=False)
         self.postcard = row(landscape)
+        self.note = Text()
         self.chart = Plot()
-        return row(self.postcard, self.with_answer(row(self.chart)))
+        return row(self.postcard, self.note, self.with_answer(row(self.chart)))
 
     def solve(self, net: Network, job: Job) -> Room:
         """Raise each demand in turn, and see whether the frame grows."""
@@ -74,13 +76,17 @@ class Diagram(StepView[Room]):
 
     def draw_question(self) -> None:
         """An edited network is no longer the village."""
-        reveal(self.postcard, same_problem(self.net, RELAY))
+        is_village = same_problem(self.net, RELAY)
+        reveal(self.postcard, is_village)
+        reveal(self.note, not is_village)
+        self.note.say("This is no longer the village.", "Its frame appears here after your guess.")
 
     def draw(self) -> None:
         """A shortest frame, link by link."""
         net = in_whole_slots(self.net)
         best, roomy = self.result
         reveal(self.postcard, False)
+        reveal(self.note, False)
         self.board.show(self.net, lit=roomy)
         title = f"A shortest frame: {words.slots(best.length)}"
         self.chart.show(timeline_figure(net, best.phases, "link", title, first=roomy))

@@ -18,6 +18,7 @@ from mtrlab.model.schedule import cost_penalty
 from mtrlab.panels.steps.delay import OrderOfSlots
 from mtrlab.panels.steps.traffic_stage import (
     DOWN,
+    LOADS,
     ROWS,
     UP,
     TrafficStep,
@@ -41,6 +42,7 @@ class FromTrafficToSlots(TrafficStep[Plan]):
     """Routes add up to loads, and loads become demands."""
 
     title = "9: from traffic to slots"
+    reminder = "Every download starts at the gateway, and every upload ends there."
     legend = ("gateway", "active", "loads", "focus")
     opens_lesson = True
     example = staticmethod(village)
@@ -91,6 +93,7 @@ class WhatEachHouseGets(TrafficStep[tuple[Plan, dict[str, float]]]):
     """The same loads under three kinds of radio."""
 
     title = "9: what each house gets"
+    reminder = "A conventional radio is on one link at a time, sending or receiving."
     legend = ("gateway", "active", "loads", "priced")
 
     def solve(self, net: Network, job: Job) -> tuple[Plan, dict[str, float]]:
@@ -111,18 +114,18 @@ class WhatEachHouseGets(TrafficStep[tuple[Plan, dict[str, float]]]):
 
     def draw_question(self) -> None:
         """The loads, to work from."""
-        self.show_map(self.result[0], f"Loads at {DOWN} down and {UP} up")
+        self.show_map(self.result[0], LOADS)
 
     def draw(self) -> None:
         """Airtime, headroom and Mbit/s."""
         plan, airtimes = self.result
         prices = plan.schedule.certificate.prices
-        self.show_map(plan, f"Loads at {DOWN} down and {UP} up", bottleneck=prices)
+        self.show_map(plan, LOADS, bottleneck=prices)
         rows = [
             (name, words.number(airtime), rate(1 / airtime), rate(DOWN / airtime))
             for name, airtime in airtimes.items()
         ]
-        header = "radios", "airtime", "headroom", "Mbit/s down"
+        header = "method", "airtime", "headroom", "Mbit/s down"
         self.table.tabulate("The same routes, three ways", header, rows, lit=[2])
         airtime = words.number(airtimes["MTR"])
         self.say(
@@ -159,16 +162,15 @@ class Detour(TrafficStep[tuple[Plan, Plan]]):
         return round(cost_penalty(hops.schedule.length, best.schedule.length), 6)
 
     def draw_question(self) -> None:
-        """The shortest routes."""
-        hops, _ = self.result
-        self.show_map(hops, f"Fewest hops: {rate(download(hops))} Mbit/s each")
+        """The shortest routes. What they give is the answer of the step before."""
+        self.show_map(self.result[0], "Fewest hops")
 
     def draw(self) -> None:
         """The best routes, and the longest way round that they take."""
         hops, best = self.result
-        self.draw_question()
+        self.show_map(hops, f"Fewest hops: {DOWN} can grow to {rate(download(hops))}")
         look = traffic_look(self.net, [gateway_of(self.net)], best.loads)
-        title = f"Best routes: {rate(download(best))} Mbit/s each"
+        title = f"Best routes: {DOWN} can grow to {rate(download(best))}"
         self.chart.show(network_figure(self.net, loaded(best.loads), title, **look))
         shortest = {route.path for route in hops.routes}
         detours = [route for route in best.routes if route.path not in shortest]

@@ -20,6 +20,7 @@ from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL, TwoFramesStep, first_few, role_of
 from mtrlab.panels.tabs import picking
+from mtrlab.playback import without_idling
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.matchings import how_induced, where_r3_breaks
@@ -33,6 +34,7 @@ class TurnRound(StepView[Matching]):
     """Click the transpose of a given matching."""
 
     title = "2: turn round"
+    reminder = "The transpose has every link turned round."
     legend = picking.LEGEND
     uses_demands = False
     limits = SMALL
@@ -95,7 +97,8 @@ class TryToBreakIt(StepView[list[Matching]]):
         self.board.show(self.net, links, "M: click its links")
         self.chart.show(network_figure(self.net.transposed(), transpose(links), "Mᵀ", labels={}))
         if clashes(links):
-            self.message.say("This M is no matching.", where_r3_breaks(self.net, links), "bad")
+            headline = "This M is no matching, so it does not count."
+            self.message.say(headline, where_r3_breaks(self.net, links), "bad")
         else:
             self.message.say("", "Try a few first. Click links of M, and watch its transpose.")
 
@@ -164,6 +167,7 @@ class Induce(StepView[frozenset[Node]]):
     """An independent set may all send, or all receive."""
 
     title = "2: one set, two matchings"
+    reminder = "A set of nodes is independent if no link joins two of them."
     legend = ("sends", "receives", "idle", "focus")
     uses_demands = False
     limits = SMALL
@@ -199,6 +203,7 @@ class InduceThemAll(StepView[tuple[list[Matching], dict[Matching, frozenset[Node
     """On four nodes, the independent sets give every maximal matching."""
 
     title = "2: induce them all"
+    reminder = "An independent set induces two matchings: all its nodes send, or all receive."
     uses_demands = False
     limits = SMALL
 
@@ -242,7 +247,7 @@ class ReverseTheTraffic(TwoFramesStep[tuple[Schedule, Schedule]]):
     """A whole frame, turned round, serves the traffic turned round."""
 
     title = "2: reverse the traffic"
-    legend = ("sends", "receives", "held")
+    legend = ("sends", "receives")
     limits = SMALL
 
     @staticmethod
@@ -266,9 +271,10 @@ class ReverseTheTraffic(TwoFramesStep[tuple[Schedule, Schedule]]):
     def draw(self) -> None:
         """The same bars, with S and R swapped."""
         frame, solved_afresh = self.result
-        turned = [Phase(transpose(links), duration) for links, duration in frame.phases]
+        phases = without_idling(self.net, frame.phases)
+        turned = [Phase(transpose(links), duration) for links, duration in phases]
         self.show_frames(
-            self.net, {"For T": frame.phases, "For Tᵀ": turned}, second_net=self.net.transposed()
+            self.net, {"For T": phases, "For Tᵀ": turned}, second_net=self.net.transposed()
         )
         self.message.say(
             "Turn every slot round, and the old frame serves the new traffic: each S becomes an R.",

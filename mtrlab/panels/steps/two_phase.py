@@ -16,7 +16,7 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.model.sides import first_side
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL, TwoFramesStep
-from mtrlab.playback import idle_airtime, moments
+from mtrlab.playback import idle_airtime, moments, without_idling
 from mtrlab.playback import turns as link_turns
 from mtrlab.solvers import solve
 from mtrlab.solvers.greedy import first_fit
@@ -30,6 +30,7 @@ class Alternate(StepView[Schedule]):
     """On a chain, taking turns with one's neighbours needs no plan at all."""
 
     title = "1: take turns"
+    reminder = "In 2P, the two-phase protocol, a node sends to all its neighbours, then listens."
     legend = ("sends", "receives", "held")
     limits = SMALL
 
@@ -63,7 +64,8 @@ class Alternate(StepView[Schedule]):
         phases = self.result.phases
         now = self.moments[self.clock.index]
         self.board.show(net, now.links, held=held_links(net, phases, now))
-        self.chart.show(timeline_figure(net, phases, "node", "The frame", now=(now.start, now.end)))
+        title = "The frame: S sends, R receives"
+        self.chart.show(timeline_figure(net, phases, "node", title, now=(now.start, now.end)))
         if first_side(net) is None:
             why = "Some neighbours here form a ring of odd length, so two turns cannot cover all."
         else:
@@ -85,6 +87,7 @@ class HoldTheAir(StepView[Wait]):
     """A sender's light links stay on until its heaviest has finished."""
 
     title = "1: hold the air"
+    reminder = "Under 2P, all of a node's links stay on until its heaviest has finished."
     legend = ("sends", "receives", "held", "focus")
 
     def solve(self, net: Network, job: Job) -> Wait:
@@ -138,6 +141,7 @@ class CountTheLoss(TwoFramesStep[tuple[Schedule, Schedule]]):
     """2P's frame beside the optimum, link by link."""
 
     title = "1: what 2P loses"
+    reminder = "A node's turn lasts as long as its heaviest link, and neighbours send in turn."
     legend = ("active", "held")
     limits = SMALL
 
@@ -153,7 +157,7 @@ class CountTheLoss(TwoFramesStep[tuple[Schedule, Schedule]]):
         """Say why the frame loses less time than its links do."""
         net = in_whole_slots(self.net)
         two_phase, best = self.result
-        frames = {"2P": two_phase.phases, best_name(best): best.phases}
+        frames = {"2P": two_phase.phases, best_name(best): without_idling(net, best.phases)}
         self.show_frames(net, frames, by="link")
         idle = idle_airtime(net, two_phase.phases)
         lost = two_phase.length - best.length

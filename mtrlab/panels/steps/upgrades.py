@@ -8,6 +8,7 @@ from mtrlab.model.network import Network
 from mtrlab.model.plan import Plan
 from mtrlab.panels.steps.parts import any_of
 from mtrlab.panels.steps.traffic_stage import (
+    LOADS,
     ROWS,
     TrafficStep,
     download,
@@ -70,7 +71,7 @@ class SecondGateway(TrafficStep[Mapping[Node, Plan]]):
         first = gateway_of(self.net)
         plan = self.result[self.second]
         bottleneck = plan.certificate.prices
-        self.show_map(plan, "", [first, self.second], [self.second], bottleneck=bottleneck)
+        self.show_map(plan, LOADS, [first, self.second], [self.second], bottleneck=bottleneck)
         ranked = sorted(self.scores, key=lambda node: self.scores[node], reverse=True)
         rows = [
             ("nowhere" if node == first else node, rate(download(self.result[node])))
@@ -81,7 +82,7 @@ class SecondGateway(TrafficStep[Mapping[Node, Plan]]):
         where = "With one gateway" if self.second == first else f"With it at {self.second}"
         self.say(
             plan,
-            f"{where}, each house gets {rate(download(plan))} Mbit/s.",
+            f"{where}, each house can get {rate(download(plan))} Mbit/s.",
             f"{plans.what_holds_it_back(self.net, plan)} Click another mast to move the gateway.",
         )
 
@@ -133,13 +134,13 @@ class FasterRadios(TrafficStep[tuple[Plan, Mapping[Link, Plan]]]):
     def draw_question(self) -> None:
         """The loads as they are, with the reader's choice."""
         picked = [link for link in self.net.links if link in self.guessing.picked]
-        self.show_map(self.result[0], lit=picked)
+        self.show_map(self.result[0], LOADS, lit=picked)
 
     def draw(self) -> None:
         """The loads with the radios in their present place, and every place's worth."""
         before, upgraded = self.result
         plan = upgraded[self.pair]
-        self.show_map(plan, lit=[self.pair, reverse(self.pair)])
+        self.show_map(plan, LOADS, lit=[self.pair, reverse(self.pair)])
         shown = list(dict.fromkeys([*self.ranked[:ROWS], self.pair]))
         rows = [(f"{a} and {b}", rate(self.gets[a, b])) for a, b in shown]
         header = "faster between", "Mbit/s down for each house"

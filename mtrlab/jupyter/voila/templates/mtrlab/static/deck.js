@@ -18,6 +18,8 @@ const [lessonName, status, notesButton, overviewButton, backButton, counter, onB
 
 /** @type {HTMLElement | undefined} */
 let current;
+/** @type {EventTarget | null} a field of the editor, if the last thing done was Enter in it */
+let finishedField = null;
 let remark = ""; // in the footer, until the next press
 let isLeaving = false;
 let presses = Promise.resolve();
@@ -159,6 +161,9 @@ function actionFor(event) {
     if (key === "o") return () => toggleOverview(current);
     return key in MOVES && key !== " " ? () => moveInOverview(MOVES[key]) : undefined;
   }
+  // An edit leaves the focus on a node or a field, where a clicker's blank button would be typed.
+  const isBlank = key === "b" || key === ".";
+  if (isBlank && (target === finishedField || target.matches(".mtr-sheet button"))) return () => covers.add("deck-blank");
   if (!key.startsWith("Page") && target.closest(`${TAKES_KEYS}, dialog`)) return undefined;
   if (key === " " && target.closest("button, a, summary")) return undefined;
   if (key in MOVES) {
@@ -168,7 +173,7 @@ function actionFor(event) {
     if (covers.contains("deck-reading")) return undefined; // the arrows scroll
     return () => press(MOVES[key], { isFine: /Left|Right/.test(key), isWhole: event.shiftKey });
   }
-  if (key === "b" || key === ".") return () => covers.add("deck-blank");
+  if (isBlank) return () => covers.add("deck-blank");
   if (key === "n") return () => covers.toggle("deck-reading");
   if (key === "o") return () => toggleOverview(current);
   return undefined;
@@ -177,7 +182,11 @@ function actionFor(event) {
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const action = document.body && actionFor(event);
-  if (!action) return;
+  if (!action) {
+    const isInField = /** @type {HTMLElement} */ (event.target).matches(".mtr-editor input");
+    finishedField = event.key === "Enter" && isInField ? event.target : null;
+    return;
+  }
   event.preventDefault();
   event.stopImmediatePropagation(); // or a panel's player would move as well
   if (!event.repeat) action();
@@ -206,7 +215,10 @@ const BUTTONS = [
 for (const [button, action] of BUTTONS) button.addEventListener("click", action);
 window.addEventListener("keydown", onKey, true);
 window.addEventListener("hashchange", followAddress);
-window.addEventListener("pointerdown", () => document.body.classList.remove("deck-blank"));
+window.addEventListener("pointerdown", () => {
+  finishedField = null;
+  document.body.classList.remove("deck-blank");
+}, true);
 setInterval(refresh, 100);
 stopKernelOnLeaving();
 hideToken();
