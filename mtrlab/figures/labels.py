@@ -51,7 +51,7 @@ def name_spots(at: dict[Node, Point], links: Iterable[Link], radius: float) -> d
     spots = {}
     for node, (x, y) in at.items():
         dx, dy = _freest_side(bearings[node])
-        spots[node] = x + dx * (radius + 10 + half_width(node)), y + dy * (radius + 21)
+        spots[node] = x + dx * (radius + 15 + half_width(node)), y + dy * (radius + 21)
     return spots
 
 

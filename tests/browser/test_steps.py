@@ -221,6 +221,27 @@ def test_on_a_touch_screen_the_sentence_stays_in_view_of_the_edit(browser, plain
         assert panel.root.evaluate(STICKS_OUT) == []
 
 
+def test_on_a_phone_what_is_asked_about_and_the_verdict_are_in_view(browser, plain_lab):
+    with driver.watched_page(browser, **driver.PHONE) as page:
+        cells = 'mtrlab.panels.Step("1: read a matrix")', 'mtrlab.panels.FourNode(tab="Practice")'
+        driver.open_in_lab(page, plain_lab, plain_lab.notebook("import mtrlab", *cells))
+        driver.command(page, "application:toggle-left-area")
+        step, practice = (driver.PanelOnPage(page, k, hands=Fingers) for k in range(2))
+        step.root.scroll_into_view_if_needed()
+        step.settle()
+        stage, foot = (step.root.locator(x).bounding_box() for x in (".mtr-stage", ".mtr-foot"))
+        assert stage["y"] < foot["y"]
+        practice.press("A maximal matching")
+        expect(practice.root.locator(".mtr-feedback b")).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_panel_does_not_scroll_in_the_box_of_a_taller_saved_picture(show, page):
+    show('mtrlab.panels.Step("0: play")')
+    page.add_style_tag(content=".jp-OutputArea-promptOverlay { height: 900px !important }")
+    output = page.locator(".jp-OutputArea")  # JupyterLab 4.4 sets such a height
+    assert output.evaluate("(x) => x.scrollHeight - x.clientHeight") == 0
+
+
 def test_an_older_notebook_says_how_to_get_the_new_one(page, plain_lab):
     released = Path(__file__).parents[1] / "released" / "3309ac2" / "notebooks.json"
     name, cells = sorted(json.loads(released.read_text(encoding="utf-8")).items())[1]

@@ -1,3 +1,4 @@
+import math
 import random
 
 import pytest
@@ -124,3 +125,11 @@ def test_a_long_name_at_the_edge_stays_on_the_sheet(by):
     left, right, bottom, top = plan.box
     for node, (x, y) in plan.name_at.items():
         assert left <= x - half_width(node) and x + half_width(node) <= right and bottom < y < top
+
+
+def test_a_new_node_comes_near_the_end_of_a_chain():
+    panel = panels.Step("1: take turns")
+    editing(panel)("add_node")
+    at = panel._editor.sheet.plan.at
+    nearest = min(range(1, 7), key=lambda node: math.dist(at[node], at[7]))
+    assert nearest in (5, 6) and math.dist(at[nearest], at[7]) > 80

@@ -209,7 +209,6 @@ def test_the_detour_does_not_answer_the_step_before_it():
 
 
 def test_the_loads_that_are_drawn_add_up():
-    [labels] = [
-        x.text for x in figures(Step("9: faster radios"))[0].data if x.mode == "markers+text"
-    ]
+    picture = figures(Step("9: faster radios"))[0]
+    [labels] = [trace.text for trace in picture.data if trace.mode == "markers+text"]
     assert {"13.7", "4.3"} <= set(labels)  # into the hill: the 18 of three houses

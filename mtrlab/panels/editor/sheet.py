@@ -21,6 +21,7 @@ SHAPE = 0.66  # the sheet's height over its width
 MARGIN = 24  # no node is put nearer to the edge
 GRID = 20  # a new node goes on a grid this fine
 ELBOW_ROOM = 120  # a new node gains nothing by being farther than this from the others
+PULL = 0.15  # the room that it gives up to be one pixel nearer to the last node
 HALF_A_LINE = 8  # of a name's height
 TOUCHING = 22  # two labels or nodes that are nearer than this overlap
 
@@ -73,14 +74,14 @@ class Sheet:
         }
 
     def free_spot(self) -> Point:
-        """A place for a new node: clear of the others, but no farther out than need be."""
+        """A place for a new node: clear of the others, and near the last, where a chain goes on."""
         left, right, bottom, top = self.plan.box
-        centre = (left + right) / 2, (bottom + top) / 2
+        last = [((left + right) / 2, (bottom + top) / 2), *self.plan.at.values()][-1]
         taken = [*self.plan.at.values(), *self.plan.label_at.values()]
 
-        def merit(spot: Point) -> tuple[float, float]:
+        def merit(spot: Point) -> float:
             room = min([ELBOW_ROOM, *(math.dist(spot, at) for at in taken)])
-            return room, -math.dist(spot, centre)
+            return room - PULL * math.dist(spot, last)
 
         grid = product(range(int(left), int(right), GRID), range(int(bottom), int(top), GRID))
         return max(map(self._within_margin, grid), key=merit)

@@ -18,9 +18,7 @@ from mtrlab.solvers.task import Task
 
 DOWN = 6  # Mbit/s that each house wants
 UP = 2
-LOADS = (
-    f"Loads at {DOWN} down and {UP} up"  # a title, as the sentence is about what they can grow to
-)
+LOADS = f"Loads at {DOWN} down and {UP} up"  # and not at what the houses could get
 ROWS = 7  # that fit beside the network
 PLACES = {
     "west": (-1.4, -0.45),

@@ -13,6 +13,7 @@ from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule, cost_penalty
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.steps.parts import SMALL, TableStep, any_of, proven
+from mtrlab.playback import without_idling
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.optimum import optimum_is
@@ -23,6 +24,7 @@ from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
 
 ROWS = 8  # that fit beside the network
+ONLY_BY_TRYING = "Which method comes closest differs from network to network."
 QUICK_METHODS = ("2p", "hwf", "mdf")
 
 
@@ -68,7 +70,7 @@ class FromATable(StepView[Schedule]):
         best = self.result
         self.draw_question()
         self.board.show(self.net, bottleneck=best.certificate.prices)
-        self.chart.show(timeline_figure(net, best.phases, "node", "The frame"))
+        self.chart.show(timeline_figure(net, without_idling(net, best.phases), "node", "The frame"))
         rounded = [
             f"{words.number(demand)} counts as {net.demands[link]}"
             for link, demand in self.net.demands.items()
@@ -112,7 +114,7 @@ class WhichMethod(TableStep[tuple[dict[str, float], Schedule]]):
         ]
         self.table.tabulate("Each method's frame", ("method", "slots", "penalty"), rows)
         why = why_no_shorter(in_whole_slots(self.net), best)
-        self.message.say(f"{optimum_is(best).capitalize()}.", why)
+        self.message.say(f"{optimum_is(best).capitalize()}.", f"{why} {ONLY_BY_TRYING}")
 
 
 class RoomToGrow(StepView[tuple[Link, int, Schedule]]):
