@@ -11,7 +11,7 @@ import mtrlab
 from benchmarks.peers import full_joint_program
 from benchmarks.report import line, timed
 from mtrlab import Network, Traffic, examples
-from mtrlab.model.traffic import best_connected
+from tests.oracle import best_connected
 
 SEEDS = range(8)
 

@@ -14,6 +14,8 @@ import pytest
 from scipy.optimize import linprog
 
 from mtrlab import Network
+from mtrlab.model.elements import by_label
+from mtrlab.model.network import topology
 
 PAPER_CASES = json.loads((Path(__file__).parent / "paper_cases.json").read_text())
 SHARED = Path(__file__).parents[2] / "shared"  # other people's data; tests skip without it
@@ -136,3 +138,13 @@ def real_network(name):
         pytest.skip("the community networks are not distributed with mtrlab")
     rows = (map(int, line.split(",")) for line in path.read_text().split()[1:])
     return Network({(tail, head): demand for tail, head, demand in rows})
+
+
+def best_connected(net):
+    """The reference answers' gateways: in each part, the node in every 40 with most neighbours."""
+    graph = topology(net)
+    chosen = []
+    for part in nx.connected_components(graph):
+        ranked = sorted(part, key=lambda node: (-graph.degree[node], by_label(node)))
+        chosen += ranked[: math.ceil(len(part) / 40)]
+    return chosen

@@ -131,8 +131,10 @@ def _plan_lines(net: Network, traffic: Traffic, plan: Plan) -> list[str]:
         f"Plan by {plan.method}: {plans.airtime_needed(plan)}",
         plans.what_each_gets(traffic, plan),
         plans.what_holds_it_back(net, plan),
-        "Busiest links:",
     ]
+    if plan.routes and not traffic.flows:
+        lines.insert(3, plans.EQUAL_SHARES)
+    lines.append("Busiest links, with the traffic that is wanted:")
     for link, load, capacity in plans.busiest_links(net, traffic, plan)[:MAX_LISTED_LINKS]:
         lines.append(f"  {naming.arrow(link)}: {plans.rate(load)} of {plans.rate(capacity)} Mbit/s")
     return lines

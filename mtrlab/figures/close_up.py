@@ -5,12 +5,13 @@ from collections.abc import Collection
 
 from mtrlab.figures.geometry import plan
 from mtrlab.model.elements import Link, Node, reverse
-from mtrlab.model.network import Network
+from mtrlab.model.network import Network, topology
 from mtrlab.model.rules import ends
 
 # With more nodes than this, or longer names, there is no room for the neighbours.
 FEW_NODES = 4
 FEW_LETTERS = 4
+MOST_NAMED = 32  # nodes; among more, there is no room for names
 
 
 def close_up(net: Network, links: Collection[Link]) -> Network:
@@ -31,15 +32,25 @@ def close_up(net: Network, links: Collection[Link]) -> Network:
 
 
 def nearest_part(net: Network, centre: Collection[Node], count: int) -> Network:
-    """The `centre` nodes, and this many round the first of them, placed as on the whole map."""
+    """The `centre` nodes, and about this many round the first of them, with its neighbours."""
     if count >= len(net.nodes):
         return net
+    import networkx as nx  # slow to import
+
+    middle = next(iter(centre))
+    hops = nx.single_source_shortest_path_length(topology(net), middle)
+    neighbours = [node for node in hops if hops[node] == 1][:MOST_NAMED]
+    # A layout of the whole puts strangers side by side, so a few nodes get one of their own.
+    is_laid_out_afresh = not net.positions and count <= MOST_NAMED
     at = plan(net).at
-    middle = at[next(iter(centre))]
-    kept = {*centre, *sorted(net.nodes, key=lambda node: math.dist(at[node], middle))[:count]}
+    if is_laid_out_afresh:
+        nearest = list(hops)
+    else:
+        nearest = sorted(net.nodes, key=lambda node: math.dist(at[node], at[middle]))
+    kept = {*centre, *neighbours, *nearest[:count]}
     demands = {link: demand for link, demand in net.demands.items() if kept.issuperset(link)}
     nodes = [node for node in net.nodes if node in kept]
-    return Network(demands, nodes, {node: at[node] for node in nodes})
+    return Network(demands, nodes, {} if is_laid_out_afresh else {node: at[node] for node in nodes})
 
 
 def _one_neighbour_each(net: Network, core: set[Node]) -> dict[Node, Node]:

@@ -100,15 +100,30 @@ def wants(net: Network, traffic: Traffic, rates: Rates) -> dict[Node, float]:
     return {node: rates[node] for node in net.nodes if rates.get(node) and node not in gateways}
 
 
-def best_connected(net: Network) -> list[Node]:
-    """A guess at the gateways: in each connected part, those of its nodes with most neighbours."""
+def suggested_gateways(net: Network) -> list[Node]:
+    """A guess for each connected part: nodes with many neighbours, and far from each other.
+
+    >>> from mtrlab import examples
+    >>> suggested_gateways(examples.grid(3, 3))
+    [5]
+    """
     import networkx as nx
 
     graph = topology(net)
+    degree = dict(graph.degree)
     chosen = []
     for part in nx.connected_components(graph):
-        ranked = sorted(part, key=lambda node: (-graph.degree[node], by_label(node)))
-        chosen += ranked[: math.ceil(len(part) / NODES_PER_GATEWAY)]
+        hops = dict.fromkeys(sorted(part, key=by_label), len(part))  # to the nearest gateway
+        for _ in range(math.ceil(len(part) / NODES_PER_GATEWAY)):
+            gateway = max(hops, key=lambda node: hops[node] * degree[node])
+            chosen.append(gateway)
+            hops[gateway] = 0
+            reached = [gateway]
+            for node in reached:  # the list grows for as far as the new gateway is the nearest
+                for other in graph[node]:
+                    if hops[node] + 1 < hops[other]:
+                        hops[other] = hops[node] + 1
+                        reached.append(other)
     return chosen
 
 

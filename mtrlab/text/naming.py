@@ -55,8 +55,8 @@ def nodes_listed(net: Network, entries: Iterable[str], place: str) -> list[Node]
     names: list[str] = []
     for entry in entries:
         parts = re.findall(r"[^,\s]+", entry)
-        is_several = entry not in known and len(parts) > 1 and known.issuperset(parts)
-        names += parts if is_several else [entry]
+        is_list = entry not in known and len(parts) > 0 and known.issuperset(parts)
+        names += parts if is_list else [entry]
     return nodes_called(net, names, place)
 
 

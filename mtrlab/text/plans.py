@@ -13,6 +13,8 @@ from mtrlab.model.rounding import reaches
 from mtrlab.model.traffic import Traffic, capacities
 from mtrlab.text import naming
 
+EQUAL_SHARES = "Those are equal shares; houses far from the bottleneck could get more."
+
 
 class LoadedLink(NamedTuple):
     """A link with what it carries and what it could, in Mbit/s."""
@@ -83,10 +85,10 @@ def effect_of_capacities(changed: Collection[Link], before: Plan, after: Plan) -
     >>> net = mtrlab.Network({(1, 2): 1})
     >>> slow, fast = (mtrlab.route(net, Traffic([1], 4, capacity=x)) for x in (100, 150))
     >>> effect_of_capacities(net.links, slow, fast)
-    'That is 50% more than before you changed 1–2.'
+    'That is 50% more than without your change to 1–2.'
     """
     pairs = {frozenset(link): f"{link[0]}–{link[1]}" for link in reversed(list(changed))}
-    since = f"before you changed {words.listed(reversed(pairs.values()), 2)}"
+    since = f"without your change to {words.listed(reversed(pairs.values()), 2)}"
     if not after.routes or math.isclose(before.headroom, after.headroom, rel_tol=1e-6):
         return f"That is the same as {since}."
     change = 100 * (after.headroom / before.headroom - 1)

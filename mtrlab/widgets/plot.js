@@ -60,7 +60,13 @@ export function drawIn(el, model, Plotly, signal) {
       const button = overlay.children[i] ?? overlay.appendChild(document.createElement("button"));
       button.title = button.ariaLabel = target.name;
       button.ariaPressed = target.on ?? null;
-      button.onclick = () => model.send({ target: target.id });
+      button.onclick = ({ detail, clientX, clientY }) => {
+        // In a crowd the buttons overlap, so a pointer means the nearest, and not the topmost.
+        const { x, y } = canvas.getBoundingClientRect();
+        const gaps = spots.map((spot) => Math.hypot(x + spot[0] - clientX, y + spot[1] - clientY));
+        const isNearer = detail && Math.min(...gaps) < gaps[i] - 1;
+        model.send({ target: targets[isNearer ? gaps.indexOf(Math.min(...gaps)) : i].id });
+      };
       button.style.left = `${spots[i][0]}px`;
       button.style.top = `${spots[i][1]}px`;
       button.style.width = button.style.height = `${targetWidth(spots[i], spots, size)}px`;

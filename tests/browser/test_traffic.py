@@ -5,9 +5,10 @@ import json
 from playwright.sync_api import expect
 
 from mtrlab import Traffic, examples, route
-from mtrlab.model.traffic import best_connected
+from mtrlab.model.traffic import suggested_gateways
 from mtrlab.text.plans import what_each_gets
 from tests.browser import driver
+from tests.browser.hands import centre
 from tests.browser.test_lecture import violations
 
 # Where a node is on the page. A large map has no button on each.
@@ -71,8 +72,8 @@ def test_an_operator_plans_a_large_mesh(show, page):
 
     panel = show("Workbench(mtrlab.examples.village_mesh(300, seed=1))")
     panel.open_tab("Traffic")
-    panel.press("Best connected")
-    gateways = best_connected(net)
+    panel.press("Suggest")
+    gateways = suggested_gateways(net)
     gets(gateways)
 
     # A box that is dragged on the map stays in view when a node in it is clicked.
@@ -103,6 +104,14 @@ def test_an_operator_plans_a_large_mesh(show, page):
     plan = gets(gateways, down=9)
     panel.press("Houses")
     panel.shows("Mbit/s for each house in view")
-    saved = json.loads(panel.download("Plan")[1])
+    saved = json.loads(panel.download("Save plan")[1])
     assert saved["gateways"] == gateways and saved["lower_bound"] == plan.lower_bound
     assert violations(page, ".mtr-panel") == []
+
+
+def test_in_a_crowd_a_click_takes_the_nearest_node(show):
+    places = {1: (0, 0), 2: (0.02, 0), 3: (1, 0), 4: (0, 0.7), 5: (1, 0.7), 6: (0.5, 0.4)}
+    code = f"mtrlab.Network(mtrlab.examples.linear(6).demands, positions={places})"
+    panel = show(f"Workbench({code}, tab='Traffic')")
+    panel.hands.click_at(*centre(panel.field("node 1 is a gateway")))  # under node 2's button
+    expect(panel.field("Gateways")).to_have_value("1")

@@ -132,3 +132,8 @@ def test_bad_options(plan, arguments, message):
 def test_a_note_on_the_links_is_shown_even_if_it_mentions_demand(plan, net, note):
     status, _, err = plan(*HOUSES, "--capacity", "40", net=net)
     assert status == 0 and note in err and "set to 1" not in err
+
+
+def test_gateways_may_be_written_as_the_browser_shows_them(plan):
+    status, out, _ = plan("--gateway", "town,", "east", "--down", "6", "--capacity", "40")
+    assert status == 0 and "2 gateways" in out and "equal shares" in out

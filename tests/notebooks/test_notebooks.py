@@ -46,7 +46,7 @@ def test_form(path):
     outputs = [o.get("data", {}) for cell in notebook.cells for o in cell.get("outputs", [])]
     widgets = [data for data in outputs if " panel>" in data.get("text/plain", "")]
     assert widgets and all("image/png" in data for data in widgets)
-    assert all((path.parent / x).exists() for x in re.findall(r"\]\((.+?)\)", words))
+    assert all((path.parent / x).exists() for x in re.findall(r"\]\(([^#].*?)\)", words))
 
 
 def programs(lesson):

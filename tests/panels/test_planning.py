@@ -64,7 +64,7 @@ def test_every_node_a_gateway_and_houses_left_out():
     assert "Left out 2 houses with no path from or to a gateway: 3 and 4." in text(panel)
     enter(panel, "Gateways", "1, 2, 3, 4")
     assert "Nothing is carried." in text(panel)
-    press(panel, "Best connected")
+    press(panel, "Suggest")
     assert "1 house with no path from or to a gateway: 4." in text(panel)
 
 
@@ -93,18 +93,45 @@ def test_zooming_to_a_node_keeps_its_chosen_link_in_view():
 
 def test_an_upgrade_says_what_it_gained():
     panel = Workbench(examples.linear(3), tab="Traffic")
-    for label, typed in ("Gateways", "1"), ("Up", "0"), ("Its capacity", "200"):
+    for label, typed in ("Gateways", "1"), ("Up", "0"), ("Its capacity", "200 Mbit/s"):
         enter(panel, label, typed)
     # An airtime of 8/100 + 4/100 has become 8/200 + 4/100.
-    assert "50 Mbit/s down. That is 50% more than before you changed 1–2." in text(panel)
+    assert "50 Mbit/s down. That is 50% more than without your change to 1–2." in text(panel)
     assert "▸ 1→2 8 200 0.04 ▸ 2→3 4 100 0.04" in text(panel)
     enter(panel, "Its capacity", "50")
-    assert "That is 40% less than before" in text(panel)
+    assert "That is 40% less than without" in text(panel)
     enter(panel, "Capacity", "50")
-    assert "That is the same as before" in text(panel)
+    assert "That is the same as without" in text(panel)
 
 
 def test_a_direction_with_no_path_is_not_promised():
     panel = Workbench(Network({(2, 1): 1}), tab="Traffic")
     enter(panel, "Gateways", "1")
     assert "Each house that is served can get 100 Mbit/s up." in text(panel)
+
+
+def test_a_comma_adds_to_the_gateways_and_the_other_tab_says_that_it_ignores_them():
+    panel = Workbench(examples.linear(9))
+    view = panel.open_tab("Traffic")
+    enter(panel, "Gateways", "2")
+    enter(panel, "Gateways", ", 7, 2")
+    assert view.gateways == [2, 7]
+    view.rows.value = "Houses"
+    assert "houses far from the bottleneck could get more" in text(panel)
+    assert "own demands" in panel.open_tab("Bottleneck").message.value
+
+
+def test_suggested_gateways_are_not_all_in_one_cluster():
+    cluster = dict.fromkeys(examples.fully_connected(5).links, 1)
+    tail = {link: 1 for k in range(5, 60) for link in [(k, k + 1), (k + 1, k)]}
+    panel = Workbench(Network(cluster | tail), tab="Traffic")
+    press(panel, "Suggest")
+    assert panel.open_tab("Traffic").gateways == [5, 59]
+
+
+def test_zooming_to_a_node_names_it_with_its_neighbours():
+    net = Network(examples.village_mesh(300, seed=1).demands)
+    panel = Workbench(net, tab="Traffic")
+    enter(panel, "Zoom to", "7")
+    [names] = [trace.text for trace in figures(panel)[0].data if trace.mode == "text"]
+    assert {str(node) for link in net.links if 7 in link for node in link} <= set(names)

@@ -10,10 +10,10 @@ import networkx as nx
 import pytest
 
 from mtrlab import MtrError, MtrWarning, Network, Traffic, check_plan, examples, route, solve
-from mtrlab.model.traffic import best_connected
 from mtrlab.solvers.routing import program, run_routing, search
 from mtrlab.solvers.task import Task
 from tests import oracle
+from tests.oracle import best_connected
 
 LINE = examples.linear(3)
 

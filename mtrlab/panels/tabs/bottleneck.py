@@ -118,6 +118,8 @@ class Bottleneck(View[Schedule]):
         lit = [k for k, link in enumerate(links) if link == self.chosen.value]
         self.table.tabulate(f"Prices, worth {worth}", ("link", "demand", "price"), rows, lit)
         why = self._effect_of_change() + why_no_shorter(net, best)
+        if "plan" in self.panel.shared:
+            why += " This is for the network's own demands; Traffic has the one for your gateways."
         self.message.say(f"{optimum_is(best).capitalize()}.", why)
 
     def _priced_links(self) -> list[Link]:

@@ -56,5 +56,5 @@ class MapWindow:
     def _find(self, text: str) -> None:
         nodes = naming.nodes_called(self.tab.net, naming.typed_names(text)[:1], "Zoom to")
         self.centre = nodes[0] if nodes else None
-        while nodes and self._nodes_in_view() > ZOOM_STEP * FEWEST_NODES:
+        while nodes and self._nodes_in_view() > 2 * FEWEST_NODES:
             self.zoom += 1

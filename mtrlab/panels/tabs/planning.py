@@ -1,6 +1,7 @@
 """The tab in which an operator picks gateways, and sees what the network can carry."""
 
 import json
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network
 from mtrlab.model.plan import Plan
 from mtrlab.model.rules import ends
-from mtrlab.model.traffic import Traffic, as_rate, best_connected
+from mtrlab.model.traffic import Traffic, as_rate, suggested_gateways
 from mtrlab.panels.tabs.map_window import MapWindow
 from mtrlab.panels.view import View
 from mtrlab.solvers.routing import left_out_note, run_routing
@@ -58,15 +59,15 @@ class Planning(View[Planned | None]):
         self.meant_for = ""  # the name of the network on which those were chosen
 
         self.gateway_field = self._fields(self._type_gateways).add_class("mtr-names")
-        self.button("Best connected", self._guess_gateways)
+        self.button("Suggest", self._guess_gateways)
         self.number_fields = self._fields(self._type_number)
         self.method = self.menu("Routes", [("best", "optimal"), ("fewest hops", "hops")])
+        self.download("Save plan", self._as_json)
         self.window = MapWindow(self)
         self.chosen = self.menu("Link", action=lambda: self.window.follow(self.chosen.value))
         self.chosen.add_class("mtr-short-menu")
         self.capacity_field = self._fields(self._type_capacity)
         self.rows = self.switch(["Links", "Houses"])
-        self.download("Plan", self._as_json)
         self.picture = Plot(on_click=self.callback(self._clicked))
         self.table = Text("mtr-spare")
         return row(self.picture, self.table, shares=(3, 2))
@@ -131,6 +132,8 @@ class Planning(View[Planned | None]):
             self._list_houses(traffic, plan)
         airtime = plans.airtime_needed(plan)
         detail = [airtime[0].upper() + airtime[1:], plans.what_holds_it_back(self.net, plan)]
+        if plan.routes and self.rows.value == "Houses":
+            detail = [plans.EQUAL_SHARES, detail[-1]]
         if self.changed_links:
             detail.insert(0, plans.effect_of_capacities(self.changed_links, unchanged, plan))
         if len(self.gateways) > FIT_IN_FIELD:
@@ -194,24 +197,26 @@ class Planning(View[Planned | None]):
     def _list_links(self, traffic: Traffic, plan: Plan) -> None:
         bottleneck = set(plans.bottleneck_of(plan))
         links = plans.busiest_links(self.net, traffic, plan)
-        links = sorted(links, key=lambda each: each.link not in bottleneck)[:MAX_ROWS]
+        # A changed link comes next, or the table would scroll from the bottleneck to show it.
+        links.sort(key=lambda x: (x.link not in bottleneck, x.link not in self.changed_links))
+        links = links[:MAX_ROWS]
         rows = []
         for link, load, capacity in links:
             name = f"▸ {naming.arrow(link)}" if link in bottleneck else naming.arrow(link)
             rows.append((name, rate(load), rate(capacity), rate(load / capacity)))
         lit = [k for k, each in enumerate(links) if each.link == self.chosen.value]
         caption = "The bottleneck (▸), then the busiest" if bottleneck else "The busiest links"
-        self.table.tabulate(caption, ("link", "Mbit/s", "of", "airtime"), rows, lit)
+        self.table.tabulate(caption, ("link", "wanted", "capacity", "airtime"), rows, lit)
 
     def _list_houses(self, traffic: Traffic, plan: Plan) -> None:
         houses = plans.houses(self.net, traffic, plan)
-        caption = "Mbit/s for each house"
+        caption = "Equal shares: Mbit/s for each house"
         if self.window.zoom:
             in_view = set(self.window.part_round(self.chosen.value).nodes)
             houses = [house for house in houses if house.node in in_view]
             caption += " in view"
         if len(houses) > MAX_ROWS:
-            caption = f"Mbit/s for {MAX_ROWS} of {len(houses):,} houses"
+            caption = f"Equal shares: Mbit/s for {MAX_ROWS} of {len(houses):,} houses"
         rows = [
             (node, rate(down), rate(up), words.listed(gateways, 2), hops)
             for node, down, up, gateways, hops in houses[:MAX_ROWS]
@@ -235,10 +240,13 @@ class Planning(View[Planned | None]):
                 self._offer_links(link)
 
     def _type_gateways(self, key: str, text: str) -> None:
-        self.gateways = naming.nodes_listed(self.net, naming.typed_names(text), "Gateways")
+        """Typing replaces a field's text, so a comma at the start says to keep the others."""
+        typed = naming.nodes_listed(self.net, naming.typed_names(text), "Gateways")
+        kept = self.gateways if text.lstrip().startswith(",") else []
+        self.gateways = list(dict.fromkeys([*kept, *typed]))
 
     def _guess_gateways(self) -> None:
-        self.gateways = best_connected(self.net)
+        self.gateways = suggested_gateways(self.net)
 
     def _type_capacity(self, key: str, text: str) -> None:
         """A pair of radios serves both directions."""
@@ -259,4 +267,4 @@ class Planning(View[Planned | None]):
 def _typed_rate(text: str, name: str, may_be_zero: bool) -> float:
     if not text.strip():
         raise MtrError(f"{name} is empty. Type a number of Mbit/s.")
-    return as_rate(parse_number(text), name, may_be_zero)
+    return as_rate(parse_number(re.sub(r"(?i)\s*mbit/s\s*$", "", text)), name, may_be_zero)
