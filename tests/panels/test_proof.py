@@ -87,7 +87,7 @@ def test_a_large_network_opens_on_its_bottleneck_with_a_close_up():
 def test_compare_names_a_bottleneck_only_if_it_explains_the_optimum(net, marked):
     panel = panels.Workbench(net)
     panel.open_tab("Compare")
-    assert ("the bottleneck" in reader.text(panel)) == marked
+    assert ("ends of the bottleneck links" in reader.text(panel)) == marked
 
 
 def test_the_workbench_proves_a_network_once(monkeypatch):
