@@ -32,6 +32,10 @@ def voila_line(voila):
 def in_lab(page, server, *cells):
     driver.open_in_lab(page, server, server.notebook(*cells))
     panel = driver.PanelOnPage(page)
+    # JupyterLab puts this up too, if one of its own polls happens to meet the broken line.
+    dialog = page.get_by_role("dialog", name="Server Connection Error")
+    close = dialog.get_by_role("button", name="Close")
+    page.add_locator_handler(dialog, lambda: panel.hands.click(close))
     panel.settle()
     return panel
 

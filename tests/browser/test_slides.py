@@ -147,6 +147,22 @@ def test_back_blank_notes_overview_and_reload(slides, page, voila):
     expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
 
 
+def test_an_overview_that_is_opened_early_lists_the_slides_as_they_arrive(slides, page, voila):
+    flag = voila.folder / "early.flag"
+    wait = f"import os, time\nwhile not os.path.exists({str(flag)!r}): time.sleep(0.1)"
+    cells = [*map(new_markdown_cell, ["## First", "## Slow"]), new_code_cell(wait)]
+    cells.append(new_markdown_cell("## Late"))
+    nbformat.write(new_notebook(cells=cells), voila.folder / "early.ipynb")
+    slides.open(voila.url("voila/render/early.ipynb"), "First")
+    slides.hands.press("o")
+    entries = page.get_by_role("navigation", name="Slides").get_by_role("link")
+    expect(entries).to_have_text(["First", "Slow"])
+    flag.touch()
+    expect(entries).to_have_text(["First", "Slow", "Late"], timeout=20_000)
+    slides.hands.click(entries.last)
+    slides.at("Late")
+
+
 def test_the_blank_button_types_nothing_after_a_live_edit(slides, page, voila):
     slides.open(voila.url("voila/render/04_bipartite.ipynb?theme=dark"), "4. Bipartite")
     slides.jump("take turns")

@@ -76,6 +76,14 @@ def test_a_step_follows_any_edit_or_says_why_not(kind):
             assert not refused or any(x in text(step) for x in ("odd length", "any demand", "room"))
 
 
+@pytest.mark.parametrize("kind", EDITABLE, ids=title)
+def test_a_timeline_of_nodes_has_its_letters_explained(kind):
+    step = Step(kind.title)
+    prompt(step).receive({"do": "show"})
+    if any('"S"' in figure.to_json() for figure in figures(step)):
+        assert {"sends", "receives"} <= set(kind.legend)
+
+
 def test_times_by_hand_must_serve_every_demand():
     step = Step("1: share out the time")
     [_, gallery] = parts(step, Plot)

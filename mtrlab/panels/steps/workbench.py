@@ -32,7 +32,7 @@ class FromATable(StepView[Schedule]):
     """A spreadsheet's rows as a network, with a demand that is no whole number."""
 
     title = "8: from a table"
-    legend = ("priced",)
+    legend = ("sends", "receives", "priced")
     limits = SMALL
     opens_lesson = True
     asks_with_stage = True

@@ -1,6 +1,6 @@
 // Shows one slide at a time, and listens to the clicker from the moment that the page starts.
 
-import { isOverviewOpen, moveInOverview, toggleOverview } from "./overview.js";
+import { isOverviewOpen, listNewSlides, moveInOverview, toggleOverview } from "./overview.js";
 import { addressOf, lessons, stopKernelOnLeaving, thisLesson } from "./server.js";
 import { all, isOnRoute, isReady, moveWithin, slides, titleOf } from "./slides.js";
 
@@ -71,6 +71,7 @@ function refresh() {
     slide.classList.toggle("deck-next", k === at + 1); // laid out unseen, so its pictures are ready
     slide.inert = k !== at;
   });
+  if (isOverviewOpen()) listNewSlides(current);
   const route = arrived.filter(isOnRoute);
   const isCounted = current && route.includes(current) && document.readyState !== "loading";
   say(counter, isCounted ? `${route.findIndex((slide) => slide === current) + 1} / ${route.length}` : "");

@@ -41,14 +41,22 @@ export function isOverviewOpen() {
   return dialog.open;
 }
 
+/**
+ * Add the slides that are not yet listed. More arrive while a lesson starts.
+ * @param {HTMLElement | undefined} current the slide on screen
+ */
+export function listNewSlides(current) {
+  for (const slide of slides().slice(slideList.children.length)) {
+    const link = addEntry(slideList, titleOf(slide).replace(/^\d+\. /, ""), `#${slide.dataset.name}`, slide === current);
+    link.parentElement?.classList.toggle("deck-aside", !isOnRoute(slide));
+  }
+}
+
 /** @param {HTMLElement | undefined} current the slide on screen */
 export async function toggleOverview(current) {
   if (dialog.open) return dialog.close();
   slideList.replaceChildren();
-  for (const slide of slides()) {
-    const link = addEntry(slideList, titleOf(slide).replace(/^\d+\. /, ""), `#${slide.dataset.name}`, slide === current);
-    link.parentElement?.classList.toggle("deck-aside", !isOnRoute(slide));
-  }
+  listNewSlides(current);
   document.body.append(dialog);
   dialog.showModal();
   const names = await lessons().catch(() => []);
