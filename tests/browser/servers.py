@@ -71,7 +71,11 @@ def serve(home, module, *arguments):
     finally:
         kernels = server.kernels() if process.poll() is None else []
         process.terminate()
-        process.wait(30)
+        try:
+            process.wait(30)
+        except subprocess.TimeoutExpired:  # Jupyter's server can hang while it stops its kernels
+            process.kill()
+            process.wait()
         for kernel in kernels:
             if kernel.is_running():
                 kernel.kill()

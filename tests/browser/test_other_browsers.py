@@ -1,6 +1,7 @@
 """The main gestures in Firefox and WebKit, in JupyterLab and in Voilà."""
 
 import secrets
+import warnings
 
 import pytest
 
@@ -8,6 +9,10 @@ from tests.browser import driver, other_browsers
 
 CODE = "import mtrlab\nmtrlab.panels.FourNode()"
 CELLS = "return jupyterapp.shell.currentWidget.content.widgets.map((cell) => cell.model.type)"
+LAB_STATE = """const notebook = window.jupyterapp?.shell.currentWidget;
+    const splash = Boolean(document.querySelector("#jupyterlab-splash"));
+    return { splash, title: notebook?.title.label,
+             kernel: notebook?.sessionContext?.session?.kernel?.status }"""
 
 
 @pytest.fixture(params=[other_browsers.firefox, other_browsers.webkit])
@@ -53,10 +58,19 @@ def main_gestures(window):
     window.shows("Optimal: 6 slots")
 
 
-def test_in_lab(window, plain_lab):
-    path = f"lab/workspaces/w{secrets.token_hex(4)}/tree/{plain_lab.notebook(CODE)}"
-    window.go_to(plain_lab.url(path))
+def open_notebook(window, server):
+    path = f"lab/workspaces/w{secrets.token_hex(4)}/tree/{server.notebook(CODE)}"
+    window.go_to(server.url(path))
     window.wait_for(f"return ({driver.KERNEL_IS_READY})()")
+
+
+def test_in_lab(window, plain_lab):
+    try:
+        open_notebook(window, plain_lab)
+    except AssertionError:
+        # In WebKit, JupyterLab's own start can stall. No code of mtrlab's has run yet.
+        warnings.warn(f"JupyterLab did not start: {window.run_script(LAB_STATE)}", stacklevel=1)
+        open_notebook(window, plain_lab)
     window.run_script("jupyterapp.commands.execute('notebook:run-all-cells')")
     main_gestures(window)
     window.click("Compare")
