@@ -32,7 +32,9 @@ def hub(tmp_path_factory):
 def logged_in(browser, hub, student, url):
     """A browser of the student's own. The Hub must let its probes through, and raise no alarm."""
     add_student(hub, student)
-    with driver.watched_page(browser, viewport={"width": 1366, "height": 768}) as page:
+    # It outlives its tab: Playwright drops a page's last request if both close together.
+    own_browser = browser.new_context(viewport={"width": 1366, "height": 768})
+    with driver.watched_page(own_browser) as page:
         said, responses = [], []
         page.add_init_script(ALARMS)
         page.on("console", lambda message: said.append(message.text))
