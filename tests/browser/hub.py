@@ -60,7 +60,7 @@ def serve_hub(home):
             time.sleep(0.1)
         yield Hub(home, port, password, process)
     finally:
-        _stop(process)
+        servers.stop(process)
 
 
 def add_student(hub, student):
@@ -68,16 +68,3 @@ def add_student(hub, student):
     settings = hub.folder / student / ".jupyter"
     settings.mkdir(parents=True, exist_ok=True)
     (settings / "jupyter_server_config.json").write_text('{"ServerApp": {"allow_root": true}}')
-
-
-def _stop(process):
-    if process.poll() is not None:
-        return
-    started = psutil.Process(process.pid).children(recursive=True)
-    process.terminate()
-    with suppress(subprocess.TimeoutExpired):
-        process.wait(30)
-    process.kill()
-    for child in started:
-        with suppress(psutil.NoSuchProcess):
-            child.kill()

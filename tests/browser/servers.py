@@ -7,7 +7,7 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import nbformat
 import psutil
@@ -69,16 +69,21 @@ def serve(home, module, *arguments):
             time.sleep(0.1)
         yield server
     finally:
-        kernels = server.kernels() if process.poll() is None else []
-        process.terminate()
-        try:
-            process.wait(30)
-        except subprocess.TimeoutExpired:  # Jupyter's server can hang while it stops its kernels
-            process.kill()
-            process.wait()
-        for kernel in kernels:
-            if kernel.is_running():
-                kernel.kill()
+        stop(process)
+
+
+def stop(process):
+    """End a server and all that it started. Jupyter's can hang while it stops its kernels."""
+    if process.poll() is not None:
+        return
+    started = psutil.Process(process.pid).children(recursive=True)
+    process.terminate()
+    with suppress(subprocess.TimeoutExpired):
+        process.wait(30)
+    process.kill()
+    for child in started:
+        with suppress(psutil.NoSuchProcess):
+            child.kill()
 
 
 def serve_lab(home):
