@@ -14,6 +14,16 @@ from tests.browser.hands import Hands, forbid_shortcuts
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 KERNEL_IS_READY = """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
     ?.status === "idle" && !document.querySelector("#jupyterlab-splash")"""
+# `_futures` is private to JupyterLab's connection, which Voilà uses too.
+KERNEL_HAS_ANSWERED = """() => {
+    const kernel = jupyterapp.widgetManager?.kernel
+        ?? jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+    return [...kernel._futures.values()].every((x) => x.msg.header.msg_type !== "comm_msg");
+}"""
+# A tab that is solving, a widget that is still an empty box, and a plot before its first paint.
+UNFINISHED = ".mtr-busy, [class=lm-Widget]:empty, .mtr-canvas:visible:not([aria-label])"
+SLOW_LINE = """const send = WebSocket.prototype.send;
+WebSocket.prototype.send = function (data) { setTimeout(() => send.call(this, data), LAG) }"""
 
 forbid_shortcuts()
 expect.set_options(timeout=60_000)  # only a failing test waits this long
@@ -41,6 +51,8 @@ def watched_page(browser, **options):
     """A page that fails the test if it raises an error or asks for anything off this machine."""
     page = browser.new_page(**options)
     page.set_default_timeout(90_000)
+    if lag := os.environ.get("MTRLAB_LAG_MS"):
+        slow_down(page, int(lag))
     faults = []
     page.on("pageerror", lambda error: "blob:" in (error.stack or "") and faults.append(error))
     page.route(
@@ -51,6 +63,11 @@ def watched_page(browser, **options):
     stop_kernel(page)
     page.close()
     assert faults == []
+
+
+def slow_down(page, milliseconds):
+    """From its next load, all that the page sends to a kernel arrives this much later."""
+    page.add_init_script(SLOW_LINE.replace("LAG", str(milliseconds)))
 
 
 def open_in_voila(page, server, name, theme="light"):
@@ -149,10 +166,12 @@ class PanelOnPage:
         expect(self.root.get_by_role("img", name=text).first).to_be_visible()
 
     def settle(self):
+        """Wait until the kernel has answered every gesture, and its answer is on the screen."""
         expect(self.root).to_be_visible()
-        expect(self.root.locator(".mtr-busy")).to_have_count(0)
-        expect(self.root.locator(".mtr-canvas:visible:not([aria-label])")).to_have_count(0)
-        self.page.wait_for_timeout(400)
+        self.page.wait_for_function(KERNEL_HAS_ANSWERED)
+        expect(self.root.locator(UNFINISHED)).to_have_count(0)
+        self.page.wait_for_timeout(400)  # for plotly to repaint, and for transitions to end
+        expect(self.root.locator(UNFINISHED)).to_have_count(0)
 
     def run(self, code):
         """Run code in the panel's kernel, as another cell would."""
