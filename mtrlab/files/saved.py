@@ -48,7 +48,12 @@ def _one_on_a_line(items: Iterable[JsonObject]) -> str:
 def from_json(document: JsonObject) -> Network:
     """The network that `to_json` saved. Nothing is guessed or mended, as it is in other formats."""
     version = document.get("version")
-    if type(version) is not int or not 1 <= version <= VERSION:
+    if type(version) is not int or version < 1:
+        raise MtrError(
+            f'The file\'s "version" must be a whole number from 1, with no quotes or decimal '
+            f'point, as in "version": {VERSION}.'
+        )
+    if version > VERSION:
         raise MtrError(
             f"The file has format version {quoted(version)}, and this mtrlab reads up to "
             f"{VERSION}. A later version needs a later mtrlab."
