@@ -33,7 +33,7 @@ def check_plan(net: Network, traffic: Traffic, plan: Plan) -> Fraction:
     """
     check_nodes(as_network(net), traffic)
     if not isinstance(plan, Plan):
-        raise MtrError(f"plan must be what `route` returns, not {type(plan).__name__}.")
+        raise MtrError(f"plan must be what route() returns, not {type(plan).__name__}.")
     capacity = capacities(net, traffic)
     _check_frame(plan, _checked_loads(net, plan), capacity)
 

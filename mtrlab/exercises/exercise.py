@@ -86,7 +86,7 @@ class Exercise(Generic[AnswerType]):
                 return
         raise MtrError(
             f"No network that {name} drew suits its question. "
-            f"Its pose must end with `return True` for one that does."
+            f"For one that does, its pose must end with: return True"
         )
 
     def network(self) -> Network:
@@ -95,11 +95,11 @@ class Exercise(Generic[AnswerType]):
 
     def pose(self) -> bool:
         """Set `question`, `hints` and `solution` for `self.net`. False asks for another network."""
-        raise NotImplementedError(f"{type(self).__name__} needs a method `def pose(self)`.")
+        raise NotImplementedError(f"{type(self).__name__} needs a method: def pose(self)")
 
     def judge(self, answer: AnswerType) -> Verdict:
         """Is this answer right, and why? There may be right answers other than `solution`."""
-        raise NotImplementedError(f"{type(self).__name__} needs `def judge(self, answer)`.")
+        raise NotImplementedError(f"{type(self).__name__} needs a method: def judge(self, answer)")
 
 
 def r3_fault(net: Network, links: Collection[Link], where: str = "") -> Verdict | None:

@@ -13,6 +13,7 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises.worked import choice_label
 from mtrlab.model.network import Network
 from mtrlab.text import naming
+from mtrlab.text.plans import rate
 from mtrlab.validation import is_number
 
 Value = TypeVar("Value")
@@ -109,6 +110,8 @@ class Posed:
             return words.counted(value, self.unit)
         if self.unit == "%":
             return f"{value:.3g}%"
+        if self.unit == "Mbit/s":
+            return f"{rate(value)} Mbit/s"
         return f"{words.number(value)} {self.unit}".strip()
 
     def _kind_of_answer(self) -> GuessKind:
@@ -128,7 +131,7 @@ class Posed:
         if isinstance(self.answer, str) or not isinstance(self.answer, Iterable):
             raise MtrError(
                 f"The question's answer is {self.answer!r}. It must be a number, True or False, "
-                f"a set of links or of nodes, or one of the `choices` that you give."
+                f"a set of links or of nodes, or one of the choices that you give."
             )
         parts = _parts_of(self.net, self.answer, "answer")
         self.answer = parts
@@ -165,7 +168,7 @@ def _check_function(function: Callable[..., object], name: str, *arguments: str)
         inspect.signature(function).bind(*arguments)
     except TypeError:
         raise MtrError(
-            f"A question's {name} must be written `lambda {', '.join(arguments)}: …`."
+            f"A question's {name} must be written as lambda {', '.join(arguments)}: …"
         ) from None
     except ValueError:  # a built-in function, which does not say what it takes
         pass

@@ -59,7 +59,7 @@ def built_stage(view: View) -> Widget:
         raise
     if not isinstance(stage, Widget):
         raise MtrError(
-            f"{name}.build must return a widget, as in `return row(self.picture)`, "
+            f"{name}.build must return a widget, such as row(self.picture), "
             f"not {type(stage).__name__}."
         )
     for attribute in "net", "result", "solve", "after_solve", "draw":
@@ -109,7 +109,7 @@ def checked_question(ask: object, tab: type[View]) -> Question | None:
     if not isinstance(ask, Question):
         raise MtrError(f'ask must be Question("…", answer=lambda net: …), not {ask!r}.')
     if tab.has_own_networks:
-        raise MtrError(f"{tab.title!r} asks its own questions, so it cannot take `ask`.")
+        raise MtrError(f"{tab.title!r} asks its own questions, so it cannot take ask=.")
     return ask
 
 
@@ -142,18 +142,18 @@ def _check_method(
     heading = f"def {name}({', '.join(['self', *arguments])})"
     method = inspect.getattr_static(kind, name)
     if is_needed and method is getattr(base, name):
-        raise MtrError(f"{kind.__name__} needs a method `{heading}`.")
+        raise MtrError(f"{kind.__name__} needs a method: {heading}")
     if inspect.isfunction(method):
         try:
             inspect.signature(method).bind("self", *arguments)
         except TypeError:
-            raise MtrError(f"{kind.__name__}.{name} must be written `{heading}`.") from None
+            raise MtrError(f"{kind.__name__}.{name} must be written: {heading}") from None
     elif not callable(getattr(kind, name)):
-        raise MtrError(f"{kind.__name__}.{name} must be a method, `{heading}`.")
+        raise MtrError(f"{kind.__name__}.{name} must be a method: {heading}")
 
 
 def _name_is_taken(kind: type, attribute: str) -> MtrError:
     return MtrError(
-        f"{kind.__name__} uses the name `{attribute}`, but self.{attribute} holds "
+        f"{kind.__name__} uses the name {attribute!r}, but self.{attribute} holds "
         f"{TAKEN.get(attribute, 'a method that the panel calls')}. Choose another name."
     )

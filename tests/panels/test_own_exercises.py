@@ -104,7 +104,7 @@ def only_asks(self):
         (variant(pose=only_asks), "Mine has no choices"),
         (offering(3.1, 2, 3.14), "Mine's solution, 3.1, is not among its choices, [2, 3.14]"),
         (variant(pose=lambda self: True), "Mine.pose must set self.question"),
-        (variant(pose=lambda self: None), "must end with `return True`"),
+        (variant(pose=lambda self: None), "must end with: return True"),
         (variant(Exercise, pose=Count.pose, judge=Count.judge), 'a line: kind = "choice"'),
     ],
 )
@@ -125,9 +125,9 @@ def test_only_the_solution_button_needs_a_solution():
     ("members", "advice"),
     [
         ({"title": None}, "Mine needs a title"),
-        ({"judge": Exercise.judge}, r"needs a method `def judge\(self, answer\)`"),
-        ({"judge": lambda self: 1}, r"must be written `def judge\(self, answer\)`"),
-        ({"network": Count(0).net}, r"Mine.network must be a method, `def network\(self\)`"),
+        ({"judge": Exercise.judge}, r"needs a method: def judge\(self, answer\)"),
+        ({"judge": lambda self: 1}, r"must be written: def judge\(self, answer\)"),
+        ({"network": Count(0).net}, r"Mine.network must be a method: def network\(self\)"),
     ],
 )
 def test_a_slip_in_the_class_is_refused_with_advice(members, advice):

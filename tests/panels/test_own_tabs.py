@@ -141,8 +141,8 @@ def test_say_takes_keywords_and_numbers():
     ("members", "advice"),
     [
         ({"title": None}, "Mine needs a title"),
-        ({"draw": View.draw}, r"Mine needs a method `def draw\(self\)`"),
-        ({"solve": lambda self, net: 1}, r"must be written `def solve\(self, net, job\)`"),
+        ({"draw": View.draw}, r"Mine needs a method: def draw\(self\)"),
+        ({"solve": lambda self, net: 1}, r"must be written: def solve\(self, net, job\)"),
         ({"result": lambda self: 1}, "self.result holds what solve returns. Choose another name"),
         ({"limits": 16}, r"must be \(most nodes, most links\)"),
     ],

@@ -84,7 +84,7 @@ def test_choices_stay_text_and_none_can_be_an_answer():
 @pytest.mark.parametrize(
     ("question", "said"),
     [
-        (Question("?", "HWF"), "one of the `choices`"),
+        (Question("?", "HWF"), "one of the choices"),
         (Question("?", None), "must be a number"),
         (Question("?", 5, choices=[1, 2]), "is not one of its choices, 1 and 2"),
         (Question("?", [(1, 4)]), "(1, 4), which is not in this network"),

@@ -220,3 +220,11 @@ def test_the_loads_that_are_drawn_add_up():
     picture = figures(Step("9: faster radios"))[0]
     [labels] = [trace.text for trace in picture.data if trace.mode == "markers+text"]
     assert {"13.7", "4.3"} <= set(labels)  # into the hill: the 18 of three houses
+
+
+@pytest.mark.parametrize("typed", ["13.3", "13.33", "13.3333"])
+def test_a_rate_has_three_figures_in_the_verdict_as_in_the_table(typed):
+    step = Step("9: what each house gets")
+    guess(step, text=typed)
+    assert verdict(step).startswith("✓") and "13.3 Mbit/s" in verdict(step)
+    assert "13.33" not in text(step)

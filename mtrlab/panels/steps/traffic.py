@@ -110,7 +110,7 @@ class WhatEachHouseGets(TrafficStep[tuple[Plan, dict[str, float]]]):
         text = (
             f"Conventional radios give each house {conventional} Mbit/s down. What does MTR give?"
         )
-        return Question(text, round(DOWN / airtimes["MTR"], 2), unit="Mbit/s")
+        return Question(text, DOWN / airtimes["MTR"], unit="Mbit/s")
 
     def draw_question(self) -> None:
         """The loads, to work from."""
