@@ -16,9 +16,17 @@ KERNEL_IS_READY = """() => window.jupyterapp?.shell.currentWidget?.sessionContex
     ?.status === "idle" && !document.querySelector("#jupyterlab-splash")"""
 # `_futures` is private to JupyterLab's connection, which Voilà uses too.
 KERNEL_HAS_ANSWERED = """() => {
+    if (!window.jupyterapp) return true;  // a Hub hides its app, so its tests use `expect` alone
     const kernel = jupyterapp.widgetManager?.kernel
         ?? jupyterapp.shell.currentWidget.sessionContext.session.kernel;
-    return [...kernel._futures.values()].every((x) => x.msg.header.msg_type !== "comm_msg");
+    const awaited = () => [...kernel._futures.values()].map((future) => future.msg.header);
+    if (!kernel.lostMessages) {  // what was under way when a line broke is never answered
+        kernel.lostMessages = new Set();
+        kernel.connectionStatusChanged.connect(() => {
+            for (const header of awaited()) kernel.lostMessages.add(header.msg_id);
+        });
+    }
+    return awaited().every((x) => x.msg_type !== "comm_msg" || kernel.lostMessages.has(x.msg_id));
 }"""
 # A tab that is solving, a widget that is still an empty box, and a plot before its first paint.
 UNFINISHED = ".mtr-busy, [class=lm-Widget]:empty, .mtr-canvas:visible:not([aria-label])"
