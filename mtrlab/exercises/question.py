@@ -110,7 +110,7 @@ class Posed:
             return words.counted(value, self.unit)
         if self.unit == "%":
             return f"{value:.3g}%"
-        if self.unit == "Mbit/s":
+        if self.unit == "Mbit/s" and self.is_right(value):  # rounded, a wrong one may look right
             return f"{rate(value)} Mbit/s"
         return f"{words.number(value)} {self.unit}".strip()
 

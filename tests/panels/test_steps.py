@@ -228,3 +228,9 @@ def test_a_rate_has_three_figures_in_the_verdict_as_in_the_table(typed):
     guess(step, text=typed)
     assert verdict(step).startswith("✓") and "13.3 Mbit/s" in verdict(step)
     assert "13.33" not in text(step)
+
+
+def test_a_wrong_rate_is_repeated_as_it_was_typed():
+    step = Step("9: from traffic to slots")
+    guess(step, text="18.01")
+    assert verdict(step) == "✗ Your guess: 18.01 Mbit/s. Answer: 18 Mbit/s."
