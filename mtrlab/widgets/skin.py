@@ -5,7 +5,7 @@ import re
 from mtrlab.widgets.base import Control, asset, script
 
 SCRIPTS = "keys.js", "focus.js", "catch_up.js", "connection.js", "faults.js", "skin.js"
-STYLES = "skin.css", "legend.css", "projector.css", "step.css", "faults.css"
+STYLES = "skin.css", "fields.css", "legend.css", "projector.css", "step.css", "faults.css"
 
 
 class Skin(Control):
