@@ -6,6 +6,8 @@ from collections.abc import Callable
 
 from IPython import get_ipython
 
+from mtrlab.solvers.exact.highs import SolverThread
+
 # Seconds to wait for the job before. It has been told to stop, but HiGHS may not be listening.
 HANDOVER = 0.5
 
@@ -54,9 +56,9 @@ class Worker:
             if not job.outdated:
                 work(job)
 
-        # ipykernel 7.0 cannot send from a thread that lacks the caller's context.
+        # Without the caller's context, what the work prints would go to whichever cell ran last.
         context = contextvars.copy_context()
-        self._thread = threading.Thread(target=context.run, args=[run], daemon=True)
+        self._thread = SolverThread(target=context.run, args=[run], daemon=True)
         self._thread.start()
 
     def abandon(self) -> None:

@@ -56,7 +56,7 @@ def _run_interruptibly(model: "Highs", task: Task) -> None:
     abandoned = threading.Event()
     model.cbMipInterrupt.subscribe(lambda event: event.interrupt(abandoned.is_set()))
     model.setOptionValue("time_limit", task.seconds_left())
-    thread = threading.Thread(target=model.run)
+    thread = highs.SolverThread(target=model.run)
     thread.start()
     try:
         while thread.is_alive():

@@ -5,6 +5,7 @@ Going through cvxpy would be far slower, as the model is solved again after ever
 
 import os
 import sys
+import threading
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -17,14 +18,28 @@ DUAL_SIMPLEX = 1
 PRIMAL_SIMPLEX = 4
 
 
-def _stop_threads() -> None:
-    """A process that is forked gets none of HiGHS's threads, and would wait for them for ever."""
+class SolverThread(threading.Thread):
+    """A thread whose work may use HiGHS, directly or through cvxpy."""
+
+    def run(self) -> None:
+        """On Windows, a thread that ends while HiGHS still has helpers for it can deadlock."""
+        try:
+            super().run()
+        finally:
+            _stop_helpers(wait=False)
+
+
+def _stop_helpers(wait: bool) -> None:
+    """Stop the threads that HiGHS started for this one. A solve on any other thread goes on."""
     if "highspy" in sys.modules:
-        sys.modules["highspy"].Highs.resetGlobalScheduler(True)
+        import highspy  # this waits, if another thread is still importing it
+
+        highspy.Highs.resetGlobalScheduler(wait)  # despite its name, each thread has its own
 
 
+# A process that is forked gets none of the helpers, and would wait for them for ever.
 if hasattr(os, "register_at_fork"):  # Windows does not fork
-    os.register_at_fork(before=_stop_threads)
+    os.register_at_fork(before=lambda: _stop_helpers(wait=True))
 
 
 def covering_model(demand: np.ndarray, **options: float | str) -> "Highs":
