@@ -4,7 +4,13 @@ PYTEST := $(BIN)/pytest -n 2 --dist loadscope
 # pip copies these, even in an editable installation.
 TEMPLATE := $(shell find mtrlab/jupyter/voila -type f)
 
-.PHONY: lab test test-browser lint browsers pictures
+BINDER_BIN := .venv-binder/bin
+BINDER_PYTHON := $(subst -,,$(shell cat binder/runtime.txt))
+# Binder's image has these two. binder/ pins all the rest.
+BINDER_IMAGE := jupyterlab==4.4.9 notebook==7.4.7
+BINDER_TESTS := tests/test_versions.py tests/browser/test_platforms.py
+
+.PHONY: lab test test-browser test-binder lint browsers pictures binder-pins
 
 lab: .venv/.lab
 	$(BIN)/mtrlab $(ARGS)
@@ -14,6 +20,9 @@ test: .venv/.dev
 
 test-browser: .venv/.dev
 	$(PYTEST) tests/browser $(ARGS)
+
+test-binder: .venv-binder/.dev
+	$(BINDER_BIN)/pytest $(BINDER_TESTS) $(ARGS)
 
 lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .
@@ -27,9 +36,19 @@ browsers: .venv/.dev
 pictures: .venv/.dev
 	$(BIN)/python -m scripts.pictures $(ARGS)
 
+binder-pins: | $(BINDER_BIN)/pip
+	$(BINDER_BIN)/pip install --quiet uv
+	printf '%s\n' $(BINDER_IMAGE) | $(BINDER_BIN)/uv pip compile pyproject.toml - --quiet \
+		--python $(BINDER_BIN)/python --python-platform linux --resolution lowest-direct --upgrade \
+		--no-emit-package jupyterlab --no-emit-package notebook --no-annotate \
+		--custom-compile-command 'make binder-pins' --output-file binder/constraints.txt
+
 $(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mtrlab needs Python 3.11 or later: try make PYTHON=python3.12")'
+	@$(PYTHON) scripts/check_python.py
 	$(PYTHON) -m venv .venv
+
+$(BINDER_BIN)/pip:
+	$(BINDER_PYTHON) -m venv .venv-binder
 
 .venv/.lab: pyproject.toml $(TEMPLATE) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .
@@ -38,6 +57,10 @@ $(BIN)/pip:
 .venv/.dev: pyproject.toml $(TEMPLATE) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@ .venv/.lab
+
+.venv-binder/.dev: pyproject.toml binder/constraints.txt $(TEMPLATE) | $(BINDER_BIN)/pip
+	$(BINDER_BIN)/pip install --quiet --constraint binder/constraints.txt --editable '.[dev]' $(BINDER_IMAGE)
+	touch $@
 
 node_modules/.installed: package.json
 	npm install --no-audit --no-fund

@@ -6,6 +6,7 @@ import os
 import sys
 from argparse import ArgumentParser as Parser
 from collections.abc import Sequence
+from importlib.metadata import version
 
 from mtrlab.cli.solving import plan_file, solve_file
 from mtrlab.cli.teaching import copy, lab, lecture, page, sheet
@@ -58,6 +59,7 @@ def _lab(parser: Parser, argv: Sequence[str]) -> int:
     """With no subcommand, the help lists them all."""
     others = "".join(f"\n  mtrlab {name:<9}{run.__doc__}" for name, run in COMMANDS.items())
     parser.epilog = f"Other options, such as --port=8890, go to JupyterLab.\n\ncommands:{others}"
+    parser.add_argument("--version", action="version", version=f"mtrlab {version('mtrlab')}")
     if argv and not argv[0].startswith("-"):
         raise MtrError(f"Unknown command {argv[0]!r}. Choose from {', '.join(COMMANDS)}.")
     return lab(parser, argv)
