@@ -27,7 +27,9 @@ class Search:
     def __init__(self, clauses: Iterable[Clause], variables: np.ndarray) -> None:
         from pysat.solvers import Cadical195  # most networks are solved without it
 
-        self.solver = Cadical195(bootstrap_with=clauses)
+        self.solver = Cadical195()
+        for clause in clauses:  # an older pysat takes an empty clause only in this way
+            self.solver.add_clause(clause)
         self.variables = variables
 
     def run(self, conflicts: int, task: Task) -> np.ndarray | None:
