@@ -1,5 +1,6 @@
 """The lessons as slides, through Voilà. Their template is in jupyter/voila/."""
 
+import mimetypes
 import threading
 import webbrowser
 from collections.abc import Sequence
@@ -36,6 +37,9 @@ class Lecture(Voila):
 def present(notebook: Path, extra: Sequence[str]) -> None:
     """Serve the notebook's folder until Ctrl-C. `extra` holds the reader's options for Voilà."""
     add_settings("JUPYTER_PATH")
+    # Windows' registry may call these plain text, which a browser refuses to use.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     options = ["--Voila.ip=127.0.0.1", "--Voila.auto_token=True", "--template=mtrlab"]
     # For a page that crashed before it could stop its kernel. One that is open is never culled.
     options.append(f"--MappingKernelManager.cull_idle_timeout={ABANDONED_SECONDS}")
