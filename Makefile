@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -n 2 --dist loadscope
+PYTEST := pytest -n 2 --dist loadscope
 # pip copies these, even in an editable installation.
 TEMPLATE := $(shell find mtrlab/jupyter/voila -type f)
 
@@ -8,7 +8,12 @@ BINDER_BIN := .venv-binder/bin
 BINDER_PYTHON := $(subst -,,$(shell cat binder/runtime.txt))
 # Binder's image has these two. binder/ pins all the rest.
 BINDER_IMAGE := jupyterlab==4.4.9 notebook==7.4.7
-BINDER_TESTS := tests/test_versions.py tests/browser/test_platforms.py
+BINDER_TESTS := \
+	tests/browser/test_arriving.py tests/browser/test_pages.py tests/browser/test_platforms.py \
+	tests/browser/test_slides.py::test_back_blank_notes_overview_and_reload \
+	tests/browser/test_slides.py::test_the_documented_link_gives_slides_on_a_plain_server \
+	tests/cli tests/files tests/handouts tests/solvers tests/notebooks/test_answers.py \
+	tests/panels/test_editor.py tests/panels/test_panel.py tests/panels/test_planning.py
 
 .PHONY: lab test test-browser test-binder lint browsers pictures binder-pins
 
@@ -16,13 +21,13 @@ lab: .venv/.lab
 	$(BIN)/mtrlab $(ARGS)
 
 test: .venv/.dev
-	$(PYTEST) --ignore=tests/browser $(ARGS)
+	$(BIN)/$(PYTEST) --ignore=tests/browser $(ARGS)
 
 test-browser: .venv/.dev
-	$(PYTEST) tests/browser $(ARGS)
+	$(BIN)/$(PYTEST) tests/browser $(ARGS)
 
 test-binder: .venv-binder/.dev
-	$(BINDER_BIN)/pytest $(BINDER_TESTS) $(ARGS)
+	$(BINDER_BIN)/$(PYTEST) $(BINDER_TESTS) $(ARGS)
 
 lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .
