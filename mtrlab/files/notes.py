@@ -7,6 +7,10 @@ class DemandNote(str):
     """A decision that changes only demands, and so is nothing to a caller who uses none."""
 
 
+class CapacityNote(str):
+    """That capacities were left out, which is nothing to a caller who reads them itself."""
+
+
 class Notes:
     """Each decision, with where it was first made and how often."""
 
@@ -19,11 +23,11 @@ class Notes:
         self._first_place.setdefault(decision, place)
         self._times[decision] += 1
 
-    def sentences(self, with_demands: bool = True) -> list[str]:
-        """A sentence for each decision, in the order in which they were made."""
+    def sentences(self, without: tuple[type[str], ...] = ()) -> list[str]:
+        """A sentence for each decision, in the order made, but for those of the kinds `without`."""
         sentences = []
         for decision, place in self._first_place.items():
-            if isinstance(decision, DemandNote) and not with_demands:
+            if isinstance(decision, without):
                 continue
             repeats = self._times[decision] - 1
             if not place:

@@ -14,7 +14,7 @@ from mtrlab.files.dimacs import is_dimacs, read_dimacs
 from mtrlab.files.gml import read_gml
 from mtrlab.files.graphml import read_graphml
 from mtrlab.files.json_graphs import parse_json, read_json_graph
-from mtrlab.files.tables.columns import SPEEDS_LEFT_OUT
+from mtrlab.files.notes import CapacityNote, DemandNote
 from mtrlab.model.network import Network
 
 TABLES = ".csv", ".tsv", ".txt", ".tab", ".dat", ".edges", ".edgelist", ".md", ".tex"
@@ -53,7 +53,7 @@ def read(
     r"""The network in a table or a graph file.
 
     `path` names a table (.csv, .tsv, .txt or .xlsx) or a graph (.graphml, .gml, .col or .json).
-    A table that could be read in two ways is refused, and the options settle it:
+    A table that could be read in two ways is refused or gets a warning. The options settle it:
 
         layout           "links" for a row for each link, or "matrix" for the paper's T
         source, target   columns, by heading or counted from 1; for a matrix, `source` is
@@ -86,10 +86,8 @@ def read_topology(path: str, has_capacities: bool, **choices: Unchecked) -> Netw
     file = as_path(path)
     builder = Builder(Choices(**choices))
     net = parse_into(builder, content_of(file), file.name)
-    notes = builder.notes.sentences(with_demands=False)
-    if has_capacities:
-        notes = [note for note in notes if note != SPEEDS_LEFT_OUT]
-    warn_of(notes, file)
+    needless = (DemandNote, CapacityNote) if has_capacities else (DemandNote,)
+    warn_of(builder.notes.sentences(without=needless), file)
     return net
 
 

@@ -107,11 +107,10 @@ def test_other_notations(text, demands):
 @pytest.mark.parametrize(
     ("text", "message", "choices", "demands"),
     [
-        ("from,to,Mon\nA,B,3", "whether a column holds demands: 'Mon'", {"demand": "mon"}, "A>B:3"),
-        ("from,to,Mon\nA,B,3", "'none'", {"demand": "none", "both_ways": False}, "A>B:1"),
+        ("Ort,Ziel,Mo,Di\nA,B,3,4", "holds demands: 'Mo' and 'Di'", {"demand": "di"}, "A>B:4"),
+        ("from,to,demand 1,demand 2\nA,B,3,4", "two columns for demand", {"demand": 4}, "A>B:4"),
         ("5,6,150,3\n6,7,9,2", "numbers in columns 3 and 4", {"demand": 4}, "5>6:3 6>7:2"),
         ("3,A,B\n7,B,C", "holds no numbers", {"source": 2, "target": 3}, "A>B:3 B>C:7"),
-        ("Ort,Nachbar\nA,B\nB,C", "could be a header", {"source": "Ort"}, TWO_WAY),
         ("To,A,B\nA,0,3\nB,0,0", "rows or the columns", {"source": "columns"}, "B>A:3"),
         ("1 2 3\n2 3 4\n3 1 5", "could be a list", {"source": 2}, "2>1:3 3>2:4 1>3:5"),
     ],
@@ -131,8 +130,11 @@ def test_what_is_refused_can_be_settled(text, message, choices, demands):
         ("from,to,load,bidirectional\nA,B,3,perhaps", {}, "Row 2: 'perhaps' is neither yes nor no"),
         ("A 0 0\nB 10 1\nC 4 8", {}, "not the names in its first"),
         ("matrix(c(0,3,1,0), nrow=2)", {}, "Add the header"),
-        ("Mast A 0 3 1\nMast B 1 0 2\nMast C 2 2 0", {}, "numbers in columns 3, 4 and 5"),
-        ("A,gateway,0,0\nB,house,10,5\nC,house,4,8", {}, "numbers in columns 3 and 4"),
+        ("A,0,3,1\nB,1,0,2", {}, "numbers in columns 3 and 4"),
+        ("0 3 1 1\n1 0 2\n2 2 0 1\n1 1 1 0", {}, "Row 2 has 3 entries"),
+        ("Site,A,B,C\nA,0,3,1\nB,1,0,2\nD,1,1,1\nE,2,2,2", {}, "Add the header"),
+        ("A,B,new,3\nB,C,old,2", {}, "column 3 would be demands, but holds no numbers"),
+        ("A B 3 B C 2\nB A 1 A C 4", {}, "nodes after its numbers"),
         ("L1,A,B\nL2,B,C", {}, "holds no numbers"),
         ("A sends 3 to B\nB sends 2 to C", {}, "Add the header"),
         ('Site,Neighbours\nA,"B, C"\nB,C', {}, "one node called 'B, C'"),
@@ -153,7 +155,7 @@ def test_a_refusal_names_its_cause(text, choices, message):
 @pytest.mark.parametrize(
     ("text", "demands", "note"),
     [
-        ("A,B,3,1.5\nB,C,2,2.5\nC,A,4,9", RING, "taken from column 3. If another holds them"),
+        ("A,B,3,1.5\nB,C,2,2.5\nC,A,4,9", RING, "with demands from column 3"),
         ("source,target,fresnel\nA,B,0.6\nB,C,1", TWO_WAY, "Ignored 'fresnel'"),
         ("source,target,margin\nA,B,-4\nB,C,12", TWO_WAY, "Ignored 'margin'"),
         ("source,target,MCS\nA,B,7\nB,C,9", TWO_WAY, "Ignored 'MCS'"),

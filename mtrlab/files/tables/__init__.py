@@ -67,8 +67,7 @@ def read_table(table: Table, builder: Builder) -> None:
     if claims:
         readings = ", or ".join(claim.description for claim in claims)
         raise MtrError(f"{rows} could be {readings}. {HOW_TO_CHOOSE}")
-    reasons = " ".join(objections)
-    raise MtrError(reasons if "demand=" in reasons else f"{reasons} {HOW_TO_CHOOSE}")
+    raise MtrError(" ".join([*objections, HOW_TO_CHOOSE]))
 
 
 def _claims(table: Table, choices: Choices) -> tuple[list[Claim], list[str]]:

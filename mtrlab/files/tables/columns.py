@@ -7,7 +7,7 @@ from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.files.choices import NO_DEMAND, Choices, Column, position_of
 from mtrlab.files.labels import quoted
-from mtrlab.files.notes import DemandNote
+from mtrlab.files.notes import CapacityNote, DemandNote
 from mtrlab.files.tables.grid import (
     NotThisLayout,
     Row,
@@ -19,6 +19,7 @@ from mtrlab.files.tables.grid import (
 )
 from mtrlab.files.tables.headings import (
     HEADER_ROWS,
+    USUAL_WIDTH,
     has_header,
     is_numbering,
     meaning,
@@ -41,10 +42,7 @@ from mtrlab.files.vocabulary import (
     words_of,
 )
 
-SPEEDS_LEFT_OUT = (
-    "The links' capacities are not read with the network. "
-    "To plan with them, give this file to mtrlab plan as --capacities too."
-)
+PICK_DEMAND = "Choose a column with demand=, or say demand='none'."
 
 
 @dataclass
@@ -61,6 +59,7 @@ class Columns:
     two_way: int | None = None  # yes or no
     says_one_way: bool = False  # in that column, yes means the opposite
     flags: dict[str, int] = field(default_factory=dict)  # that the builder understands
+    doubted: list[int] = field(default_factory=list)  # left out, but may hold demands
     notes: list[str] = field(default_factory=list)
 
 
@@ -75,7 +74,7 @@ def find_columns(table: Table, choices: Choices) -> Columns:
     named = named_ends(top.cells) if has_header(table.rows) else None
     asked_for = {choices.source, choices.target, choices.demand}
     is_chosen_by_heading = any(cell in asked_for and not readings(cell) for cell in top.cells)
-    is_headed = bool(named) or is_chosen_by_heading or _is_header(top, rest, is_settled)
+    is_headed = bool(named) or is_chosen_by_heading or _is_header(top, rest, are_chosen)
 
     usual = named or (_unnamed_ends(top, rest) if is_headed and not are_chosen else (0, 1))
     source = _or_else(source, [usual[0], usual[1], 2], taken=(target, demand))
@@ -110,7 +109,7 @@ def _chosen(name: str, choice: Column | None, table: Table) -> int | None:
     return column
 
 
-def _is_header(top: Row, rest: Sequence[Row], is_settled: bool) -> bool:
+def _is_header(top: Row, rest: Sequence[Row], are_chosen: bool) -> bool:
     """Words in any language that never come again, and are unlike what stands below them."""
     if not rest or top.filled < 2 or any(map(is_amount, top.cells)):
         return False
@@ -128,17 +127,14 @@ def _is_header(top: Row, rest: Sequence[Row], is_settled: bool) -> bool:
     if stem:  # "Site A" is a heading, unless "Site C" stands below
         return not any(words_of(cell)[:-1] == stem for row in sample for cell in row.cells)
     are_known = any(len(x) > 2 and (meaning(x) or plain(x) in NODE_WORDS) for x in top.cells)
-    if are_known or len(top.cells) > 2:
-        return never_recur(top.cells, top, rest)
-    names = [cell for row in rest for cell in row.cells[:2]]
-    are_words = all(len(cell) > 2 and not cell[-1].isdigit() for cell in top.cells)
-    if not is_settled and are_words and len(set(names)) < len(names):
-        first, second = map(quoted, top.cells)
-        raise NotThisLayout(
-            f"Row {top.number} could be a header, or a link from {first} to {second}, "
-            f"since no other row has those names."
-        )
-    return False
+    could_head = len(top.cells) > 2 or (are_known and (are_chosen or _may_head_ends(top.cells)))
+    return could_head and never_recur(top.cells, top, rest)
+
+
+def _may_head_ends(headings: Sequence[str]) -> bool:
+    """Could these two stand over the source and the target, in that order?"""
+    source, target = (meaning(x) if len(x) > 1 else "" for x in headings)
+    return source in ("", "source") and target in ("", "target")
 
 
 def _unnamed_ends(top: Row, rest: Sequence[Row]) -> tuple[int, int]:
@@ -154,8 +150,7 @@ def _unnamed_ends(top: Row, rest: Sequence[Row]) -> tuple[int, int]:
     is_called_number = not top.cells[0] or is_numbering(top.cells[0])
     looks_so = counts_up([row.cells[0] for row in rest]) and not is_amount(rest[0].cell(2))
     first = int(len(names) > 2 and (is_called_number or looks_so))
-    source, target = (meaning(x) if len(x) > 1 else "" for x in top.cells[first : first + 2])
-    if source not in ("", "source") or target not in ("", "target") or _better_ends(rest, first):
+    if not _may_head_ends(top.cells[first : first + 2]) or _better_ends(rest, first):
         raise NotThisLayout(f"Row {top.number} must name the columns source, target and demand.")
     return first, first + 1
 
@@ -193,6 +188,7 @@ def _read_header(columns: Columns, header: Row, body: Sequence[Row], choices: Ch
             columns.back = column
             columns.notes.append(f"The column {quoted(headings[column])} gave the way back.")
     used = {columns.demand, columns.back, columns.two_way, *columns.flags.values()}
+    used.update(columns.doubted)  # which have a note of their own
     ignored = [
         quoted(headings[k])
         for k in others
@@ -202,11 +198,11 @@ def _read_header(columns: Columns, header: Row, body: Sequence[Row], choices: Ch
         or all(row.cell(k).lower() in YES + NO for row in sample)
     ]
     if ignored and choices.demand is None:
-        columns.notes.append(
-            DemandNote(f"Ignored {words.listed(ignored, 4)}. Choose a column with demand=.")
-        )
+        columns.notes.append(DemandNote(f"Ignored {words.listed(ignored, 4)}. {PICK_DEMAND}"))
     if any(plain(headings[k]) in CAPACITY for k in numeric if k not in used):
-        columns.notes.append(SPEEDS_LEFT_OUT)
+        told = "The links' capacities are not read with the network."
+        advice = "To plan with them, give this file to mtrlab plan as --capacities too."
+        columns.notes.append(CapacityNote(f"{told} {advice}"))
     if choices.source is None and _is_foreign(header, columns):
         told = f"links from {quoted(headings[ends[0]])} to {quoted(headings[ends[1]])}"
         if columns.demand is not None:
@@ -223,7 +219,7 @@ def _is_foreign(header: Row, columns: Columns) -> bool:
 def _demand_under(
     header: Row, others: dict[int, str], numeric: list[int], columns: Columns, body: Sequence[Row]
 ) -> int | None:
-    """The one column that is called a demand. Numbers under an unknown name are a doubt."""
+    """The one column that is called a demand. Numbers under an unknown name get a note."""
     headings = header.cells
     called = [column for column, kind in others.items() if kind == "demand"]
     usual = [column for column in called if plain(headings[column]) in DEMAND]
@@ -245,13 +241,14 @@ def _demand_under(
     if not candidates:
         return None
     names = words.listed((quoted(headings[column]) for column in candidates), 4)
-    problem = f"has two columns for demand: {names}"
-    if len(candidates) == 1 or not called:
-        problem = f"does not say whether a column holds demands: {names}"
-    raise NotThisLayout(
-        f"Row {header.number} {problem}. Call just one of them demand, or choose with demand=, "
-        f"which may be 'none'."
-    )
+    if usual:
+        raise MtrError(f"Row {header.number} has two columns for demand: {names}. {PICK_DEMAND}")
+    doubt = f"Row {header.number} does not say whether a column holds demands: {names}."
+    if not columns.is_named:  # then the header may as well be the top of a matrix
+        raise NotThisLayout(doubt)
+    columns.notes.append(f"{doubt} No demands were read. {PICK_DEMAND}")
+    columns.doubted = candidates
+    return None
 
 
 def _holds_measurements(column: int, body: Sequence[Row]) -> bool:
@@ -260,29 +257,30 @@ def _holds_measurements(column: int, body: Sequence[Row]) -> bool:
     return any(values and all(x < 0 or x % 1 > 0 for x in values) for values in numbers)
 
 
-def _starts_with_two_nodes(rows: Sequence[Row]) -> bool:
-    """Do the first two columns hold names, and share some of them?"""
-    sources, targets = ({row.cell(column) for row in rows} for column in (0, 1))
-    return not sources.isdisjoint(targets) and not any(map(is_entry, targets))
+def _is_likelier_a_matrix(rows: Sequence[Row]) -> bool:
+    """Has it names along the top, or is it nearly all numbers, bar a name before each row?"""
+    start = 0 if any(is_entry(row.cells[0]) for row in rows) else 1
+    widths = [len(row.cells) for row in rows]
+    is_square = len(rows) - counts_up(rows[0].cells) == max(widths) - start
+    if not any(is_entry(x.cell(1)) for x in rows) or (min(widths) <= USUAL_WIDTH and not is_square):
+        return False
+    cells = [cell for row in rows[:HEADER_ROWS] for cell in row.cells[start:]]
+    return not is_entry(rows[0].cell(2)) or 10 * sum(map(is_entry, cells)) >= 9 * len(cells)
 
 
 def _find_demand_without_header(columns: Columns, rows: Sequence[Row], is_settled: bool) -> None:
-    """The first other column that holds numbers. Several are a doubt unless the ends are plain."""
+    """The third column or, if these are known to be links, the first that holds numbers."""
     others = [k for k in range(columns.width) if k not in (columns.source, columns.target)]
     numeric = [k for k in others if any(is_amount(row.cell(k)) for row in rows[:HEADER_ROWS])]
-    is_in_usual_order = not columns.is_named and (is_settled or _starts_with_two_nodes(rows))
-    if len(numeric) > 1 and not is_in_usual_order:
+    columns.demand = next(iter(numeric if is_settled and numeric else others), None)
+    if columns.demand is not None and len(numeric) > 1:
         numbers = words.listed((column + 1 for column in numeric), 3)
-        raise NotThisLayout(
-            f"As a list of links, it has numbers in columns {numbers}, and no header."
-        )
-    columns.demand = next(iter(numeric or others), None)
-    if len(numeric) > 1:
+        doubt = f"has numbers in columns {numbers}, and no header."
+        if not is_settled and _is_likelier_a_matrix(rows):
+            raise NotThisLayout(f"As a list of links, it {doubt}")
         columns.notes.append(
-            DemandNote(
-                f"The table has no header, so its demands were taken from column {numeric[0] + 1}. "
-                f"If another holds them, choose it with demand=."
-            )
+            f"The table {doubt} Links were read from column {columns.source + 1} to column "
+            f"{columns.target + 1}, with demands from column {columns.demand + 1}. {PICK_DEMAND}"
         )
     elif len(others) > 1:
-        columns.notes.append("The table has no header, so only three of its columns were read.")
+        columns.notes.append(f"With no header, only three columns were read. {PICK_DEMAND}")

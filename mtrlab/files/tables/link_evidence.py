@@ -30,7 +30,7 @@ def check_header_fits(table: Table) -> None:
 
 
 def check_rows_are_links(columns: Columns, table: Table) -> None:
-    """Raise NotThisLayout at the first sign that they are not, and note a doubtful first row."""
+    """Raise NotThisLayout at the first sign that they are not."""
     if table.has_colons:
         raise NotThisLayout
     rows = table.rows[1:] if columns.has_header else table.rows
@@ -43,9 +43,6 @@ def check_rows_are_links(columns: Columns, table: Table) -> None:
     )
     if reason:
         raise NotThisLayout(f"As a list of links, {reason}.")
-    doubt = "" if columns.has_header else _doubt_about_first_row(table)
-    if doubt:
-        columns.notes.append(f"Row {rows[0].number} was taken as a link. {doubt}")
 
 
 def _odd_row(rows: Sequence[Row], pairs: Pairs) -> str:
@@ -69,10 +66,8 @@ def _odd_demands(columns: Columns, rows: Sequence[Row], pairs: Pairs) -> str:
     cells = [row.cell(columns.demand) for row in rows]
     if 2 * sum(is_amount(cell) or cell.lower() in MISSING for cell in cells) < len(cells):
         return f"column {columns.demand + 1} would be demands, but holds no numbers"
-    if columns.demand != 2 and not columns.has_header:
-        return "it has words between its nodes and its numbers"
-    sources = {source for source, _ in pairs}
-    if not columns.has_header and any(sources.intersection(row.cells[3:]) for row in rows):
+    names = {source for source, _ in pairs if not is_amount(source)}
+    if not columns.has_header and any(names.intersection(row.cells[3:]) for row in rows):
         return "it has nodes after its numbers"
     loops = sum(a == b and cell != "0" for (a, b), cell in zip(pairs, cells, strict=True))
     if 2 * loops > len(pairs) > USUAL_WIDTH:
@@ -111,7 +106,8 @@ def _like_a_matrix(table: Table) -> str:
     return ""
 
 
-def _doubt_about_first_row(table: Table) -> str:
+def doubt_about_first_row(table: Table) -> str:
+    """What else the first row could be, and how to settle that. Empty if there is no doubt."""
     top, *rest = table.rows
     names = {cell for row in rest for cell in row.cells[:2]}
     if not rest:
@@ -121,6 +117,11 @@ def _doubt_about_first_row(table: Table) -> str:
     if top.cells == [str(len(names)), str(len(rest))]:
         return "If it only counts the nodes and the links, delete it."
     if not all(map(readings, top.cells[:2])) and (table.width == 2 or all(map(readings, names))):
+        if names.isdisjoint(top.cells[:2]):
+            return (
+                "It could be a header, as no other row has its names. If so, make it source, "
+                f"target, or choose source={quoted(top.cells[0])}. If not, choose layout='links'."
+            )
         return "A header would say source, target."
     if len(top.cells) < table.width and top.cells[0] not in names:
         return "If it is a title, delete it."

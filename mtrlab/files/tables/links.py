@@ -10,9 +10,9 @@ from mtrlab.files import limits
 from mtrlab.files.builder import Builder
 from mtrlab.files.choices import Choices
 from mtrlab.files.labels import quoted
+from mtrlab.files.tables import link_evidence
 from mtrlab.files.tables.columns import Columns, find_columns
 from mtrlab.files.tables.grid import Claim, Numbers, Row, Table, is_amount, readings
-from mtrlab.files.tables.link_evidence import check_header_fits, check_rows_are_links
 from mtrlab.files.vocabulary import MISSING, NO, YES
 
 # pandas and NumPy write whole numbers as 1.0, or as 1.000e+00.
@@ -23,10 +23,12 @@ def claim(table: Table, choices: Choices) -> Claim:
     """The evidence is a header, a choice, or rows that look like links."""
     columns = find_columns(table, choices)
     if table.is_spaced and columns.has_header:
-        check_header_fits(table)
-    is_settled = "links" in (choices.layout, table.layout) or choices.demand is not None
-    if not columns.is_named and not is_settled:
-        check_rows_are_links(columns, table)
+        link_evidence.check_header_fits(table)
+    if not columns.is_named and "links" not in (choices.layout, table.layout):
+        if choices.demand is None:
+            link_evidence.check_rows_are_links(columns, table)
+        if not columns.has_header and (doubt := link_evidence.doubt_about_first_row(table)):
+            columns.notes.append(f"Row {table.rows[0].number} was taken as a link. {doubt}")
     description = "a list of links, one in each row"
     return Claim(description, columns.is_named, partial(_read, table, columns))
 
