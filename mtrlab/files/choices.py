@@ -7,6 +7,7 @@ from mtrlab.errors import MtrError
 Column = str | int  # a heading or a name, or else a number counted from 1
 
 NO_DEMAND = "none"
+PICK_DEMAND = f"Choose a column with demand=, or say demand={NO_DEMAND!r}."
 
 
 @dataclass(frozen=True)

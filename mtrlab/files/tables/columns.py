@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.files.choices import NO_DEMAND, Choices, Column, position_of
+from mtrlab.files.choices import NO_DEMAND, PICK_DEMAND, Choices, Column, position_of
 from mtrlab.files.labels import quoted
 from mtrlab.files.notes import CapacityNote, DemandNote
 from mtrlab.files.tables.grid import (
@@ -41,8 +41,6 @@ from mtrlab.files.vocabulary import (
     plain,
     words_of,
 )
-
-PICK_DEMAND = "Choose a column with demand=, or say demand='none'."
 
 
 @dataclass
@@ -262,7 +260,8 @@ def _is_likelier_a_matrix(rows: Sequence[Row]) -> bool:
     start = 0 if any(is_entry(row.cells[0]) for row in rows) else 1
     widths = [len(row.cells) for row in rows]
     is_square = len(rows) - counts_up(rows[0].cells) == max(widths) - start
-    if not any(is_entry(x.cell(1)) for x in rows) or (min(widths) <= USUAL_WIDTH and not is_square):
+    has_short_links = min(widths) <= USUAL_WIDTH and 2 * widths.count(max(widths)) >= len(rows)
+    if not any(is_entry(row.cell(1)) for row in rows) or (has_short_links and not is_square):
         return False
     cells = [cell for row in rows[:HEADER_ROWS] for cell in row.cells[start:]]
     return not is_entry(rows[0].cell(2)) or 10 * sum(map(is_entry, cells)) >= 9 * len(cells)

@@ -47,9 +47,10 @@ def end_of_rows(table: Table) -> int:
 
 def _is_sentence_over(rows: Sequence[Row]) -> bool:
     top, *below = rows[:HEADER_ROWS]
-    is_widest = all(len(row.cells) < len(top.cells) for row in below)
+    is_widest = bool(below) and all(len(row.cells) < len(top.cells) for row in below)
     is_over_a_header = header_index(below[:2]) is not None and below[0].cells != top.cells
-    return bool(below) and (is_over_a_header or (is_widest and not meaning(top.cells[0])))
+    is_over_a_matrix = bool(below) and below[0].cells == [row.cells[0] for row in below[1:]]
+    return is_over_a_header or ((is_widest or is_over_a_matrix) and not meaning(top.cells[0]))
 
 
 def _is_title(rows: Sequence[Row], table: Table) -> bool:
