@@ -1,6 +1,8 @@
-// Which keys stay in a panel. JupyterLab listens on the document, where a letter is a command that
-// can cut the cell. Its `data-lm-suppress-shortcuts` does not cover a focused button, and would
-// swallow Ctrl+S, so the panel stops its own keys from bubbling instead.
+// Which keys stay in a panel. To a notebook, a letter is a command that can cut the cell. JupyterLab
+// hears a key after the focused control does, and Notebook 7 before.
+
+// Both ignore a key whose target has this. On a box round the target, it would not cover a button.
+const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
 
 // With Ctrl, these edit text in a field, but cells in a notebook. The codes cover other alphabets.
 const EDITING_KEY = /^((Key)?[azy]|Backspace|Delete|Home|End|Arrow.+)$/i;
@@ -25,13 +27,28 @@ function isForNotebook(event) {
 }
 
 /**
+ * Runs before the notebook sees the key.
+ * @param {HTMLElement} control
+ * @param {KeyboardEvent} event
+ */
+function beforeNotebook(control, event) {
+  if (isForNotebook(event)) {
+    const runsOrSaves = event.key === "Enter" || event.code === "KeyS";
+    if (runsOrSaves && control.dataset.typing) control.dispatchEvent(new Event("change"));
+  } else if (!control.hasAttribute(NO_SHORTCUTS)) {
+    control.setAttribute(NO_SHORTCUTS, "");
+    setTimeout(() => control.removeAttribute(NO_SHORTCUTS)); // or it would swallow Ctrl+S
+  }
+}
+
+/**
  * Runs before the focused control sees the key.
  * @param {HTMLElement} panel
  * @param {KeyboardEvent} event
  */
 function beforeControl(panel, event) {
   const control = /** @type {HTMLElement} */ (event.target);
-  if (event.key === "Escape" && !event.isComposing && !control.dataset.typing) {
+  if (event.key === "Escape" && !event.isComposing && !control.matches("[data-typing], [aria-invalid=true]")) {
     const cell = /** @type {HTMLElement | null} */ (panel.closest(".jp-Cell"));
     cell?.focus({ preventScroll: true });
   } else if (control.matches("textarea") && event.key !== "Enter" && isForNotebook(event)) {
@@ -63,8 +80,16 @@ function afterControl(event) {
 /**
  * Keep the keys that are pressed in a panel from the notebook. Escape leaves the panel.
  * @param {HTMLElement} panel
+ * @returns {() => void} what to call when the panel goes
  */
 export function keepKeys(panel) {
+  /** @param {KeyboardEvent} event */
+  function onKey(event) {
+    const control = /** @type {HTMLElement} */ (event.target);
+    if (control.closest?.(".mtr-panel") === panel) beforeNotebook(control, event);
+  }
+  window.addEventListener("keydown", onKey, { capture: true });
   panel.addEventListener("keydown", (event) => beforeControl(panel, event), { capture: true });
   panel.addEventListener("keydown", afterControl);
+  return () => window.removeEventListener("keydown", onKey, { capture: true });
 }

@@ -14,12 +14,12 @@ function mend(panel) {
 }
 
 function render({ el }) {
-  let panel, recoverFocus, hideFaults;
+  let panel, recoverFocus, hideFaults, releaseKeys;
   const changes = new MutationObserver(() => (mend(panel), recoverFocus()));
   // A view is rendered before it is put in its panel; it first gets a size once it is there.
   const arrival = new ResizeObserver(() => {
     if (panel || !(panel = el.closest(".mtr-panel"))) return;
-    keepKeys(panel);
+    releaseKeys = keepKeys(panel);
     hideFaults = showFaults(panel, el);
     recoverFocus = keepFocus(panel);
     changes.observe(panel, { subtree: true, childList: true, attributeFilter: ["class", "disabled", "hidden"] });
@@ -31,6 +31,7 @@ function render({ el }) {
     arrival.disconnect();
     changes.disconnect();
     hideFaults?.();
+    releaseKeys?.();
   };
 }
 

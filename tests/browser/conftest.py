@@ -31,6 +31,14 @@ def plain_lab(tmp_path_factory):
         yield server
 
 
+@pytest.fixture(scope="module", params=["jupyterlab", "notebook"])
+def front_end(request, tmp_path_factory):
+    """JupyterLab and then Notebook 7, each with what Binder tells its servers."""
+    home = tmp_path_factory.mktemp(request.param)
+    with servers.serve_plain_lab(home, request.param, servers.AS_ON_BINDER) as server:
+        yield server
+
+
 @pytest.fixture(scope="module")
 def voila(tmp_path_factory):
     with servers.serve_lecture(tmp_path_factory.mktemp("voila"), "heuristics") as server:
@@ -40,7 +48,7 @@ def voila(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def no_edits_from_other_tests(request):
     yield
-    for name in {"lab", "plain_lab", "voila"}.intersection(request.fixturenames):
+    for name in {"lab", "plain_lab", "front_end", "voila"}.intersection(request.fixturenames):
         edits = request.getfixturevalue(name).folder / "mtrlab-edits"
         shutil.rmtree(edits, ignore_errors=True)
 
@@ -52,12 +60,15 @@ def page(browser):
 
 
 @pytest.fixture
-def show(page, plain_lab):
-    """Run these cells in JupyterLab, and return the first panel."""
+def show(page, request):
+    """Run these cells in JupyterLab, or in the test's `front_end`, and return the first panel."""
+    server = request.getfixturevalue(
+        "front_end" if "front_end" in request.fixturenames else "plain_lab"
+    )
 
     def run(first, *others):
-        name = plain_lab.notebook(f"import mtrlab\nfrom mtrlab.panels import *\n{first}", *others)
-        driver.open_in_lab(page, plain_lab, name)
+        name = server.notebook(f"import mtrlab\nfrom mtrlab.panels import *\n{first}", *others)
+        driver.open_in_lab(page, server, name)
         panel = driver.PanelOnPage(page)
         panel.settle()
         return panel

@@ -85,7 +85,10 @@ def open_in_voila(page, server, name, theme="light"):
 
 
 def open_in_lab(page, server, name, run=True):
-    page.goto(server.url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
+    view = (
+        "notebooks" if server.app == "notebook" else f"lab/workspaces/w{secrets.token_hex(4)}/tree"
+    )
+    page.goto(server.url(f"{view}/{name}"))
     wait_for_kernel(page)
     if run:
         command(page, "notebook:run-all-cells")

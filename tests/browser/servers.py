@@ -14,6 +14,9 @@ import psutil
 
 from mtrlab import course
 
+# Nothing is ever fetched from this host.
+AS_ON_BINDER = {"BINDER_LAUNCH_HOST": "https://binder.invalid/", "BINDER_REQUEST": "v2/gh/a/b/main"}
+
 
 def free_port():
     with socket.socket() as probe:
@@ -22,6 +25,8 @@ def free_port():
 
 
 class Server:
+    app = ""  # the module that was run
+
     def __init__(self, folder, port, token, process):
         self.folder, self.token, self.process = folder, token, process
         self.base = f"http://127.0.0.1:{port}"
@@ -50,16 +55,17 @@ def _is_kernel(process):
 
 
 @contextmanager
-def serve(home, module, *arguments):
+def serve(home, module, *arguments, env=None):
     """Run a module that starts a server in `home`, away from the user's own Jupyter settings."""
     port, token = free_port(), secrets.token_hex(8)
-    env = os.environ | {"JUPYTER_TOKEN": token}
+    env = os.environ | {"JUPYTER_TOKEN": token} | (env or {})
     for name in "CONFIG", "DATA", "RUNTIME":
         env[f"JUPYTER_{name}_DIR"] = str(home / name.lower())
     command = [sys.executable, "-m", module, *arguments, "--no-browser", f"--port={port}"]
     with open(home / "server.log", "w") as log:
         process = subprocess.Popen(command, cwd=home, env=env, stdout=log, stderr=log)
     server = Server(home / course.FOLDER, port, token, process)
+    server.app = module
     try:
         for _ in range(600):
             assert process.poll() is None, (home / "server.log").read_text()
@@ -91,16 +97,20 @@ def serve_lab(home):
     return serve(home, "mtrlab", "--LabApp.expose_app_in_browser=True")
 
 
-def serve_plain_lab(home):
-    """As Binder and JupyterHub start it, with none of the `mtrlab` command's settings."""
+def serve_plain_lab(home, app="jupyterlab", env=None):
+    """As Binder and JupyterHub start it, with none of the `mtrlab` command's settings.
+
+    `app` may be "notebook", for Notebook 7.
+    """
     course.copy_course(home / course.FOLDER)
     settings = home / "config" / "lab" / "user-settings" / "@jupyterlab" / "apputils-extension"
     settings.mkdir(parents=True)
-    # The reader has declined Jupyter's news, which would ask the internet.
-    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
-    options = ["--ip=127.0.0.1", "--allow-root", "--LabApp.expose_app_in_browser=True"]
+    # The reader has declined Jupyter's news and updates, which would ask the internet.
+    declined = '{"fetchNews": "false", "checkForUpdates": false}'
+    (settings / "notification.jupyterlab-settings").write_text(declined)
+    options = ["--ip=127.0.0.1", "--allow-root", "--expose-app-in-browser"]
     options.append("--LabApp.extension_manager=readonly")
-    return serve(home, "jupyterlab", course.FOLDER, *options)
+    return serve(home, app, course.FOLDER, *options, env=env)
 
 
 def serve_lecture(home, *arguments):

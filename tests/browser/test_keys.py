@@ -1,6 +1,9 @@
 """Keys pressed in a panel stay there, but for the few that a notebook must still get."""
 
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.usefixtures("front_end")
 
 LETTERS = "xbamrddvz00ii1jkAM"  # each is a command in JupyterLab
 CHORDS = "Control+a", "Control+Backspace", "Control+z", "Control+Shift+ArrowDown", "Shift+ArrowDown"
@@ -72,7 +75,7 @@ def test_the_keyboard_leaves_a_panel_and_comes_back(show, page):
     expect(page.locator(".jp-Cell")).to_have_count(3)
 
 
-def test_saving_and_running_work_from_inside_a_panel(show, page, plain_lab):
+def test_saving_and_running_work_from_inside_a_panel(show, page, front_end):
     panel = show("Workbench()", "1 + 1")
     name = page.evaluate("jupyterapp.shell.currentWidget.context.path")
     paste_box = panel.root.get_by_role("textbox", name="Paste")
@@ -83,7 +86,7 @@ def test_saving_and_running_work_from_inside_a_panel(show, page, plain_lab):
             lambda reply: reply.request.method == "PUT" and name in reply.url
         ):
             panel.hands.press("Control+s")
-        assert f"# edit {k}" in (plain_lab.folder / name).read_text(encoding="utf-8")
+        assert f"# edit {k}" in (front_end.folder / name).read_text(encoding="utf-8")
 
     panel.hands.press("a", "Shift+Enter", "b")
     expect(paste_box).to_have_value("a\nb")
