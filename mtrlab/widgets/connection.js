@@ -12,25 +12,29 @@ const PROBE_MS = 5000;
 const HANDSHAKE_MS = 10000;
 
 /**
- * "joining" is connected again, but not yet in agreement with the kernel. "dead" is for good.
- * @typedef {"well" | "lost" | "joining" | "dead"} Health
+ * "joining" is connected again, but not yet in agreement with the kernel. "dead" is for good, and
+ * "gone" is dead with no server to start another kernel.
+ * @typedef {"well" | "lost" | "joining" | "dead" | "gone"} Health
  */
 
 /**
- * Ask the server about the kernel, in a way that keeps neither from being culled as idle.
+ * Ask the server, in a way that keeps neither it nor a kernel from being culled as idle.
  * @param {any} kernel
- * @returns {Promise<string | undefined>} such as "idle", "busy" or "dead"; nothing if out of reach
+ * @param {string} path
+ * @returns {Promise<string | undefined>} a kernel's state, such as "idle", "busy" or "dead", or
+ *   "gone" if something else answers in the server's place; nothing if it is out of reach
  */
-async function probe(kernel) {
+async function probe(kernel, path) {
   const { baseUrl, token } = kernel.serverSettings;
   /** @type {Record<string, string>} */
   const headers = { "X-XSRFToken": document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "" };
   if (token) headers.Authorization = `token ${token}`;
   try {
-    const url = `${baseUrl}api/kernels/${kernel.id}?no_track_activity=1`;
+    const url = `${baseUrl}api/${path}?no_track_activity=1`;
     const reply = await fetch(url, { headers, cache: "no-cache", signal: AbortSignal.timeout(PROBE_MS) });
-    // 424 is JupyterHub's answer for a server that has stopped.
-    if ([404, 424].includes(reply.status)) return "dead";
+    // For a server that has stopped, a Hub redirects to itself or says 424, and Binder has a page.
+    if (reply.redirected || reply.status === 424) return "gone";
+    if (reply.status === 404) return reply.headers.get("Content-Type")?.includes("json") ? "dead" : "gone";
     if (reply.status < 500) return (await reply.json()).execution_state ?? "unknown";
   } catch {
     // Silence, which is counted already.
@@ -54,13 +58,14 @@ function ping(kernel) {
 }
 
 /**
- * Watch the kernel that holds a widget, until that kernel dies, and reconnect whenever it is lost.
+ * Watch the kernel that holds a widget, and reconnect whenever it is lost.
  * @param {any} manager ipywidgets' manager
  * @param {string} widgetId
+ * @param {() => boolean} isShown whether any of its panels is still on the page
  * @param {(health: Health, unanswered: Map<string, string>) => void} report is told of every
  *   change, and of the gestures that await an answer: each message's id, with its widget's
  */
-export function watchKernel(manager, widgetId, report) {
+export function watchKernel(manager, widgetId, isShown, report) {
   const { kernel } = manager;
   const unanswered = new Map();
   /** @type {Health} */
@@ -68,24 +73,25 @@ export function watchKernel(manager, widgetId, report) {
   let silence = 0;
   let triedAt = 0;
 
+  const isOver = () => health === "dead" || health === "gone";
+
   /** @param {Health} next */
   function become(next) {
-    if (health === "dead") return;
+    if (isOver() && next !== "dead" && next !== "gone") return;
     health = next;
     silence = 0;
     if (health !== "well") unanswered.clear();
-    if (health === "dead") clearInterval(clock);
     report(health, unanswered);
   }
 
   function reconnect() {
-    if (health !== "dead") kernel.reconnect().catch(() => {}); // the next probe tries again
+    if (!isOver()) kernel.reconnect().catch(() => {}); // the next probe tries again
   }
 
   async function askServer() {
-    const state = await probe(kernel);
-    if (state === "dead") become("dead");
-    if (!state) return;
+    const state = await probe(kernel, `kernels/${kernel.id}`);
+    if (state === "dead" || state === "gone") become(state);
+    if (!state || isOver()) return;
     if (health !== "lost") {
       // An idle kernel would have answered by now, so then only the socket has stopped.
       if (state !== "idle" || (health === "well" && !unanswered.size)) silence = 0;
@@ -95,9 +101,20 @@ export function watchKernel(manager, widgetId, report) {
     }
   }
 
-  const clock = setInterval(() => {
+  /** Binder stops an idle kernel first, and its server some minutes later. */
+  async function askAfterServer() {
+    // The server would log each request for a kernel that it lacks, but Voilà's knows no other.
+    const state = await probe(kernel, manager.context ? "kernelspecs" : `kernels/${kernel.id}`);
+    become(!state || state === "gone" ? "gone" : "dead");
+  }
+
+  setInterval(() => {
     if (document.hidden) return;
     silence += 1;
+    if (isOver()) {
+      if (silence % PROBE_EVERY === 0 && isShown()) askAfterServer();
+      return;
+    }
     if (silence % PROBE_EVERY === 0) askServer();
     if (health === "lost") return;
     if (silence === PING_AFTER) ping(kernel);
@@ -110,7 +127,7 @@ export function watchKernel(manager, widgetId, report) {
    */
   function on(signal, listener) {
     kernel[signal].connect((/** @type {unknown} */ _, /** @type {unknown} */ news) => {
-      if (health !== "dead") listener(news);
+      if (!isOver()) listener(news);
     });
   }
 

@@ -10,6 +10,7 @@ const NOTICES = {
   lost: "The connection is lost. Reconnecting…",
   joining: "Connected again. Waiting for the kernel…",
   dead: "The kernel has stopped.",
+  gone: "The server has stopped, or is out of reach. Start it again, and reload this page. On Binder, open the course's link again.",
 };
 
 /**
@@ -70,7 +71,7 @@ export function announceFaults(model) {
   if (!manager?.kernel?.anyMessage) return;
   let timer = 0;
 
-  watchKernel(manager, model.get("_comm_id"), (health, unanswered) => {
+  watchKernel(manager, model.get("_comm_id"), () => skins.size > 0, (health, unanswered) => {
     async function showWaiting() {
       timer = 0;
       const models = [...unanswered.values()].map((id) => manager._modelsSync.get(id));

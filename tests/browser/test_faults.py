@@ -195,3 +195,14 @@ def test_in_voila_one_button_restores_a_kernel_that_was_killed_or_shut_down(voil
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     opener.open(urllib.request.Request(url, method="DELETE"))
     restore()
+
+
+def test_a_server_that_stops_after_its_kernel_is_not_asked_to_run_a_cell(lab_line, page):
+    panel = in_lab(page, lab_line.server, LESSON)
+    driver.stop_kernel(page)
+    announces(panel, "Run this cell again.")
+    lab_line.close()
+    announces(panel, "The server has stopped")
+    expect(notice(panel)).not_to_contain_text("cell")
+    lab_line.mend()
+    announces(panel, "Run this cell again.")
