@@ -5,6 +5,7 @@
  * @property {string} [about]
  * @property {string} [file] its name
  * @property {string} [code] empty if it would be too long
+ * @property {string} [binder] the link that started this server, if Binder did
  * @property {string} [refusal] why a pasted link was not opened
  */
 
@@ -35,15 +36,17 @@ const PARTS = `<dialog aria-label="Share this network"><div class="mtr-sheet-gri
 const SERVER_KEY = "mtrlab.server"; // in localStorage
 
 /**
- * This notebook's address, without the query, which may hold a token.
+ * This notebook's address, without the query, which may hold a token. A server on Binder is one
+ * reader's and soon stops, so there it is the link that starts another.
  * @param {Model} model
  * @returns {string}
  */
 function ownAddress(model) {
+  const { baseUrl = "/" } = JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
   const path = model.widget_manager?.context?.path;
-  if (!path) return location.origin + location.pathname;
-  const { baseUrl } = JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
-  return `${location.origin}${baseUrl ?? "/"}lab/tree/${path.split("/").map(encodeURIComponent).join("/")}`;
+  const page = path ? `${baseUrl}lab/tree/${path.split("/").map(encodeURIComponent).join("/")}` : location.pathname;
+  const { binder } = model.get("state");
+  return binder ? `${binder}?urlpath=${page.slice(baseUrl.length)}` : location.origin + page;
 }
 
 /** @param {{model: Model, el: HTMLElement}} context */

@@ -3,6 +3,7 @@
 They are in the query, and not after a #, as only that survives a login page.
 """
 
+import os
 import re
 from urllib.parse import parse_qs, quote, unquote, urlencode, urlsplit
 
@@ -14,6 +15,15 @@ from mtrlab.model.network import Network
 VIEW = re.compile(r"/(voila/(render|tree)|(lab|doc)(/workspaces/[^/]+)?(/tree)?|tree)(?=/|$)")
 ONE_USER = re.compile(r"/user/[^/]+(?:/[^/]+)?$")  # on JupyterHub, with any server's name
 BINDER = re.compile(r"/v2/[a-z]+/")
+
+
+def binder_launch() -> str:
+    """The link that started this server, if it is one of Binder's, and otherwise nothing."""
+    host = os.environ.get("BINDER_LAUNCH_HOST", "")
+    request = os.environ.get("BINDER_REQUEST", "")
+    if not host or not request:
+        return ""
+    return f"{host.rstrip('/')}/{request.partition('?')[0].lstrip('/')}"
 
 
 def link_to(address: str, notebook: str, place: str, net: Network) -> str:

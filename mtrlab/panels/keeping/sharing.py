@@ -45,6 +45,7 @@ class Sharing:
             "about": naming.size(net),
             "file": file_name(net, ".json"),
             "code": code if len(code) <= MAX_CODE else "",
+            "binder": links.binder_launch(),
         }
 
     def _respond(self, do: str, text: str = "") -> None:
