@@ -1,15 +1,16 @@
 """The commands that answer a question about a network file."""
 
 import json
+import os
 import warnings
 from argparse import ArgumentParser as Parser
-from argparse import BooleanOptionalAction, Namespace
+from argparse import ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
 from mtrlab import words
-from mtrlab.cli.terminal import noting_decisions, show
+from mtrlab.cli.terminal import noting_decisions, number_of, show
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.choices import Choices
 from mtrlab.files.exports import plan_json, schedule_json
@@ -49,8 +50,10 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
     """Route a network's traffic, and print the Mbit/s that it can carry."""
     add = parser.add_argument
     add("--gateway", action="extend", nargs="+", default=[], metavar="NAME", help="one or more")
-    add("--down", type=float, default=0, metavar="MBITS", help="what each house wants")
-    add("--up", type=float, default=0, metavar="MBITS", help="what each house sends")
+    add(
+        "--down", type=number_of("Mbit/s"), default=0, metavar="MBITS", help="what each house wants"
+    )
+    add("--up", type=number_of("Mbit/s"), default=0, metavar="MBITS", help="what each house sends")
     add("--capacity", metavar="MBITS", help="of every link, or the name of a table of them")
     add("--capacities", metavar="TABLE", help="source, target, Mbit/s; overrides --capacity")
     add("--flows", metavar="TABLE", help="source, target, Mbit/s")
@@ -71,7 +74,7 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
 def _parse_with_file(parser: Parser, argv: Sequence[str]) -> Namespace:
     parser.add_argument("file", help="CSV, TSV, text, xlsx, GraphML, GML, DIMACS or JSON")
     parser.add_argument("--json", action="store_true", help="print JSON")
-    parser.add_argument("--time-limit", type=float, default=30, metavar="SECONDS")
+    parser.add_argument("--time-limit", type=number_of("second"), default=30, metavar="SECONDS")
     add = parser.add_argument_group("if the file is refused, or read wrongly").add_argument
     add("--layout", choices=("links", "matrix"), help="how to read a table")
     add("--source", metavar="COLUMN", help="a heading or a number; for a matrix, rows or columns")
@@ -96,10 +99,12 @@ def _traffic(net: Network, args: Namespace) -> Traffic:
     table = args.capacities
     if args.capacity is not None:
         try:
-            usual = float(args.capacity)
-        except ValueError:
+            usual = number_of("Mbit/s", "--capacity")(args.capacity)
+        except ArgumentTypeError as slip:
             if table:
-                raise MtrError(f"--capacity must be a number, not {args.capacity!r}.") from None
+                raise MtrError(str(slip)) from None
+            if not os.path.exists(args.capacity):
+                raise MtrError(f"{slip} There is no file of that name either.") from None
             table = args.capacity
     elif not table:
         raise MtrError("Give --capacity in Mbit/s, or a table as --capacities.")

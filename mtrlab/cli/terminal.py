@@ -1,11 +1,27 @@
-"""Printing what a user's file holds."""
+"""The terminal's text: numbers that are typed there, and what a user's file holds."""
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from argparse import ArgumentTypeError
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 
-from mtrlab.errors import MtrWarning
+from mtrlab.errors import MtrError, MtrWarning
+from mtrlab.text import typed
+
+
+def number_of(unit: str, label: str = "it") -> Callable[[str], float]:
+    """The `type` of an option that takes a number, which is read as a panel's field reads it."""
+
+    def read(text: str) -> float:
+        try:
+            return typed.number(text, label, unit)
+        except MtrError as slip:
+            with suppress(ValueError):
+                return float(text)  # a script may say inf or 1_000
+            raise ArgumentTypeError(str(slip)) from None
+
+    return read
 
 
 def show(lines: Iterable[str]) -> None:

@@ -18,13 +18,19 @@ class Guard:
         self.lock = lock
         self.notice = Text("mtr-notice", is_fixed=True)
         self.suspect: type | None = None  # the tab or exercise that is running
+        self._standing = ""
+
+    def stand(self, reason: str) -> None:
+        """Show this refusal whenever there is no newer error, until another replaces it."""
+        self._standing = reason
+        self.notice.say("Not done." if reason else "", reason, "bad")
 
     @contextmanager
     def watching(self, suspect: type | None = None) -> Iterator[None]:
         """Bad input is explained, and goes no further. A fault in code is also raised."""
         with self.lock:
             try:
-                self.notice.say()
+                self.stand(self._standing)
                 yield
             except MtrError as error:
                 self.notice.say("Not done.", str(error), "bad")

@@ -66,10 +66,15 @@ class Page:
         else:
             self._begin(net)
 
+    def leave(self) -> None:
+        """Stop solving, and forget the gestures that wait for the result."""
+        self.worker.abandon()
+        self.wiring.waiting.clear()
+
     def close(self) -> None:
         """Stop all work, and free the widgets."""
         self.wiring.is_ready = False
-        self.worker.abandon()
+        self.leave()
         for stop in self.wiring.on_close:
             stop()
         close_tree(self.widget)
@@ -112,6 +117,8 @@ class Page:
             is_explained = self.worker.threaded and is_in_users_code(error)
             if not isinstance(error, MtrError) and not is_explained:
                 raise
+        with self.guard.lock:
+            self.wiring.catch_up()
 
     def _work_out(self, net: Network, job: Job) -> object:
         with self.wiring.inputs.noting():
@@ -136,6 +143,7 @@ class Page:
         else:
             self._message.say(*describe_fault(error, self.guard.suspect))
         self.wiring.has_failed = True
+        self.wiring.waiting.clear()
         set_class(self.widget, "mtr-refused", True)
         set_class(self.widget, "mtr-busy", False)
 

@@ -44,6 +44,7 @@ from mtrlab.widgets.skin import Skin
 from mtrlab.widgets.still import LeavesAStill
 
 FIRST_WAIT = 5  # seconds for the first solve, so that a panel usually appears complete
+CLICKER_WAIT = 2  # seconds for the solve that a press has started, by entering a typed value
 
 
 class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
@@ -231,9 +232,9 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
             return [self._keeper.tag, editor.undo, self._share.button, editor.toggle, editor.reset]
         return [self._keeper.tag, self._hide, editor.toggle, editor.reset, self._share.button]
 
-    def _wait_for_result(self) -> None:
+    def _wait_for_result(self, seconds: float = FIRST_WAIT) -> None:
         if self._tab.value in self._pages:
-            self._page.worker.wait(FIRST_WAIT)
+            self._page.worker.wait(seconds)
 
     def _settle(self, place: str) -> None:
         if self.comm:  # its cell may have closed it again
@@ -248,8 +249,11 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
             return
         has_moved = False  # so that a fault cannot hold up the slides
         try:
+            self._wait_for_result(CLICKER_WAIT)
             with self._guard.watching(suspect=self._tab.value):
-                if self._hide.value and by > 0:
+                if self._editor.has_new_slip():
+                    has_moved = True
+                elif self._hide.value and by > 0:
                     self._hide.value = False
                     has_moved = True
                 else:
@@ -297,7 +301,7 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         with self._guard.watching(suspect=self._tab.value):
             for kind, page in self._pages.items():
                 if kind is not self._tab.value:
-                    page.worker.abandon()
+                    page.leave()
             self._editor.show(self.network)
             self._present(self._tab.value, self._page.widget)
             self._page.follow(self.network)

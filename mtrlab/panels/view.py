@@ -15,8 +15,9 @@ from mtrlab.panels.guard import Arguments, Guard
 from mtrlab.panels.inputs import NotesWhatSolveReads
 from mtrlab.panels.wiring import AnyWidget, Wiring
 from mtrlab.solvers.priorities import Rule
+from mtrlab.text import typed
 from mtrlab.widgets.download import Download
-from mtrlab.widgets.fields import Fields, parse_number
+from mtrlab.widgets.fields import Fields
 from mtrlab.widgets.player import Player
 from mtrlab.widgets.plot import Plot
 from mtrlab.widgets.text import Text
@@ -134,23 +135,28 @@ class View(NotesWhatSolveReads, Generic[Result]):
     def fields(self, values: dict[str, float | str]) -> Fields:
         """Numbers to type. The dict follows what is typed, and holds text if that is no number."""
 
-        def rows() -> list[list[str]]:
-            return [[name, name, str(value)] for name, value in values.items()]
+        word_fields = [label for label, value in values.items() if isinstance(value, str)]
 
-        def typed(key: str, text: str) -> None:
-            values[key] = parse_number(text)
-            fields.rows = rows()
+        def read(text: str, label: str) -> float | str:
+            try:
+                return typed.number(text, label)
+            except MtrError:
+                if label in word_fields:
+                    return text
+                values[label] = text
+                raise
 
-        fields = Fields(self.wiring.callback(typed, needs_result=False), rows=rows())
-        return self.wiring.place(fields)
+        fields = self.wiring.number_fields(values, read)
+        fields.keeps_values = False
+        return fields
 
     def download(self, label: str, make: Callable[[], tuple[str, bytes]]) -> Download:
         """A button that saves a file. `make()` returns its name and its content."""
 
         def send(ticket: str) -> None:
-            if not self.wiring.is_ready:
+            if self.wiring.has_failed:
                 raise MtrError("There is nothing to download until the tab shows a result.")
-            button.deliver(ticket, *make())
+            self.wiring.when_ready(lambda: button.deliver(ticket, *make()))
 
         button = Download(label, self.wiring.guard.wrap(send))
         return self.wiring.place(button)

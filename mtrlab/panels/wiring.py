@@ -1,7 +1,8 @@
 """What follows a gesture at one of a tab's controls: its action, then a redraw or a new solve."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, MutableMapping
 from contextlib import contextmanager
+from functools import partial
 from typing import TypeVar
 
 import ipywidgets
@@ -11,9 +12,12 @@ from ipywidgets import Widget
 from mtrlab.errors import MtrError
 from mtrlab.panels.guard import Arguments, Guard
 from mtrlab.panels.inputs import Inputs
+from mtrlab.text import typed
+from mtrlab.widgets.fields import Fields
 from mtrlab.widgets.shared import SparseLayout
 
 AnyWidget = TypeVar("AnyWidget", bound=Widget)
+Value = TypeVar("Value")
 
 
 class Wiring:
@@ -34,6 +38,7 @@ class Wiring:
         self.on_close: list[Callable[[], None]] = []
         self.is_ready = False  # the screen shows the result for the panel's network
         self.has_failed = False  # it shows why there is none
+        self.waiting: list[Callable[[], object]] = []  # gestures that were made during a solve
         self._is_quiet = False
 
     @contextmanager
@@ -51,16 +56,62 @@ class Wiring:
         self.controls.append(control)
         return control
 
+    def when_ready(self, action: Callable[[], object]) -> None:
+        """Call the action now, or after the solve that is under way.
+
+        Leaving a field starts a solve, just before the click that left it arrives.
+        """
+        if self.is_ready:
+            action()
+        elif not self.has_failed:
+            self.waiting.append(action)
+
+    def catch_up(self) -> None:
+        """Carry out the gestures that have waited. One of them may start another solve."""
+        while self.waiting and self.is_ready:
+            with self.guard.watching():
+                self.waiting.pop(0)()
+
     def callback(
         self, action: Callable[Arguments, object], needs_result: bool = True
     ) -> Callable[Arguments, None]:
-        """The action as a widget's handler. A gesture at a picture out of date is dropped."""
+        """The action as a widget's handler."""
 
         def handle(*args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
-            if self.is_ready or not needs_result:
-                self._respond(lambda: action(*args, **kwargs))
+            respond = partial(self._respond, lambda: action(*args, **kwargs))
+            if needs_result:
+                self.when_ready(respond)
+            else:
+                respond()
 
         return self.guard.wrap(handle)
+
+    def fields(self, take: Callable[[str, str], object], noun: str = "") -> Fields:
+        """Fields that work with or without a result. `take(key, text)` may raise MtrError."""
+
+        def offer(key: str, text: str) -> None:
+            fields.offer(key, text, lambda: take(key, text))
+
+        fields = Fields(self.callback(offer, needs_result=False), noun=noun)
+        return fields
+
+    def number_fields(
+        self, numbers: MutableMapping[str, Value], read: Callable[[str, str], Value]
+    ) -> Fields:
+        """A field in the bar for each of the numbers, which follow `read(text, label)`."""
+
+        def rows() -> list[list[str]]:
+            return [[label, label, text] for label, text in shown.items()]
+
+        def take(label: str, text: str) -> None:
+            numbers[label] = read(text, label)
+            shown[label] = typed.written(numbers[label])
+            fields.rows = rows()
+
+        shown = {label: typed.written(value) for label, value in numbers.items()}
+        fields = self.fields(take)
+        fields.rows = rows()
+        return self.place(fields)
 
     def button(self, label: str, action: Callable[[], object]) -> ipywidgets.Button:
         """A button that calls the action."""

@@ -23,12 +23,13 @@ def asset(name: str) -> str:
 def script(*names: str) -> str:
     """These files as one module: a widget's script is sent as text, so it can import nothing.
 
-    Every widget is sent with its own copy, so JSDoc, lines of comment and indents are left out.
+    The files' imports of each other serve only the type checker, and are left out. So are comments
+    and indents, since every widget is sent with its own copy.
     """
     text = "".join(asset(name) for name in ("late_start.js", *names))
     text = re.sub(r"/\*\*.*?\*/", "", text, flags=re.DOTALL)
     lines = (line.strip() for line in text.splitlines())
-    return "".join(f"{line}\n" for line in lines if line and not line.startswith("//"))
+    return "".join(f"{line}\n" for line in lines if line and not line.startswith(("//", "import ")))
 
 
 class Control(anywidget.AnyWidget):

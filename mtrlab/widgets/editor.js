@@ -79,7 +79,7 @@ function render({ model, el }) {
     }
     const remove = (what, details) => () => (send(what, details), part.add.focus({ preventScroll: true }));
     if (node) {
-      bindField(part.name, node.name, (text) => send("rename", { node: node.id, text }));
+      bindField(part.name, node.name, model.get("slips")[node.id], (text) => send("rename", { node: node.id, text }));
       const others = nodes.filter((other) => other !== node);
       for (const [option, { id, name }] of keyed(part.other, others, "option")) {
         Object.assign(option, { value: id, text: `to ${name}` });
@@ -135,6 +135,7 @@ function render({ model, el }) {
     for (const [button, node] of keyed(part.nodes, nodes, "button")) {
       if (button !== dragged) place(button, node.at);
       button.ariaLabel = `Node ${node.name}`;
+      button.classList.toggle("mtr-slip", node.id in model.get("slips"));
       button.title = `Node ${node.name}: drag it, or use the arrow keys. Type to rename it.`;
       button.onpointerdown = (event) => event.button === 0 && drag(button, node, event);
       button.oncontextmenu = (event) => {
@@ -158,9 +159,10 @@ function render({ model, el }) {
       place(input, link.at);
       Object.assign(input, { ariaLabel: `Demand on ${link.name}`, inputMode: "decimal" });
       input.title = `Demand on ${link.name}. Shift+Delete removes the link.`;
-      input.style.width = `${link.text.length + 1.6}ch`;
+      const slip = model.get("slips")[link.id];
+      input.style.width = `${Math.min(20, (slip?.text ?? link.text).length) + 1.6}ch`;
       input.onfocus = () => choose({ link: link.id });
-      bindField(input, link.text, (text) => send("demand", { link: link.id, text }));
+      bindField(input, link.text, slip, (text) => send("demand", { link: link.id, text }));
     }
     showChoice();
     pan(String(box));
@@ -180,12 +182,13 @@ function render({ model, el }) {
     const drawer = el.closest(".mtr-drawer");
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
     if (!drawer?.offsetParent || !drawer.closest(".mtr-panel").contains(target)) return;
-    if (target.dataset.typing || (target.matches(":read-write") && !drawer.contains(target))) return;
+    if (target.matches("[data-typing], [aria-invalid=true]") || (target.matches(":read-write") && !drawer.contains(target))) return;
     event.preventDefault();
     send(key === "y" || event.shiftKey ? "redo" : "undo");
   }
   window.addEventListener("keydown", undoKey, true);
   model.on("change:drawing", update);
+  model.on("change:slips", update);
   model.on("msg:custom", update); // sent after a refusal, to put things back
   update();
   return () => window.removeEventListener("keydown", undoKey, true);

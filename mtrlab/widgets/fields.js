@@ -6,21 +6,29 @@ function render({ model, el }) {
     while (el.children.length > rows.length) el.lastChild.remove();
     rows.forEach(([key, label, text], i) => {
       if (!el.children[i]) {
-        el.insertAdjacentHTML("beforeend", `<label><span></span><input></label>`);
+        el.insertAdjacentHTML("beforeend", `<div><label><span></span><input></label><p role="alert"></p></div>`);
       }
-      const [name, input] = el.children[i].children;
+      const [field, reason] = el.children[i].children;
+      const [name, input] = field.children;
+      if (input.dataset.typing && input.dataset.key !== key) return; // it is for the old row
+      const slip = model.get("slips")[key];
       name.textContent = name.title = label;
       input.ariaLabel = `${model.get("noun")} ${label}`.trim();
-      if (input.dataset.key !== key) delete input.dataset.typing;
       input.dataset.key = key;
-      input.style.minWidth = `${Math.min(20, text.length) + 1.5}ch`;
-      bindField(input, text, (typed) => model.send({ key, text: typed }));
+      input.style.minWidth = `${Math.min(20, (slip?.text ?? text).length) + 1.5}ch`;
+      bindField(input, text, slip, (typed) => model.send({ key, text: typed }));
+      if (reason.textContent === (slip?.reason ?? "")) return;
+      reason.textContent = slip?.reason ?? "";
+      if (slip) reason.scrollIntoView({ block: "nearest" });
     });
   }
 
-  model.on("change:rows", update);
-  model.on("change:noun", update);
-  model.on("msg:custom", update); // sent after a refusal, to put the last good value back
+  el.onkeyup = ({ key }) => {
+    if (key === "Escape") update();
+  };
+  for (const event of ["change:rows", "change:noun", "change:slips", "msg:custom"]) {
+    model.on(event, betweenClicks(update));
+  }
   update();
 }
 

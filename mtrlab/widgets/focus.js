@@ -32,6 +32,9 @@ export function keepFocus(panel) {
     // plotly cancels a press on a picture that zooms, which would leave the focus in a cell.
     const pressed = /** @type {Element} */ (event.target);
     if (pressed.closest(".mtr-canvas")) panel.focus({ preventScroll: true });
+    // Under a finger, a field may keep the focus until after the press has had its effect.
+    const field = document.querySelector("[data-typing]");
+    if (field && field !== pressed) field.dispatchEvent(new Event("change"));
   });
   panel.addEventListener("focusin", (event) => {
     const path = /** @type {HTMLElement[]} */ (event.composedPath());

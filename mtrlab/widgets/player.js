@@ -64,6 +64,7 @@ function render({ model, el }) {
     if (panel.contains(event.target) || (central && !event.target.closest(".jp-LabShell"))) {
       event.preventDefault();
       event.stopPropagation();
+      if (event.target.dataset.typing) event.target.dispatchEvent(new Event("change"));
       byHand({ by: KEYS[event.key] });
     }
   }

@@ -1,5 +1,7 @@
 // Python judges the guess. This shows the question, and reports what is typed or pressed.
 
+import { betweenClicks, bindField } from "./typing.js";
+
 /**
  * @typedef {object} State
  * @property {string} [text] the question; absent until it has been worked out
@@ -11,7 +13,8 @@
 
 /**
  * @typedef {object} Model
- * @property {((name: "state") => State) & ((name: "hint" | "opens") => string)} get
+ * @property {((name: "state") => State) & ((name: "hint" | "opens" | "typed") => string)
+ *   & ((name: "slips") => {guess?: import("./typing.js").Slip})} get
  * @property {(event: string, handler: () => void) => void} on
  * @property {(message: object) => void} send
  */
@@ -62,8 +65,10 @@ function render({ model, el }) {
     check.hidden = !isCovered || state.choices.length > 0;
     verdict.innerHTML = state.verdict;
     flip.textContent = isCovered ? "Show me" : "Ask again";
-    hint.textContent = model.get("hint");
-    if (!isCovered) input.value = "";
+    const slip = model.get("slips").guess;
+    hint.textContent = slip?.reason ?? model.get("hint");
+    if (!isCovered) delete input.dataset.typing;
+    bindField(input, model.get("typed"), slip, (text) => model.send({ do: "type", text }));
     if (hadFocus && !isCovered && document.activeElement !== flip) {
       // Not the button beside it, or Enter pressed twice would cover the answer again.
       verdict.tabIndex = -1;
@@ -72,19 +77,18 @@ function render({ model, el }) {
   }
 
   check.onclick = () => {
-    model.send({ do: "guess", text: input.value });
+    model.send({ do: "guess" });
   };
-  input.onkeydown = (event) => {
-    if (event.key !== "Enter" || event.isComposing || event.shiftKey || event.ctrlKey) return;
-    check.click();
-    input.select();
+  label.onkeydown = (event) => {
+    if (event.key === "Enter" && !event.isComposing && !event.shiftKey && !event.ctrlKey) check.click();
   };
   flip.onclick = (event) => {
     if (event.detail > 1) return; // a double click would show the answer and cover it again
     model.send({ do: model.get("state").verdict ? "again" : "show" });
   };
-  model.on("change:state", update);
-  model.on("change:hint", update);
+  for (const event of ["change:state", "change:hint", "change:typed", "change:slips", "msg:custom"]) {
+    model.on(event, betweenClicks(update));
+  }
   update();
 }
 

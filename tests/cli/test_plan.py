@@ -31,6 +31,16 @@ def test_what_each_house_gets(plan):
     assert "1.8 s of airtime, so it does not fit" in out and "proven" not in out
 
 
+def test_numbers_are_read_as_in_a_field(plan, capsys):
+    expected = plan("--gateway", "town", "--down", "2.5", "--up", "0.5", "--capacity", "1000")
+    typed = "--gateway", "town", "--down", "2,5 Mbit/s", "--up", "½", "--capacity", "1Gbps"
+    for limit in "1min", "1/2", "inf", "1_000":
+        assert plan(*typed, "--time-limit", limit) == expected
+    with pytest.raises(SystemExit):
+        plan(*typed, "--down", "1,500")
+    assert "--down: it is ambiguous: “1,500” may mean 1500 or 1.5" in capsys.readouterr().err
+
+
 def test_json_and_a_note_on_houses_left_out(plan):
     _, out, err = plan(*HOUSES, "--capacity", "40", "--json", net=f"{VILLAGE}7,8\n")
     found = json.loads(out)
@@ -114,6 +124,8 @@ def test_a_bad_table_is_named_with_its_row(plan, option, table, message):
         ("--down 4 --capacity 4", "Name one with --gateway"),
         ("--gateway town --down 4", "Give --capacity"),
         ("--gateway Town --down 4 --capacity 4", "no node 'Town'. Did you mean 'town'?"),
+        ("--gateway town --down 4 --capacity 1,000", "“1,000” may mean 1000 or 1"),
+        ("--gateway town --down 4 --capacity u.csv", "There is no file of that name"),
         ("--gateway town --down 4 --capacity -4", "capacity must be more than 0"),
     ],
 )

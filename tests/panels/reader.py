@@ -8,6 +8,7 @@ import ipywidgets
 import plotly.graph_objects as go
 
 from mtrlab.widgets import Plot
+from mtrlab.widgets.fields import Fields, TakesTyping
 from mtrlab.widgets.prompt import Prompt
 
 
@@ -31,6 +32,18 @@ def click(panel, link, plot=0):
 def text(panel):
     markup = " ".join(part.value for part in parts(panel, ipywidgets.HTML))
     return html.unescape(re.sub(r"\s*(<[^>]*>\s*)+", " ", markup))
+
+
+def enter(panel, label, typed):
+    for fields in parts(panel, Fields):
+        for key, name, _ in fields.rows:
+            if name == label:
+                fields.receive({"key": key, "text": typed})
+
+
+def slips(panel):
+    """The reasons that stand beside refused fields."""
+    return " ".join(x["reason"] for part in parts(panel, TakesTyping) for x in part.slips.values())
 
 
 def figures(panel):

@@ -83,15 +83,32 @@ def test_a_sweep_follows_its_settings_and_explains_bad_ones():
         ("mdf", 6),
         ("hybrid", 6),
     }
-    view.numbers["Runs"] = "many"
+    for label, typed, reason in [
+        ("Runs", "2,5", "Runs must be a whole number, not “2,5”. It is still 300."),
+        ("Edge chance", "2", "Edge chance must be 1 or less, not “2”."),
+        ("to", "-1", "The largest demand must be 0 or more"),
+    ]:
+        reader.enter(panel, label, typed)
+        reader.press(panel, "Run")
+        assert reason in reader.slips(panel) and "First correct" in reader.text(panel)
+        assert len(view.runner.rows) == 10
+
+
+def test_a_sweep_that_fails_at_once_leaves_the_last_one():
+    def picky(link, left):
+        raise MtrError("No.")
+
+    panel = panels.Experiments(rules=[picky])
+    view = panel.open_tab("Your own sweep")
+    before = view.runner.rows
     reader.press(panel, "Run")
-    assert "Runs must be a whole number" in reader.text(panel) and len(view.runner.rows) == 10
+    assert view.runner.rows is before and "A first look: 40 runs" in reader.text(panel)
 
 
 def test_runs_and_seed_are_offered_only_where_they_matter():
     view = (panel := panels.Experiments())._view
+    reader.enter(panel, "Runs", "many")
     view.which.value = "tables 1-3"
-    view.numbers["Runs"] = "many"
     reader.press(panel, "Run")
     assert view.sampling.layout.display == "none" and "7 of 7 runs" in reader.text(panel)
     view.which.value = "table 5"

@@ -49,7 +49,7 @@ def test_a_bad_demand_is_explained_and_changes_nothing(typed):
     panel = panels.FourNode()
     panel._editor.toggle.value = True
     panel._editor.demands.receive({"key": "(3, 4)", "text": typed})
-    assert "The demand of link (3, 4)" in reader.text(panel)
+    assert "The demand on 3→4" in reader.slips(panel)
     assert panel.network == examples.four_node()
 
 

@@ -5,16 +5,8 @@ import re
 from mtrlab import Network, examples
 from mtrlab.panels import Workbench
 from mtrlab.panels.editor.edits import without_node
-from mtrlab.widgets.fields import Fields
 from tests import oracle
-from tests.panels.reader import click, figures, parts, press, text
-
-
-def enter(panel, label, typed):
-    for fields in parts(panel, Fields):
-        for key, name, _ in fields.rows:
-            if name == label:
-                fields.receive({"key": key, "text": typed})
+from tests.panels.reader import click, enter, figures, press, slips, text
 
 
 def test_gateways_follow_an_edit_but_not_another_network():
@@ -40,7 +32,7 @@ def test_slips_are_named_and_lose_nothing():
         ("Capacity", " ", "Capacity is empty"),
     ]:
         enter(panel, label, typed)
-        assert message in text(panel) and "can get 80 Mbit/s down" in text(panel)
+        assert message in slips(panel) and "can get 80 Mbit/s down" in text(panel)
     enter(panel, "Down", "9")
     assert "Each house that is served can get 90 Mbit/s down and 10 Mbit/s up" in text(panel)
 

@@ -4,7 +4,7 @@ import pytest
 
 from mtrlab import MtrError, examples, maximal_matchings, panels, solve
 from mtrlab.panels import FourNode, Question, Step
-from tests.panels.reader import click, figures, guess, prompt, text, verdict
+from tests.panels.reader import click, figures, guess, prompt, slips, text, verdict
 
 TWO_PHASE = Question("How many?", lambda net: solve(net, "2p").length, unit="slot")
 
@@ -43,7 +43,8 @@ def test_a_number_may_be_typed_in_many_ways(typed):
 def test_a_slip_gets_a_hint_and_uncovers_nothing(typed):
     panel = Step(ask=TWO_PHASE)
     guess(panel, text=typed)
-    assert "number" in prompt(panel).hint and len(prompt(panel).hint) < 90 and verdict(panel) == ""
+    reason = prompt(panel).hint + slips(panel)
+    assert "number" in reason and len(reason) < 90 and verdict(panel) == ""
 
 
 @pytest.mark.parametrize(("typed", "mark"), [("11.1", "✓"), ("11%", "✓"), ("12", "✗")])

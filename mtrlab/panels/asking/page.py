@@ -11,12 +11,12 @@ from mtrlab.figures import style
 from mtrlab.model.network import Network
 from mtrlab.panels.asking.board import Board
 from mtrlab.panels.asking.guessing import Guessing
-from mtrlab.panels.asking.typed_guess import typed_number
 from mtrlab.panels.asking.view import StepView
 from mtrlab.panels.editor.in_place import InPlaceEditor
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.page import Page
 from mtrlab.panels.view import Host, View
+from mtrlab.text import typed
 from mtrlab.widgets import markup
 from mtrlab.widgets.layout import box, set_class
 from mtrlab.widgets.prompt import Prompt
@@ -43,7 +43,7 @@ class AskingPage(Page):
         self.ask = ask
         self.editor = editor
         self.guessing = Guessing()
-        self._slip = ""  # what was wrong with the last guess, shown until the next gesture
+        self._hint = ""  # why Check was refused, shown until the next gesture
         super().__init__(kind, panel, guard, switches)
 
     def _prepare(self) -> None:
@@ -138,11 +138,14 @@ class AskingPage(Page):
             fault_of = self.step.fault_of if self.step and not self.ask else None
             verdict = markup.sentence(*self.guessing.verdict(fault_of))
         unit = posed.in_words(2).removeprefix("2").strip() if posed.kind == "number" else ""
-        self.prompt.hint = self._slip
-        self._slip = ""
+        if verdict or not self._takes_typing():
+            self.prompt.typed = ""
+            self.prompt.slips = {}
+        self.prompt.hint = self._hint
+        self._hint = ""
         self.prompt.state = {
             "text": posed.text,
-            "types": posed.kind == "number" and not self._is_worked_by_hand(),
+            "types": self._takes_typing(),
             "unit": unit,
             "choices": [posed.in_words(choice) for choice in posed.choices],
             "verdict": verdict,
@@ -150,6 +153,9 @@ class AskingPage(Page):
 
     def _is_worked_by_hand(self) -> bool:
         return bool(self.step and self.step.is_worked_by_hand and not self.ask)
+
+    def _takes_typing(self) -> bool:
+        return self.guessing.posed.kind == "number" and not self._is_worked_by_hand()
 
     def _takes_clicks(self) -> bool:
         if self.step and self.step.keeps_taking_clicks:
@@ -168,30 +174,43 @@ class AskingPage(Page):
                 else:
                     self.guessing.toggle(part)
 
-    def _respond(self, do: str, text: str = "", choice: int = 0) -> None:
+    def _respond(self, do: str, text: str | None = None, choice: int = 0) -> None:
         """Carry out a gesture at the prompt. A slip is explained there, and uncovers nothing."""
         if do == "again":
             self.guessing.start_again()
             if self.step:
                 self.step.wipe()
-        elif not self.guessing.is_covered:
+            return
+        if not self.guessing.is_covered:
             return  # the second half of a double click
-        elif do == "show":
+        if text is not None:
+            self.prompt.offer("guess", text, lambda: self._take_typed(text))
+        if do == "show" and not self.prompt.typed:
             self.guessing.skip()
             if self.step:
                 self.step.fill_in()
-        else:
+        elif do != "type" and not self.prompt.slips:
             try:
-                self._commit(text, choice)
-            except MtrError as slip:
-                self._slip = str(slip)
+                self._commit(choice)
+            except MtrError as refusal:
+                self._hint = str(refusal)
 
-    def _commit(self, text: str, choice: int) -> None:
+    def _take_typed(self, text: str) -> None:
+        self.prompt.typed = ""  # or a slip would leave the guess before it to be judged
+        if text.strip():
+            self.prompt.typed = typed.written(self._guess_in(text))
+
+    def _guess_in(self, text: str) -> float:
+        return typed.number(text, "Your guess", self.guessing.posed.unit)
+
+    def _commit(self, choice: int) -> None:
         posed = self.guessing.posed
         if self.step and self._is_worked_by_hand():
             self.guessing.commit(self.step.work())
         elif posed.kind == "number":
-            self.guessing.commit(typed_number(text, posed.unit))
+            if not self.prompt.typed:
+                raise MtrError("Type a number first, or press Show me.")
+            self.guessing.commit(self._guess_in(self.prompt.typed))
         elif posed.kind != "choice":
             self.guessing.commit_picked()
         elif choice < len(posed.choices):

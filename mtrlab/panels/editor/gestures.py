@@ -4,11 +4,11 @@ from typing import TypedDict
 
 from mtrlab.errors import MtrError
 from mtrlab.files.labels import INTEGER
-from mtrlab.model.elements import Link, Node, Point, as_demand, reverse
+from mtrlab.model.elements import Link, Node, Point, reverse
 from mtrlab.model.network import Network
 from mtrlab.panels.editor import edits
 from mtrlab.panels.editor.sheet import MAX_LINKS, MAX_NODES, Sheet, is_editable
-from mtrlab.widgets.fields import parse_number
+from mtrlab.text import typed
 
 
 class Details(TypedDict, total=False):
@@ -43,11 +43,6 @@ def network_after(sheet: Sheet, do: str, details: Details) -> Network:
     return net
 
 
-def with_typed_demand(net: Network, link: Link, text: str) -> Network:
-    """The network with this text as the link's demand, if it is one."""
-    return net.with_demands({link: as_demand(parse_number(text), link)})
-
-
 def _after_node_gesture(sheet: Sheet, node: Node, do: str, details: Details) -> Network:
     if do == "delete_node":
         return edits.without_node(sheet.net, node)
@@ -64,7 +59,7 @@ def _after_node_gesture(sheet: Sheet, node: Node, do: str, details: Details) -> 
 
 def _after_link_gesture(net: Network, link: Link, do: str, details: Details) -> Network:
     if do == "demand":
-        return with_typed_demand(net, link, details["text"])
+        return net.with_demands({link: typed.demand(details["text"], link)})
     assert do == "delete_link"
     return edits.without_links(net, _ways(link, details["both"]))
 

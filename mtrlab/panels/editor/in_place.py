@@ -9,7 +9,6 @@ from mtrlab.panels.editor.network_editor import NetworkEditor
 from mtrlab.panels.editor.sheet import Sheet, is_editable
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.view import Host
-from mtrlab.widgets.editor import Editor
 from mtrlab.widgets.layout import reveal
 
 LEAST_WIDTH = 390  # about the picture's own, so that the network keeps its size
@@ -36,7 +35,7 @@ class InPlaceEditor(NetworkEditor):
             self.sheet = None
             return
         if not self.widget.children:
-            self.drawing = Editor(self.guard.wrap(self._on_gesture))
+            self.drawing = self._new_drawing()
             self.widget.children = [self.drawing]
         self.undo.disabled = not self.history.past
         self.sheet = Sheet(net, self.ids, before=self.sheet, least_width=LEAST_WIDTH)

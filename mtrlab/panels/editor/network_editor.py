@@ -5,6 +5,7 @@ from typing import Unpack
 
 import ipywidgets
 import numpy as np
+import traitlets
 
 from mtrlab import examples
 from mtrlab.model.network import Network, rebuilt
@@ -14,9 +15,9 @@ from mtrlab.panels.editor.identities import Identities
 from mtrlab.panels.editor.sheet import MAX_LINKS, MAX_NODES, Sheet, is_editable
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.view import Host, loader_button
-from mtrlab.text import naming
+from mtrlab.text import naming, typed
 from mtrlab.widgets.editor import Editor
-from mtrlab.widgets.fields import Fields
+from mtrlab.widgets.fields import Fields, TakesTyping
 from mtrlab.widgets.layout import bar, box, reveal
 from mtrlab.widgets.shared import blank
 from mtrlab.widgets.text import Text
@@ -34,10 +35,13 @@ class NetworkEditor:
         self.ids = Identities()
         self.sheet: Sheet | None = None
         self.toggle = ipywidgets.ToggleButton(description="Edit", **blank(ipywidgets.ToggleButton))
-        self.toggle.observe(guard.wrap(lambda _: self.show(panel.network)), "value")
+        self.toggle.observe(guard.wrap(self._on_toggle), "value")
         self.reset = self._loader("Reset", lambda: original)
+        self.reset.on_click(lambda _: self._forget_slips())
         self.widget = box([guard.notice], "mtr-drawer", "mtr-off")
         self._is_built = False
+        self._typed_in: list[TakesTyping] = []  # the drawing and the table, once they are built
+        self._has_new_slip = False
 
     def show(self, net: Network) -> None:
         """Call it with each network that the panel holds, even while the editor is shut."""
@@ -53,7 +57,8 @@ class NetworkEditor:
 
         listed = net.links if len(net.links) <= MAX_ROWS else ()
         self.demands.rows = [
-            [self.ids.of_link(link), naming.arrow(link), str(net.demands[link])] for link in listed
+            [self.ids.of_link(link), naming.arrow(link), typed.written(net.demands[link])]
+            for link in listed
         ]
         reveal(self.drawing_box, is_editable(net))
         if is_editable(net):
@@ -68,10 +73,39 @@ class NetworkEditor:
                 f"demand table {MAX_ROWS}. Change its file, or the code that makes it.",
             )
 
+    def has_new_slip(self) -> bool:
+        """True once after a slip, so that the action which entered it does not hide its reason."""
+        is_new = self._has_new_slip and any(control.slips for control in self._typed_in)
+        self._has_new_slip = False
+        return is_new
+
+    def _on_toggle(self, change: traitlets.Bunch) -> None:
+        if not self.toggle.value and self.has_new_slip():
+            self.toggle.value = True
+        elif not self.toggle.value:
+            self._forget_slips()
+        self.show(self.panel.network)
+
+    def _forget_slips(self) -> None:
+        for control in self._typed_in:
+            control.slips = {}
+
+    def _new_drawing(self) -> Editor:
+        """It has no room for the reason of a slip, so that stands in the guard's notice."""
+
+        def explain(change: traitlets.Bunch) -> None:
+            self.guard.stand(" ".join(slip["reason"] for slip in drawing.slips.values()))
+
+        drawing = Editor(self.guard.wrap(self._on_gesture))
+        drawing.observe(explain, "slips")
+        self._typed_in.append(drawing)
+        return drawing
+
     def _build(self) -> None:
-        self.drawing = Editor(self.guard.wrap(self._on_gesture))
+        self.drawing = self._new_drawing()
         self.drawing_box = ipywidgets.VBox([self.drawing]).add_class("mtr-sketch")
         self.demands = Fields(self.guard.wrap(self._on_typed), noun="Demand of")
+        self._typed_in.append(self.demands)
         self.caption = Text()
         self.undo = self._loader("Undo", self.history.undo)
         self.redo = self._loader("Redo", self.history.redo)
@@ -88,26 +122,35 @@ class NetworkEditor:
         return loader_button(self.panel, self.guard, label, make, **blank(ipywidgets.Button))
 
     def _on_gesture(self, do: str, **details: Unpack[gestures.Details]) -> None:
+        if "text" in details:
+            key = details.get("link") or details["node"]
+            self.drawing.offer(key, details["text"], lambda: self._carry_out(do, details))
+            self._has_new_slip = key in self.drawing.slips
+            return
         try:
-            if do == "undo":
-                self.panel.network = self.history.undo()
-            elif do == "redo":
-                self.panel.network = self.history.redo()
-            elif self.sheet and self.toggle.value:  # a shut editor's sheet may be out of date
-                net = gestures.network_after(self.sheet, do, details)
-                if net != self.sheet.net:
-                    self.panel.network = net
+            self._carry_out(do, details)
         finally:
             self.drawing.restore()
 
+    def _carry_out(self, do: str, details: gestures.Details) -> None:
+        if do == "undo":
+            self.panel.network = self.history.undo()
+        elif do == "redo":
+            self.panel.network = self.history.redo()
+        elif self.sheet and self.toggle.value:  # a shut editor's sheet may be out of date
+            net = gestures.network_after(self.sheet, do, details)
+            if net != self.sheet.net:
+                self.panel.network = net
+
     def _on_typed(self, key: str, text: str) -> None:
-        net = self.panel.network
-        try:
+        def take() -> None:
+            net = self.panel.network
             for link in net.links:
                 if self.ids.of_link(link) == key:
-                    self.panel.network = gestures.with_typed_demand(net, link, text)
-        finally:
-            self.demands.restore()
+                    self.panel.network = net.with_demands({link: typed.demand(text, link)})
+
+        self.demands.offer(key, text, take)
+        self._has_new_slip = key in self.demands.slips
 
     def _with_random_demands(self) -> Network:
         rng = np.random.default_rng()

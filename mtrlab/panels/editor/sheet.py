@@ -12,7 +12,7 @@ from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.model.elements import Link, Point
 from mtrlab.model.network import Network, rebuilt
 from mtrlab.panels.editor.identities import Identities
-from mtrlab.text import naming
+from mtrlab.text import naming, typed
 
 MAX_NODES = 30
 MAX_LINKS = 100
@@ -65,7 +65,7 @@ class Sheet:
                     "id": self.ids.of_link(link),
                     "name": naming.arrow(link),
                     "at": self.plan.label_at[link],
-                    "text": str(demand),
+                    "text": typed.written(demand),
                     "tail": self.ids.of_node(link[0]),
                     "head": self.ids.of_node(link[1]),
                 }

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 from ipywidgets import Widget
 
@@ -12,13 +12,14 @@ from mtrlab.exercises import HwfLoses, MdfLoses
 from mtrlab.experiments import paper, printed
 from mtrlab.experiments.study import Study, Sweep, plain_report
 from mtrlab.experiments.sweep import Maker
+from mtrlab.model.elements import MAX_DEMAND
 from mtrlab.model.network import Network
 from mtrlab.panels.panel import PanelWithRules
 from mtrlab.panels.tabs.stepper import Stepper
 from mtrlab.panels.tabs.sweeping import FirstLook, StudyRunner, measure_at_once
 from mtrlab.panels.view import View
+from mtrlab.text import typed
 from mtrlab.text.naming import method_label
-from mtrlab.validation import as_count
 from mtrlab.widgets.worker import Job
 
 MAX_RUNS = 20_000
@@ -32,15 +33,18 @@ SHAPES: dict[str, Callable[[int], Network]] = {
     "fully connected": examples.fully_connected,
 }
 OWN_NETWORK = "the stepper's network"
+READERS: dict[str, Callable[[str, str], float]] = {  # by the field's label
+    "Nodes": partial(typed.count, unit="node", least=3, most=MAX_NODES),
+    "Edge chance": partial(typed.number, least=examples.LEAST_PROBABILITY, most=1),
+    "Demands from": partial(typed.count, unit="slot", most=MAX_DEMAND),
+    "to": partial(typed.count, unit="slot", most=MAX_DEMAND),
+    "Runs": partial(typed.count, unit="run", least=1, most=MAX_RUNS),
+    "Seed": typed.count,
+}
 
 
-def _as_runs(value: object) -> int:
-    runs = as_count(value, "Runs", 1)
-    if runs > MAX_RUNS:
-        raise MtrError(
-            f"Runs is limited to {MAX_RUNS:,} here; mtrlab.experiments.run has no limit."
-        )
-    return runs
+def _setting(text: str, label: str) -> float:
+    return READERS[label](text, "The largest demand" if label == "to" else label)
 
 
 @cache
@@ -68,8 +72,8 @@ class FromThePaper(View[FirstLook]):
         options = [(study.title, name) for name, study in paper.studies().items()]
         self.which = self.menu("Result", options)
         self.which.value = FIRST_RESULT
-        self.numbers: dict[str, float | str] = {"Runs": printed.RUNS, "Seed": 0}
-        self.sampling = self.fields(self.numbers)
+        self.numbers: dict[str, float] = {"Runs": printed.RUNS, "Seed": 0}
+        self.sampling = self.wiring.number_fields(self.numbers, _setting)
         self.runner = StudyRunner(self, self._chosen_study)
         return self.runner.stage
 
@@ -92,9 +96,8 @@ class FromThePaper(View[FirstLook]):
     def _chosen_study(self) -> Study:
         if not self._is_random():
             return paper.studies()[self.which.value]
-        runs = _as_runs(self.numbers["Runs"])
-        seed = as_count(self.numbers["Seed"], "Seed")
-        return paper.studies(runs, seed)[self.which.value]
+        self.sampling.check()
+        return paper.studies(int(self.numbers["Runs"]), int(self.numbers["Seed"]))[self.which.value]
 
 
 class OfYourOwn(View[FirstLook]):
@@ -111,7 +114,7 @@ class OfYourOwn(View[FirstLook]):
         self.shape = self.menu("Topology", ["random", *SHAPES, OWN_NETWORK])
         self.symmetric = self.checkbox("Symmetric", False)
         self.uses = {name: self.checkbox(method_label(name), True) for name in self.panel.rules}
-        self.numbers: dict[str, float | str] = {
+        self.numbers: dict[str, float] = {
             "Nodes": 6,
             "Edge chance": 0.5,
             "Demands from": 1,
@@ -119,7 +122,7 @@ class OfYourOwn(View[FirstLook]):
             "Runs": 300,
             "Seed": 0,
         }
-        self.fields(self.numbers)
+        self.settings = self.wiring.number_fields(self.numbers, _setting)
         self.runner = StudyRunner(self, self._chosen_study)
         return self.runner.stage
 
@@ -137,13 +140,13 @@ class OfYourOwn(View[FirstLook]):
 
     def _chosen_study(self) -> Study:
         shape = self.shape.value
-        n = as_count(self.numbers["Nodes"], "Nodes", 3)
-        low = as_count(self.numbers["Demands from"], "Demands from")
-        if n > MAX_NODES:
-            raise MtrError(f"Nodes is limited to {MAX_NODES} here, not {n}.")
+        self.settings.check()
+        labels = "Nodes", "Demands from", "to", "Runs", "Seed"
+        n, low, high, runs, seed = (int(self.numbers[label]) for label in labels)
         if shape == "square grid" and math.isqrt(n) ** 2 != n:
             raise MtrError(f"A square grid has 4, 9, 16 or 25 nodes, not {n}.")
-        high = as_count(self.numbers["to"], "The top of the demand range", low)
+        if high < low:
+            raise MtrError(f"Demands cannot go from {low} to {high}. Put the smaller one first.")
         methods = {name: self.panel.rules[name] for name, box in self.uses.items() if box.value}
         if not methods:
             raise MtrError("Tick at least one rule.")
@@ -151,8 +154,7 @@ class OfYourOwn(View[FirstLook]):
         title = shape.capitalize()
         if shape != OWN_NETWORK:
             title += f", {n} nodes"
-        sweep = Sweep(shape, self._maker(n, low, high), methods, _as_runs(self.numbers["Runs"]))
-        seed = as_count(self.numbers["Seed"], "Seed")
+        sweep = Sweep(shape, self._maker(n, low, high), methods, runs)
         return Study(f"{title}, demands {low}–{high}", [sweep], plain_report, seed=seed)
 
     def _maker(self, n: int, low: int, high: int) -> Maker:

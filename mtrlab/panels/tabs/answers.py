@@ -7,7 +7,6 @@ from typing import ClassVar, Generic, TypeVar
 
 from ipywidgets import Widget
 
-from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise, Verdict
 from mtrlab.exercises.exercise import BottleneckVerdict, r3_fault
 from mtrlab.exercises.worked import Picture, choice_label, question_picture, worked_solution
@@ -20,9 +19,8 @@ from mtrlab.model.schedule import Phase
 from mtrlab.panels.tabs.feedback import Feedback
 from mtrlab.panels.view import View
 from mtrlab.playback import unserved
-from mtrlab.text import naming
+from mtrlab.text import naming, typed
 from mtrlab.widgets import Plot
-from mtrlab.widgets.fields import Fields, parse_fraction, parse_number
 from mtrlab.widgets.layout import bar
 
 Value = TypeVar("Value")
@@ -150,7 +148,7 @@ class ChoiceAnswer(Answer[object]):
 
 
 class FrameAnswer(Answer[Sequence[Matching]]):
-    """A frame, clicked together one slot at a time. The last slot is the one being filled."""
+    """A frame, clicked together one slot at a time. `place` is that of the slot on screen."""
 
     instructions = (
         "Click the links of a slot, then press Next slot. Press Check when all are served."
@@ -160,6 +158,7 @@ class FrameAnswer(Answer[Sequence[Matching]]):
     def build(self) -> None:
         """One empty slot, buttons to move between slots, and a timeline of them."""
         self.value = [frozenset()]
+        self.place = 0
         previous = self.tab.loose_button("Previous slot", self._previous_slot)
         following = self.tab.loose_button("Next slot", self._next_slot)
         self.timeline = Plot()
@@ -167,58 +166,71 @@ class FrameAnswer(Answer[Sequence[Matching]]):
         self.below = [self.timeline]
 
     def click(self, link: Link) -> None:
-        """Switch the link on or off in the last slot."""
-        *earlier, last = self.value
-        self.change([*earlier, frozenset(last) ^ {link}])
+        """Switch the link on or off in the slot on screen."""
+        slots = list(self.value)
+        slots[self.place] = frozenset(slots[self.place]) ^ {link}
+        self.change(slots)
 
     def fill_in_solution(self, verdict: Verdict) -> None:
         """The timeline shows the slots, so the words need not."""
-        self.value = self.exercise.solution
+        self.value = list(self.exercise.solution) or [frozenset()]
+        self.place = len(self.value) - 1
         self.feedback.give("Solution.", verdict)
 
     def draw(self) -> Figure:
-        """The last slot and the demand left after it, or the question again once it is solved."""
+        """One slot and the demand left after it, or the question again once it is solved."""
         picture = self._question()
         net = picture.net
         count = len(self.value)
         phases = [Phase(frozenset(links), 1) for links in self.value]
         is_solved = self.feedback.verdict and self.feedback.verdict.right
-        span = None if is_solved else (count - 1, count)
+        span = None if is_solved else (self.place, self.place + 1)
         # The axis grows with the frame, so that its length does not give the optimum away.
         self.timeline.show(timeline_figure(net, phases, "link", "Your frame", count + 1, span))
         if is_solved:
             return self._marked(picture)
-        *earlier, last = self.value
-        before = unserved(net, earlier)
-        held = [link for link in last if not before[link]]
-        caption = f"Slot {count}, and the demand left after it"
-        left = net.with_demands(unserved(net, self.value))
-        return self._marked(Picture(caption, left, last, picture.labels), held)
+        slot = self.value[self.place]
+        before = unserved(net, self.value[: self.place])
+        held = [link for link in slot if not before[link]]
+        caption = f"Slot {self.place + 1}, and the demand left after it"
+        left = net.with_demands(unserved(net, self.value[: self.place + 1]))
+        return self._marked(Picture(caption, left, slot, picture.labels), held)
 
     def _next_slot(self) -> None:
-        fault = r3_fault(self.exercise.net, self.value[-1])
+        fault = r3_fault(self.exercise.net, self.value[self.place])
         if fault:
             self.feedback.give("Not a matching.", fault, "bad")
-        elif self.value[-1]:
-            self.change([*self.value, frozenset()])
+        elif any(self.value[self.place :]):
+            self._go_to(self.place + 1)
         else:
             advice = Verdict(False, "Click the links that send in it, then press Next slot.")
             self.feedback.give("This slot is empty.", advice)
 
     def _previous_slot(self) -> None:
-        self.change(self.value[:-1] or [frozenset()])
+        if self.place > 0:
+            self._go_to(self.place - 1)
+
+    def _go_to(self, place: int) -> None:
+        """There is a new slot after the last. A slot that is left empty is taken out."""
+        slots = list(self.value)
+        if place == len(slots):
+            slots.append(frozenset())
+        if not slots[self.place]:
+            del slots[self.place]
+            place = min(place, self.place)
+        self.place = place
+        self.change(slots)
 
 
 class TypedAnswer(Answer[Mapping[Link, float | Fraction]]):
-    """A number typed for each link. Text that is no number stays in its field, to be mended."""
+    """A number typed for each link."""
 
     noun: ClassVar[str]
 
     def build(self) -> None:
         """A field for each link."""
         self.value = {}
-        self.refused: dict[Link, str] = {}
-        self.fields = Fields(self.tab.callback(self._typed), noun=f"{self.noun} of")
+        self.fields = self.tab.wiring.fields(self._typed, f"{self.noun} of")
         self.above = [self.fields]
 
     def parse(self, link: Link, text: str) -> float | Fraction:
@@ -226,37 +238,32 @@ class TypedAnswer(Answer[Mapping[Link, float | Fraction]]):
         raise NotImplementedError
 
     def check(self) -> None:
-        """While a field holds no number, say so again in place of a verdict."""
-        for link, text in self.refused.items():
-            self.parse(link, text)
+        """There is no verdict while a field holds no number."""
+        self.fields.check()
         super().check()
 
     def fill_in_solution(self, verdict: Verdict) -> None:
         """The solution replaces mistyped text too."""
-        self.refused = {}
+        self.fields.slips = {}
         super().fill_in_solution(verdict)
 
     def draw(self) -> Figure:
         """The numbers in their fields, and the picture of the question."""
-        shown = {**self.value, **self.refused}
-        self.fields.rows = [
-            [repr(link), naming.arrow(link), str(shown.get(link, 0))]
-            for link in self.exercise.net.links
-        ]
+        self._show_numbers()
         return self._marked(self._question())
 
+    def _show_numbers(self) -> None:
+        self.fields.rows = [
+            [repr(link), naming.arrow(link), typed.written(self.value.get(link, 0))]
+            for link in self.exercise.net.links
+        ]
+
     def _typed(self, key: str, text: str) -> None:
-        [link] = (link for link in self.exercise.net.links if repr(link) == key)
-        try:
-            self.change({**self.value, link: self.parse(link, text)})
-            self.refused.pop(link, None)
-        except MtrError:
-            self.refused[link] = text
-            self.feedback.withdraw_verdict()
-            self.tab.draw()
-            raise
-        finally:
-            self.fields.restore()
+        self.feedback.withdraw_verdict()  # after a slip too
+        for link in self.exercise.net.links:
+            if repr(link) == key:
+                self.value = {**self.value, link: self.parse(link, text)}
+        self._show_numbers()
 
 
 class DemandsAnswer(TypedAnswer):
@@ -272,7 +279,7 @@ class DemandsAnswer(TypedAnswer):
 
     def parse(self, link: Link, text: str) -> float:
         """Any demand that a network allows."""
-        return as_demand(parse_number(text), link)
+        return typed.demand(text, link)
 
     def _question(self) -> Picture:
         """With the typed demands in place of the given ones."""
@@ -288,13 +295,7 @@ class PricesAnswer(TypedAnswer):
 
     def parse(self, link: Link, text: str) -> Fraction:
         """An empty field is a price of 0."""
-        price = parse_fraction(text.strip() or "0")
-        if not isinstance(price, Fraction):
-            raise MtrError(
-                f"The price of {naming.arrow(link)} must be a number such as 1, 0.5 or 1/2, "
-                f"not {text!r}."
-            )
-        return price
+        return typed.fraction(text.strip() or "0", f"The price of {naming.arrow(link)}")
 
     def _chosen_links(self) -> Collection[Link]:
         return [link for link, price in self.value.items() if price]

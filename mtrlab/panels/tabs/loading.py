@@ -14,8 +14,7 @@ from mtrlab.panels.editor.sheet import is_editable
 from mtrlab.panels.tabs.beside import spare_plot
 from mtrlab.panels.tabs.file_reader import FileReader
 from mtrlab.panels.view import View
-from mtrlab.text import naming
-from mtrlab.validation import as_count
+from mtrlab.text import naming, typed
 from mtrlab.widgets.layout import column, row
 from mtrlab.widgets.worker import Job
 
@@ -45,6 +44,12 @@ GENERATORS = {
 }
 
 
+def _setting(text: str, label: str) -> int:
+    if label == "Nodes":
+        return typed.count(text, label, "node", least=4)
+    return typed.count(text, label)
+
+
 class Load(View[None]):
     """The network beside a box to paste another into, and a preview of how that is read."""
 
@@ -57,8 +62,8 @@ class Load(View[None]):
         """Examples and generators go in the bar, and text and files on the stage."""
         self.example_menu(EXAMPLES)
         self.generator = self.menu("or generate", GENERATORS)
-        self.numbers: dict[str, float | str] = {"Nodes": 8, "Seed": 0}
-        self.fields(self.numbers)
+        self.numbers = {"Nodes": 8, "Seed": 0}
+        self.settings = self.wiring.number_fields(self.numbers, _setting)
         self.loader("Generate", self._generated)
         self.picture = spare_plot()
         self.reader = FileReader(self)
@@ -86,8 +91,9 @@ class Load(View[None]):
 
     def _generated(self) -> Network:
         make, most = GENERATORS[self.generator.value]
-        n = as_count(self.numbers["Nodes"], "Nodes", 4)
-        seed = as_count(self.numbers["Seed"], "Seed")
+        self.settings.check()
+        n = self.numbers["Nodes"]
+        seed = self.numbers["Seed"]
         if n > most:
             raise MtrError(f"Nodes is limited to {most:,} for this generator, not {n:,}.")
         return examples.random_demands(make(n, seed), seed=seed)

@@ -5,7 +5,6 @@ from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
 from mtrlab.panels.view import View
 from mtrlab.text import naming
-from mtrlab.widgets.fields import Fields
 from mtrlab.widgets.layout import bar, reveal
 
 ZOOM_STEP = 4  # times fewer nodes
@@ -21,7 +20,7 @@ class MapWindow:
         self.centre: Node | None = None
         self.zoom_in = tab.loose_button("Zoom in", lambda: self._zoom_by(1))
         self.zoom_out = tab.loose_button("Zoom out", lambda: self._zoom_by(-1))
-        self.field = Fields(tab.callback(lambda key, text: self._find(text))).add_class("mtr-names")
+        self.field = tab.wiring.fields(self._find).add_class("mtr-names")
         self.controls = tab.place(bar(self.zoom_in, self.zoom_out, self.field))
 
     def part_round(self, link: Link) -> Network:
@@ -38,14 +37,17 @@ class MapWindow:
 
     def draw(self) -> None:
         """Bring the controls up to date. A small network needs none."""
-        centre = [] if self.centre is None else [self.centre]
-        self.field.rows = [["name", "Zoom to", naming.as_typed(centre)]]
+        self._show_centre()
         self.zoom_in.disabled = self._nodes_in_view() <= FEWEST_NODES
         self.zoom_out.disabled = not self.zoom
         reveal(self.controls, len(self.tab.net.nodes) > FEWEST_NODES)
 
+    def _show_centre(self) -> None:
+        centre = [] if self.centre is None else [self.centre]
+        self.field.rows = [["name", "Zoom to", naming.as_typed(centre)]]
+
     def _nodes_in_view(self) -> int:
-        return max(FEWEST_NODES, len(self.tab.net.nodes) // ZOOM_STEP**self.zoom)
+        return max(FEWEST_NODES, len(self.tab.panel.network.nodes) // ZOOM_STEP**self.zoom)
 
     def _zoom_by(self, steps: int) -> None:
         if steps < 0 or self._nodes_in_view() > FEWEST_NODES:
@@ -53,8 +55,10 @@ class MapWindow:
         if not self.zoom:
             self.centre = None
 
-    def _find(self, text: str) -> None:
-        nodes = naming.nodes_called(self.tab.net, naming.typed_names(text)[:1], "Zoom to")
+    def _find(self, key: str, text: str) -> None:
+        net = self.tab.panel.network  # which may not be solved yet
+        nodes = naming.nodes_called(net, naming.typed_names(text)[:1], "Zoom to")
         self.centre = nodes[0] if nodes else None
+        self._show_centre()
         while nodes and self._nodes_in_view() > 2 * FEWEST_NODES:
             self.zoom += 1

@@ -1,8 +1,6 @@
 """The tab in which an operator picks gateways, and sees what the network can carry."""
 
 import json
-import re
-from collections.abc import Callable
 from typing import NamedTuple
 
 from ipywidgets import Widget
@@ -23,10 +21,9 @@ from mtrlab.panels.tabs.map_window import MapWindow
 from mtrlab.panels.view import View
 from mtrlab.solvers.routing import left_out_note, run_routing
 from mtrlab.solvers.task import Progress, Task
-from mtrlab.text import naming, plans
+from mtrlab.text import naming, plans, typed
 from mtrlab.text.plans import rate
 from mtrlab.widgets import Plot
-from mtrlab.widgets.fields import Fields, parse_number
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job
@@ -58,15 +55,17 @@ class Planning(View[Planned | None]):
         self.changed_links: dict[Link, float] = {}  # their capacities
         self.meant_for = ""  # the name of the network on which those were chosen
 
-        self.gateway_field = self._fields(self._type_gateways).add_class("mtr-names")
+        self.gateway_field = self.place(self.wiring.fields(self._type_gateways))
+        self.gateway_field.add_class("mtr-names")
+        self._show_gateways()
         self.button("Suggest", self._guess_gateways)
-        self.number_fields = self._fields(self._type_number)
+        self.number_fields = self.wiring.number_fields(self.numbers, _typed_rate)
         self.method = self.menu("Routes", [("best", "optimal"), ("fewest hops", "hops")])
         self.download("Save plan", self._as_json)
         self.window = MapWindow(self)
         self.chosen = self.menu("Link", action=lambda: self.window.follow(self.chosen.value))
         self.chosen.add_class("mtr-short-menu")
-        self.capacity_field = self._fields(self._type_capacity)
+        self.capacity_field = self.place(self.wiring.fields(self._type_capacity))
         self.rows = self.switch(["Links", "Houses"])
         self.picture = Plot(on_click=self.callback(self._clicked))
         self.table = Text("mtr-spare")
@@ -96,10 +95,7 @@ class Planning(View[Planned | None]):
 
     def after_solve(self) -> None:
         """Drop what an edit has taken away. With no link chosen, take one from the bottleneck."""
-        if self.net.name != self.meant_for:
-            self.window.zoom = 0
-        self.gateways, self.changed_links = self._choices_for(self.net)
-        self.meant_for = self.net.name
+        self._turn_to(self.net)
         if self.window.centre not in self.net.nodes:
             self.window.centre = None
         link = self.chosen.value
@@ -111,10 +107,8 @@ class Planning(View[Planned | None]):
         """The map, the table and the fields."""
         link = self.chosen.value
         self._offer_links(link)
-        capacity = self.changed_links.get(link, self.numbers["Capacity"])
-        self.gateway_field.rows = [["names", "Gateways", naming.as_typed(self.gateways)]]
-        self.number_fields.rows = [[name, name, str(x)] for name, x in self.numbers.items()]
-        self.capacity_field.rows = [[repr(link), "Its capacity", str(capacity)]]
+        self._show_gateways()
+        self._show_capacity()
         self.window.draw()
         self._draw_map()
         if not self.result:
@@ -148,6 +142,13 @@ class Planning(View[Planned | None]):
 
         task = Task(net, integer=False, stop=job.stop, watch=watch)
         return run_routing(task, traffic, self.method.value)
+
+    def _turn_to(self, net: Network) -> None:
+        """Keep only the choices that apply to this network."""
+        if net.name != self.meant_for:
+            self.window.zoom = 0
+        self.gateways, self.changed_links = self._choices_for(net)
+        self.meant_for = net.name
 
     def _choices_for(self, net: Network) -> tuple[list[Node], dict[Link, float]]:
         """The gateways and capacities that apply. Another network may reuse the nodes' names."""
@@ -223,12 +224,13 @@ class Planning(View[Planned | None]):
         ]
         self.table.tabulate(caption, ("house", "down", "up", "gateway", "hops"), rows)
 
-    def _fields(self, on_text: Callable[[str, str], None]) -> Fields:
-        """Fields whose rows `draw` fills in. A slip is refused, and leaves the plan on screen."""
-        return self.place(Fields(self.callback(lambda key, text: on_text(key, text))))
+    def _show_gateways(self) -> None:
+        self.gateway_field.rows = [["names", "Gateways", naming.as_typed(self.gateways)]]
 
-    def _type_number(self, name: str, text: str) -> None:
-        self.numbers[name] = _typed_rate(text, name, may_be_zero=name != "Capacity")
+    def _show_capacity(self) -> None:
+        link = self.chosen.value
+        capacity = self.changed_links.get(link, self.numbers["Capacity"])
+        self.capacity_field.rows = [[repr(link), "Its capacity", typed.written(capacity)]]
 
     def _clicked(self, target: str) -> None:
         for node in self.net.nodes:
@@ -241,30 +243,38 @@ class Planning(View[Planned | None]):
 
     def _type_gateways(self, key: str, text: str) -> None:
         """Typing replaces a field's text, so a comma at the start says to keep the others."""
-        typed = naming.nodes_listed(self.net, naming.typed_names(text), "Gateways")
+        net = self.panel.network  # which may not be solved yet
+        named = naming.nodes_listed(net, naming.typed_names(text), "Gateways")
+        self._turn_to(net)
         kept = self.gateways if text.lstrip().startswith(",") else []
-        self.gateways = list(dict.fromkeys([*kept, *typed]))
+        self.gateways = list(dict.fromkeys([*kept, *named]))
+        self._show_gateways()
 
     def _guess_gateways(self) -> None:
         self.gateways = suggested_gateways(self.net)
+        self.gateway_field.slips = {}
 
     def _type_capacity(self, key: str, text: str) -> None:
         """A pair of radios serves both directions."""
+        capacity = _typed_rate(text, "Its capacity")
+        for link in self.net.links:
+            if repr(link) == key:  # a solve may have chosen another since the typing began
+                self._offer_links(link)
         link = self.chosen.value
-        capacity = _typed_rate(text, "Its capacity", may_be_zero=False)
         others = {x: rate for x, rate in self.changed_links.items() if set(x) != set(link)}
         if capacity != self.numbers["Capacity"]:
             others |= dict.fromkeys([link, reverse(link)], capacity)
         self.changed_links = others
+        self._show_capacity()
 
     def _as_json(self) -> tuple[str, bytes]:
+        for fields in self.gateway_field, self.number_fields, self.capacity_field:
+            fields.check()
         if not self.result:
             raise MtrError("There is no plan until there is a gateway.")
         content = json.dumps(plan_json(self.net, self.result.traffic, self.result.plan))
         return file_name(self.net, "-plan.json"), content.encode()
 
 
-def _typed_rate(text: str, name: str, may_be_zero: bool) -> float:
-    if not text.strip():
-        raise MtrError(f"{name} is empty. Type a number of Mbit/s.")
-    return as_rate(parse_number(re.sub(r"(?i)\s*mbit/s\s*$", "", text)), name, may_be_zero)
+def _typed_rate(text: str, label: str) -> float:
+    return as_rate(typed.number(text, label, "Mbit/s"), label, may_be_zero=label in ("Down", "Up"))

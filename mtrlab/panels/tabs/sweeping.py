@@ -45,6 +45,7 @@ class StudyRunner:
         self.runs_done = 0
         self.is_running = False
         self.is_first_look = False
+        self._last_shown: tuple[Study | None, list[Row], int, bool] = None, [], 0, False
         self.worker = Worker()
         tab.wiring.on_close.append(self.worker.abandon)
 
@@ -113,6 +114,8 @@ class StudyRunner:
 
     def _run(self) -> None:
         study = self.chosen_study()
+        if self.rows:
+            self._last_shown = self.study, self.rows, self.runs_done, self.is_first_look
         self.study = study
         self.rows = []
         self.runs_done = 0
@@ -131,6 +134,8 @@ class StudyRunner:
                     self.rows = rows.copy()
                     self.runs_done = runs_done
                     self.is_running = is_running
+                    if not rows and not is_running:  # it failed or was cancelled at its first run
+                        self.study, self.rows, self.runs_done, self.is_first_look = self._last_shown
                     self.tab.wiring.draw()
 
         last_drawn = time.monotonic()

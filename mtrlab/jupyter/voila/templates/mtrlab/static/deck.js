@@ -149,6 +149,16 @@ function press(by, how = {}) {
 }
 
 /**
+ * What is typed counts before the clicker's press does.
+ * @param {HTMLElement} field
+ */
+function finishField(field) {
+  field.dispatchEvent(new Event("change"));
+  /** @type {HTMLInputElement} */ (field).select();
+  finishedField = field;
+}
+
+/**
  * @param {KeyboardEvent} event
  * @returns {(() => unknown) | undefined} what the key does, unless it is for a control
  */
@@ -172,7 +182,10 @@ function actionFor(event) {
     if (dialog) return () => dialog.close();
     if (covers.contains("deck-reading") && key.startsWith("Page")) return () => covers.remove("deck-reading");
     if (covers.contains("deck-reading")) return undefined; // the arrows scroll
-    return () => press(MOVES[key], { isFine: /Left|Right/.test(key), isWhole: event.shiftKey });
+    return () => {
+      if (target.dataset.typing) finishField(target);
+      press(MOVES[key], { isFine: /Left|Right/.test(key), isWhole: event.shiftKey });
+    };
   }
   if (isBlank) return () => covers.add("deck-blank");
   if (key === "n") return () => covers.toggle("deck-reading");
