@@ -18,7 +18,7 @@ c.JupyterHub.bind_url = "http://127.0.0.1:8000"
 # This runs as the student, in their home folder. It copies only the notebooks that they lack.
 START = '"$0/mtrlab" copy --dir mtrlab-course; exec "$0/jupyterhub-singleuser" "$@"'
 c.Spawner.cmd = ["sh", "-c", START, sysconfig.get_path("scripts")]
-c.Spawner.default_url = "/lab/tree/mtrlab-course/00_start.ipynb"
+c.Spawner.default_url = "/doc/tree/mtrlab-course/00_start.ipynb"  # without the file browser
 c.Spawner.http_timeout = 120  # a whole class starts at once
 
 c.Spawner.args = [

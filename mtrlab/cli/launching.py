@@ -18,12 +18,22 @@ def add_settings(variable: str) -> None:
     os.environ[variable] = search_path
 
 
+def trust_course() -> None:
+    """Have Jupyter trust unchanged copies of the lessons, or it asks before their button works."""
+    from nbformat import read, sign  # slow to import, and needed by few commands
+
+    notary = sign.NotebookNotary()
+    for path in course.notebooks():
+        notary.sign(read(path, as_version=4))
+
+
 def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
     """The command that opens the first lesson in JupyterLab, with the reader's extra options."""
     options = [
         "--ip=127.0.0.1",
         f"--ServerApp.root_dir={folder.resolve()}",
-        f"--LabApp.default_url=/lab/tree/{course.notebooks()[0].name}",
+        # /doc shows one document, without the file browser.
+        f"--LabApp.default_url=/doc/tree/{course.notebooks()[0].name}",
         # Without these three, JupyterLab would ask the internet.
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from mtrlab import course, words
 from mtrlab.cli import launching
+from mtrlab.cli.terminal import number_of
 from mtrlab.errors import MtrError
 
 
@@ -14,6 +15,7 @@ def lab(parser: Parser, argv: Sequence[str]) -> int:
     """Copy the course here and open it in JupyterLab."""
     args, extra = _parse_with_folder(parser, argv)
     _copy_course(args.dir)
+    launching.trust_course()
     return launching.serve(launching.lab_command(args.dir, extra))
 
 
@@ -68,8 +70,10 @@ def page(parser: Parser, argv: Sequence[str]) -> int:
 
 def sheet(parser: Parser, argv: Sequence[str]) -> int:
     """Write a different printable problem sheet for each student, and a key."""
-    parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same files")
-    parser.add_argument("--variants", type=int, default=1, help="how many sheets")
+    parser.add_argument(
+        "--seed", type=number_of(""), default=0, help="the same seed gives the same files"
+    )
+    parser.add_argument("--variants", type=number_of("sheet"), default=1, help="how many sheets")
     parser.add_argument("--out", type=Path, default=Path("mtrlab-sheets"), metavar="DIR")
     parser.add_argument("--force", action="store_true", help="replace files that exist")
     args = parser.parse_args(argv)

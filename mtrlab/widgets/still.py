@@ -17,6 +17,14 @@ from mtrlab.widgets.worker import Job, Worker, in_kernel
 
 OPENING = '<div class="mtr-still mathjax_ignore tex2jax_ignore">'  # so a $ stays a $
 REVIVAL = "This is a still. To bring it to life in JupyterLab, choose Run ▸ Run All Cells."
+# still.css shows this. A notebook that is not trusted drops those rules, so it is hidden here.
+NO_FRONT_END = (
+    '<p class="mtr-no-front-end" style="display: none"><b>This Jupyter server cannot draw '
+    "mtrlab's panels.</b> mtrlab is installed for the kernel, but the server needs its widgets "
+    "too. In the environment from which you start Jupyter, run "
+    "<code>pip install anywidget ipywidgets</code>, and then start Jupyter again. "
+    "On a JupyterHub, ask its administrator to do this.</p>"
+)
 RULES = re.sub(r"/\*.*?\*/|\n", "", asset("still.css"))
 SHORT_WAIT = 1  # seconds for which a cell is held up by a widget that is still solving
 LONG_WAIT = 120  # seconds for which it is waited for in the background
@@ -67,7 +75,8 @@ class LeavesAStill:
 
     def _send_still(self, still: str) -> None:
         self._still_sent = still
-        html = f"{OPENING}<style>{RULES}</style>{still}<p><i>{REVIVAL}</i></p></div>"
+        revival = f'<p class="mtr-revival"><i>{REVIVAL}</i></p>'
+        html = f"{OPENING}<style>{RULES}</style>{NO_FRONT_END}{still}{revival}</div>"
         for output in self._still_outputs:
             output.update({"text/html": html}, raw=True)
 

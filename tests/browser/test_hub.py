@@ -28,10 +28,20 @@ def hub(tmp_path_factory):
         yield hub
 
 
+def log_in(page, hub, student, url):
+    add_student(hub, student)
+    page.goto(url)
+    hands = Hands(page)
+    hands.click(page.get_by_label("Username"))
+    hands.type(student)
+    hands.press("Tab")
+    hands.type(f"{hub.token}\n")
+    expect(page.get_by_label("Password")).to_have_count(0)
+
+
 @contextmanager
 def logged_in(browser, hub, student, url):
     """A browser of the student's own. The Hub must let its probes through, and raise no alarm."""
-    add_student(hub, student)
     # It outlives its tab: Playwright drops a page's last request if both close together.
     own_browser = browser.new_context(viewport={"width": 1366, "height": 768})
     with driver.watched_page(own_browser) as page:
@@ -39,13 +49,7 @@ def logged_in(browser, hub, student, url):
         page.add_init_script(ALARMS)
         page.on("console", lambda message: said.append(message.text))
         page.on("response", lambda response: responses.append(response))
-        page.goto(url)
-        hands = Hands(page)
-        hands.click(page.get_by_label("Username"))
-        hands.type(student)
-        hands.press("Tab")
-        hands.type(f"{hub.token}\n")
-        expect(page.get_by_label("Password")).to_have_count(0)
+        log_in(page, hub, student, url)
         yield page
         with page.expect_response(lambda response: "no_track_activity" in response.url):
             pass
@@ -72,6 +76,8 @@ def run_lesson(page, step):
 def open_second_lesson(page):
     """A student arrives on the first."""
     expect(page.locator(".jp-Notebook h1")).to_contain_text("0. A village", timeout=120_000)
+    expect(page.locator(".jp-DirListing:visible")).to_have_count(0)
+    Hands(page).click(page.get_by_role("tab", name="File Browser"))
     page.locator(".jp-DirListing-item", has_text=LESSON).dblclick()
     expect(page.locator(".jp-Notebook h1:visible")).to_contain_text("1. Four nodes")
 
@@ -141,3 +147,14 @@ def test_a_shared_link_opens_the_slide_on_another_students_server(browser, hub):
         assert left_behind not in hub.kernels_of("di")
         assert len(hub.kernels_of("di")) == 1
         assert hub.kernels_of("cy") == []
+
+
+def test_a_panel_says_when_the_hub_has_stopped_its_server(page, hub):
+    log_in(page, hub, "ed", hub.base)
+    panel = run_lesson(page, 0)
+    home = page.context.browser.new_context(storage_state=page.context.storage_state()).new_page()
+    home.goto(f"{hub.base}/hub/home")
+    Hands(home).click(home.get_by_role("button", name="Stop My Server"))
+    expect(panel.root.locator(".mtr-fault")).to_contain_text("The server has stopped")
+    expect(panel.root).not_to_contain_text("Run this cell again")
+    home.context.close()

@@ -56,6 +56,7 @@ def expect_stills(page):
         picture = stills.get_by_role("img", name=name)
         expect(picture).to_be_visible()
         expect(picture).not_to_have_js_property("naturalWidth", 0)
+    expect(page.get_by_text("pip install").locator("visible=true")).to_have_count(0)
     expect(page.get_by_text("model not found").locator("visible=true")).to_have_count(0)
 
 
