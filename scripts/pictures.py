@@ -18,11 +18,12 @@ from playwright.sync_api import Locator, Page, expect, sync_playwright
 from mtrlab import course
 from mtrlab.widgets.still import is_still
 from tests.browser import driver, servers
+from tests.browser.fit import LAPTOP
 
 ROOT = Path(__file__).parents[1]
 WIDGET = "application/vnd.jupyter.widget-view+json"
-# The window below is very tall, and a step would grow with it.
-AS_ON_A_LAPTOP = ".mtr-panel.mtr-step:not(:has(.mtr-village)) { --board: 260px !important }"
+# The window below is very tall, and a panel would grow with it.
+AS_ON_A_LAPTOP = ".mtr-panel { --window: 630px !important }"
 # Without this, a new reader presses the buttons in the picture.
 ONLY_A_PICTURE = """.mtr-panel::before {
   content: "This is only a picture. To bring it to life, choose Run ▸ Run All Cells.";
@@ -71,7 +72,7 @@ def refresh(page: Page, server: servers.Server, path: Path) -> None:
 
 def front_page(page: Page, server: servers.Server) -> None:
     """The village, with a packet in mid-air. It gives away the answer of neither of its steps."""
-    page.set_viewport_size({"width": 1366, "height": 768})
+    page.set_viewport_size(LAPTOP)
     code = 'import mtrlab\nmtrlab.panels.Step("0: build a frame")'
     driver.open_in_lab(page, server, server.notebook(code))
     panel = driver.PanelOnPage(page)

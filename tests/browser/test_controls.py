@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from mtrlab import examples, exercises, solve
 from tests.browser import driver
+from tests.browser.fit import LAPTOP
 from tests.browser.hands import Fingers, Hands, centre
 from tests.browser.readers import WithKeyboard, WithPointer
 
@@ -24,8 +25,8 @@ renew(button)
 ipywidgets.VBox([button, place])
 """
 SETTINGS = {
-    "mouse": ({"viewport": {"width": 1366, "height": 768}}, Hands, WithPointer),
-    "keyboard": ({"viewport": {"width": 1366, "height": 768}}, Hands, WithKeyboard),
+    "mouse": ({"viewport": LAPTOP}, Hands, WithPointer),
+    "keyboard": ({"viewport": LAPTOP}, Hands, WithKeyboard),
     "touch": (driver.PHONE, Fingers, WithPointer),
 }
 FOUR = examples.four_node()

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from mtrlab import course
 from tests.browser import driver
 from tests.browser.audience import Slides
+from tests.browser.fit import LAPTOP
 from tests.browser.hands import Hands
 from tests.browser.hub import add_student, serve_hub
 
@@ -43,7 +44,7 @@ def log_in(page, hub, student, url):
 def logged_in(browser, hub, student, url):
     """A browser of the student's own. The Hub must let its probes through, and raise no alarm."""
     # It outlives its tab: Playwright drops a page's last request if both close together.
-    own_browser = browser.new_context(viewport={"width": 1366, "height": 768})
+    own_browser = browser.new_context(viewport=LAPTOP)
     with driver.watched_page(own_browser) as page:
         said, responses = [], []
         page.add_init_script(ALARMS)

@@ -9,24 +9,18 @@ from playwright.sync_api import expect
 
 from mtrlab import course
 from tests.browser import driver
+from tests.browser.fit import LAPTOP, STICKS_OUT, misfits
 from tests.browser.hands import Fingers, centre
 from tests.browser.test_lecture import violations
 from tests.notebooks import prose
 
-LAPTOP = {"width": 1366, "height": 768}
-# The pixels left over when the step's text, its panel and its thing to try are all in the window.
+# The pixels left over when the step's heading, its sentences and its panel are all in view.
 SPARE = """(panel) => {
   const cell = panel.closest(".jp-Cell");
   const top = cell.previousElementSibling.querySelector("h1, h2").getBoundingClientRect().top;
-  const last = [...cell.nextElementSibling.querySelectorAll("summary")].at(-1);
   const room = cell.closest(".jp-WindowedPanel-outer").clientHeight;
-  return room - (last.getBoundingClientRect().bottom - top);
+  return Math.round(room - (panel.getBoundingClientRect().bottom - top));
 }"""
-STICKS_OUT = """(panel) =>
-  [...panel.querySelectorAll("button, .mtr-plot, .mtr-message, .mtr-frame")]
-  .filter((x) => x.offsetParent && !x.closest(".mtr-sheet"))
-  .filter((x) => x.getBoundingClientRect().right > panel.getBoundingClientRect().right)
-  .map((x) => x.outerHTML.slice(0, 80))"""
 
 
 def verdict(panel):
@@ -51,7 +45,7 @@ def test_run_all_stays_at_the_top_and_every_step_fits_a_laptop(page, plain_lab, 
             panel.root.scroll_into_view_if_needed()
             panel.settle()
             spare[name, button] = panel.root.evaluate(SPARE)
-            assert panel.root.evaluate(STICKS_OUT) == [], name
+            assert misfits(panel) == [], (name, button)
             if not button or not panel.button(button).is_visible():
                 break
             if panel.button(button).is_enabled():
@@ -180,7 +174,8 @@ def test_a_frame_is_built_to_meet_the_bound(show):
     expect(verdict(panel)).to_have_text("✓ Right: 4 slots.")
 
 
-def test_a_lecturers_question_covers_any_tab(show):
+def test_a_lecturers_question_covers_any_tab(show, page):
+    page.set_viewport_size(LAPTOP)
     panel = show(
         'ask = mtrlab.panels.Question("<b>2P</b>?", lambda net: mtrlab.solve(net, "2p").length)\n'
         'FourNode(tab="Compare", ask=ask)'
@@ -192,7 +187,8 @@ def test_a_lecturers_question_covers_any_tab(show):
     panel.enter("Demand on 3→4", "5")
     panel.pictures("2P: 7 slots")
     expect(panel.root.get_by_role("img", name="A network of")).to_have_count(1)
-    assert panel.root.bounding_box()["height"] < 600
+    panel.settle()
+    assert misfits(panel) == []
 
 
 def test_a_lecturers_slip_is_named_with_no_traceback_above_it(show, page):

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from mtrlab.panels.steps.start import STEPS
 from tests.browser import driver
+from tests.browser.fit import LAPTOP
 from tests.browser.hands import Fingers, Hands
 from tests.browser.readers import WithKeyboard
 
@@ -26,12 +27,12 @@ CLIPPED = """(village) => {
 
 
 def test_the_lesson_opens_on_a_whole_step_that_a_mouse_can_play(page, plain_lab):
-    page.set_viewport_size({"width": 1366, "height": 768})
+    page.set_viewport_size(LAPTOP)
     driver.open_in_lab(page, plain_lab, "00_start.ipynb")
     panel = driver.PanelOnPage(page)
     panel.settle()
     expect(page.locator(".jp-Notebook h1")).to_be_in_viewport(ratio=1)
-    expect(page.locator(".jp-Notebook summary").first).to_be_in_viewport(ratio=1)
+    expect(panel.root).to_be_in_viewport(ratio=1)
     panel.root.evaluate(NOTE_MOTION)
     panel.press("hill talks", "town talks", "Send")
     panel.says("3 packets crossed")
