@@ -25,6 +25,7 @@ def copy(parser: Parser, argv: Sequence[str]) -> int:
     if extra:
         raise MtrError(f"Unknown argument {extra[0]!r}. Give the folder as --dir FOLDER.")
     _copy_course(args.dir)
+    launching.trust_course()
     print(f"The course is in {args.dir}. Start with {course.notebooks()[0].name}.")
     return 0
 

@@ -94,6 +94,15 @@ function render({ model, el }) {
       part("done").textContent = isCopied ? `The ${name} is copied.` : "Press Ctrl+C to copy it.";
     };
   }
+  for (const field of [part("server"), part("received")]) {
+    // As in any other field, what is typed or pasted after a click replaces what was there.
+    field.onmousedown = (event) => {
+      if (event.button !== 0 || field === document.activeElement) return;
+      event.preventDefault();
+      field.focus();
+      field.select();
+    };
+  }
   part("server").oninput = () => {
     part("done").textContent = "";
     const address = part("server").value.trim().replace(/([?&])token=[^&#]*/g, "$1");
