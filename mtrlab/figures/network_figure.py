@@ -8,6 +8,7 @@ from mtrlab.figures import style
 from mtrlab.figures.bands import CAPTION_SIZE, Band
 from mtrlab.figures.curves import is_straight
 from mtrlab.figures.geometry import FULL_RADIUS, RADIUS_FOR_NAMES, TINY_RADIUS, is_roomy
+from mtrlab.figures.labels import half_width
 from mtrlab.figures.scene import (
     HALO,
     HELD,
@@ -32,6 +33,7 @@ from mtrlab.text import naming
 MAX_TARGETS = 200  # links; beyond this they are too close together to point at
 MAX_LIT_BY_POINTING = 1000  # links; beyond this their ids would slow every redraw
 SWELL = 1.3  # in a small picture, marks that have room may be this much too large for its scale
+TYPE_SWELL = 1.4  # and plot.js lets type be this much too large, so a name at the edge needs room
 LEAST_GATEWAY = 13  # pixels, at which it can still be found on a crowded map
 HINT = "Point at a link for its demand"
 HINT_HEIGHT = 24  # pixels
@@ -51,6 +53,9 @@ def network_figure(
     picture = scene(net, active, **look)
     left, right, bottom, top = picture.box
     height = top - bottom
+    for node, (x, _) in picture.plan.name_at.items():
+        reach = TYPE_SWELL * half_width(node)
+        left, right = min(left, x - reach), max(right, x + reach)
 
     notes = [
         style.note(band.caption, band.caption_at, CAPTION_SIZE, style.INK) for band in picture.bands
