@@ -57,23 +57,27 @@ def remarks_on(panel, exercise):
         yield button
 
 
-def test_a_stage_takes_the_height_that_the_window_leaves(show, page):
+def test_a_stage_takes_the_height_that_the_window_leaves(show, page, front_end):
     page.set_viewport_size(LAPTOP)
-    panel = show('Workbench(tab="Traffic")')
+    panel = show("Workbench()")
+    panel.open_tab("Traffic")
     panel.press("Suggest")
     panel.says("Each house can get")
 
     def stage_height():
         panel.settle()
         assert misfits(panel) == []
-        return panel.root.locator(".mtr-stage").bounding_box()["height"]
+        return panel.root.locator(".mtr-stage:visible").bounding_box()["height"]
 
-    panel.press("Edit")
+    panel.press("Hide")
+    panel.shows("What do you expect?")
+    assert stage_height() > 250
+    panel.press("Hide", "Edit")
     expect(panel.node(1)).to_be_visible()
     on_a_laptop = stage_height()
     panel.enter("Capacity", "fast")
     panel.shows("fast")
-    assert stage_height() <= on_a_laptop
+    assert stage_height() < on_a_laptop
     page.set_viewport_size({"width": 1920, "height": 950})
     assert stage_height() > on_a_laptop + 100
 
