@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from mtrlab import course
@@ -17,16 +16,6 @@ def add_settings(variable: str) -> None:
     if os.environ.get(variable):
         search_path = os.environ[variable] + os.pathsep + search_path
     os.environ[variable] = search_path
-
-
-def trust_course() -> None:
-    """Have Jupyter trust unchanged copies of the lessons, or it asks before their button works."""
-    from nbformat import read, sign  # slow to import, and needed by few commands
-
-    with suppress(OSError):  # the course works without it
-        notary = sign.NotebookNotary()
-        for path in course.notebooks():
-            notary.sign(read(path, as_version=4))
 
 
 def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:

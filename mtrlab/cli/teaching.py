@@ -15,7 +15,6 @@ def lab(parser: Parser, argv: Sequence[str]) -> int:
     """Copy the course here and open it in JupyterLab."""
     args, extra = _parse_with_folder(parser, argv)
     _copy_course(args.dir)
-    launching.trust_course()
     return launching.serve(launching.lab_command(args.dir, extra))
 
 
@@ -25,7 +24,6 @@ def copy(parser: Parser, argv: Sequence[str]) -> int:
     if extra:
         raise MtrError(f"Unknown argument {extra[0]!r}. Give the folder as --dir FOLDER.")
     _copy_course(args.dir)
-    launching.trust_course()
     print(f"The course is in {args.dir}. Start with {course.notebooks()[0].name}.")
     return 0
 

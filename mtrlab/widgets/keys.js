@@ -26,18 +26,23 @@ function isForNotebook(event) {
   return isCommand(event) && !EDITING_KEY.test(event.key) && !EDITING_KEY.test(event.code);
 }
 
+/** @type {HTMLElement | undefined} the control that was given the attribute for the last key */
+let shielded;
+
 /**
  * Runs before the notebook sees the key.
  * @param {HTMLElement} control
  * @param {KeyboardEvent} event
  */
 function beforeNotebook(control, event) {
+  shielded?.removeAttribute(NO_SHORTCUTS); // or it would swallow Ctrl+S
+  shielded = undefined;
   if (isForNotebook(event)) {
     const runsOrSaves = event.key === "Enter" || event.code === "KeyS";
     if (runsOrSaves && control.dataset.typing) control.dispatchEvent(new Event("change"));
   } else if (!control.hasAttribute(NO_SHORTCUTS)) {
+    shielded = control;
     control.setAttribute(NO_SHORTCUTS, "");
-    setTimeout(() => control.removeAttribute(NO_SHORTCUTS)); // or it would swallow Ctrl+S
   }
 }
 

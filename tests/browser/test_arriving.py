@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from tests.browser import driver, servers
 from tests.browser.audience import Slides
-from tests.browser.hands import Hands
+from tests.browser.hands import Fingers, Hands
 
 LAPTOP = {"width": 1366, "height": 650}
 
@@ -17,11 +17,14 @@ LAPTOP = {"width": 1366, "height": 650}
 def start_lesson(page, server, name):
     """By the address that docs/serving.md gives, and the button on the page."""
     page.goto(server.url(f"{'notebooks' if server.app == 'notebook' else 'doc/tree'}/{name}"))
+    return press_start(page, Hands(page))
+
+
+def press_start(page, hands):
     driver.wait_for_kernel(page)
-    hands = Hands(page)
     expect(page.locator(".jp-DirListing:visible")).to_have_count(0)
     hands.click(page.get_by_role("button", name="Start the lesson"))
-    # Newer versions ask first, in a notebook that the reader has not yet trusted.
+    # Newer versions ask first, even in a notebook that `jupyter trust` has signed.
     consent = page.get_by_role("dialog").get_by_role("button", name="Run Once")
     expect(consent.or_(page.locator(".mtr-panel")).first).to_be_visible()
     if consent.count():
@@ -76,13 +79,10 @@ def test_lesson_1_is_changed_and_handed_on(page, front_end):
     expect(slides.panel.field("Link")).to_have_value(link.geturl())
 
 
-def test_the_command_opens_a_lesson_that_one_tap_starts_on_a_phone(browser, lab):
+def test_the_command_opens_a_lesson_that_has_room_on_a_phone(browser, lab):
     with driver.watched_page(browser, **driver.PHONE) as page:
         page.goto(lab.url(""))
-        driver.wait_for_kernel(page)
-        page.get_by_role("button", name="Start the lesson").tap()
-        panel = driver.PanelOnPage(page)
-        panel.settle()
+        panel = press_start(page, Fingers(page))
         assert panel.root.bounding_box()["width"] > 280
 
 

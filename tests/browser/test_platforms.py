@@ -1,19 +1,15 @@
 """What Binder and Windows set up differently."""
 
-import os
 import subprocess
-import sysconfig
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbformat.sign import NotebookNotary
 from playwright.sync_api import expect
 
 from tests.browser import driver, servers
 from tests.browser.audience import Slides
 
-ROOT = Path(__file__).parents[2]
+POST_BUILD = Path(__file__).parents[2] / "binder" / "postBuild"
 # The server answers each of these by asking the internet.
 OUTWARD = "lab/api/news", "lab/api/update", "lab/api/extensions"
 WINDOWS = """
@@ -25,32 +21,21 @@ main()
 """
 
 
-@pytest.fixture
-def image(tmp_path, monkeypatch):
-    """A folder that stands for Binder's environment and home, after binder/postBuild."""
-    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
+@pytest.mark.parametrize(("app", "path"), [("jupyterlab", "lab/tree"), ("notebook", "notebooks")])
+def test_binder_offers_no_news_and_asks_the_internet_nothing(
+    app, path, page, tmp_path, monkeypatch
+):
     monkeypatch.setenv("NB_PYTHON_PREFIX", str(tmp_path))
     monkeypatch.setenv("JUPYTER_CONFIG_PATH", str(tmp_path / "etc" / "jupyter"))
-    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path / "data"))
-    subprocess.run(ROOT / "binder" / "postBuild", cwd=ROOT, check=True)
-    return tmp_path
-
-
-def test_binder_trusts_the_lessons(image):
-    lesson = nbformat.read(ROOT / "notebooks" / "00_start.ipynb", 4)
-    assert NotebookNotary(data_dir=str(image / "data")).check_signature(lesson)
-
-
-@pytest.mark.parametrize(("app", "path"), [("jupyterlab", "lab/tree"), ("notebook", "notebooks")])
-def test_binder_offers_no_news_and_asks_the_internet_nothing(app, path, page, image):
+    subprocess.run(POST_BUILD, check=True)
     asked = []
     page.route(
         lambda url: any(part in url for part in OUTWARD),
         lambda route: (asked.append(route.request.url), route.abort()),
     )
     options = "--ip=127.0.0.1", "--allow-root", "--expose-app-in-browser"
-    with servers.serve(image, app, *options) as server:
-        server.folder = image
+    with servers.serve(tmp_path, app, *options) as server:
+        server.folder = tmp_path
         page.goto(server.url(f"{path}/{server.notebook('1')}"))
         driver.wait_for_kernel(page)
         assert not page.evaluate(
