@@ -22,7 +22,8 @@ function isCommand(event) {
  * @returns {boolean}
  */
 function isForNotebook(event) {
-  if (event.key === "Enter") return event.shiftKey || event.ctrlKey || event.metaKey;
+  const isNewLine = /** @type {HTMLElement} */ (event.target).matches("textarea");
+  if (event.key === "Enter") return !isNewLine && (event.shiftKey || event.ctrlKey || event.metaKey);
   return isCommand(event) && !EDITING_KEY.test(event.key) && !EDITING_KEY.test(event.code);
 }
 
@@ -56,7 +57,7 @@ function beforeControl(panel, event) {
   if (event.key === "Escape" && !event.isComposing && !control.matches("[data-typing], [aria-invalid=true]")) {
     const cell = /** @type {HTMLElement | null} */ (panel.closest(".jp-Cell"));
     cell?.focus({ preventScroll: true });
-  } else if (control.matches("textarea") && event.key !== "Enter" && isForNotebook(event)) {
+  } else if (control.matches("textarea") && isForNotebook(event)) {
     // ipywidgets' text box lets no key out, so the notebook gets a copy.
     const isUnused = panel.dispatchEvent(new KeyboardEvent("keydown", event));
     if (!isUnused) event.preventDefault();

@@ -64,6 +64,8 @@ def test_lesson_1_is_changed_and_handed_on(page, front_end):
         panel.hands.press("Control+s")
     saved = nbformat.read(front_end.folder / name, 4).cells
     assert [(x.cell_type, x.source) for x in saved] == cells
+    [kept] = (front_end.folder / "mtrlab-edits").rglob("*.json")
+    assert "mill" in kept.read_text(encoding="utf-8")
 
     panel.press("Share")
     assert "mill" in json.dumps(json.loads(panel.download("Download")[1]))

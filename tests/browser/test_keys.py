@@ -106,3 +106,12 @@ def test_arrows_do_not_carry_out_the_first_entry_of_a_menu_of_actions(show, page
     page.wait_for_function("(menu) => menu.matches(':open')", arg=menu.element_handle())
     panel.settle()
     panel.says("9 nodes and 24 links")
+
+
+def test_a_player_in_mid_screen_leaves_a_cells_arrows_alone(show, page):
+    page.set_viewport_size({"width": 1366, "height": 900})
+    panel = show('FourNode(tab="Play a frame")')
+    type_in_the_first_cell(panel, "  # ac")
+    panel.hands.press("ArrowLeft", "b", "ArrowRight", "d")
+    expect(page.locator(".jp-Cell .cm-content").first).to_contain_text("# abcd")
+    panel.says("Slot 1 of")
