@@ -70,7 +70,7 @@ def test_a_typed_guess_and_an_edit_beside_its_result(show, page):
     panel = show('mtrlab.panels.Step("1: what 2P loses")')
     expect(panel.root).not_to_contain_text("4 slots")
     panel.enter("Your guess", "four")
-    expect(panel.root.get_by_role("alert")).to_contain_text("“four” is not a number")
+    expect(panel.root.get_by_role("alert")).to_contain_text("not “four”")
     panel.hands.type("3\n\n")  # the slip is selected, and a second Enter covers nothing again
     expect(verdict(panel)).to_have_text("✗ Your guess: 3 slots. Answer: 4 slots.")
     panel.pictures("2P: 4 slots")
