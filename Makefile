@@ -10,6 +10,7 @@ BINDER_PYTHON := $(subst -,,$(shell cat binder/runtime.txt))
 BINDER_IMAGE := jupyterlab==4.4.9 notebook==7.4.7
 BINDER_TESTS := \
 	tests/browser/test_arriving.py tests/browser/test_pages.py tests/browser/test_platforms.py \
+	tests/browser/test_fit.py::test_a_stage_takes_the_height_that_the_window_leaves \
 	tests/browser/test_slides.py::test_back_blank_notes_overview_and_reload \
 	tests/browser/test_slides.py::test_the_documented_link_gives_slides_on_a_plain_server \
 	tests/cli tests/files tests/handouts tests/solvers tests/notebooks/test_answers.py \

@@ -26,7 +26,7 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 AS_ON_A_LAPTOP = ".mtr-panel { --window: 630px !important }"
 # Without this, a new reader presses the buttons in the picture.
 ONLY_A_PICTURE = """.mtr-panel::before {
-  content: "This is only a picture. To bring it to life, choose Run ▸ Run All Cells.";
+  content: "This is only a picture. To bring it to life, press Start the lesson, at the top.";
   padding: 0.2em; border-radius: 6px; background: #ffe08a; font-weight: 700; text-align: center;
 }"""
 

@@ -9,9 +9,8 @@ from playwright.sync_api import expect
 
 from tests.browser import driver, servers
 from tests.browser.audience import Slides
+from tests.browser.fit import LAPTOP
 from tests.browser.hands import Fingers, Hands
-
-LAPTOP = {"width": 1366, "height": 650}
 
 
 def start_lesson(page, server, name):
