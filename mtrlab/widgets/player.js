@@ -61,7 +61,7 @@ function render({ model, el }) {
     if (event.key.startsWith("Arrow") && event.target.closest("input, select, textarea, .mtr-sheet")) return;
     const { top, bottom } = panel.getBoundingClientRect();
     const central = top < innerHeight / 2 && bottom > innerHeight / 2;
-    if (panel.contains(event.target) || (central && "voila" in document.body.dataset)) {
+    if (panel.contains(event.target) || (central && !document.querySelector(".jp-NotebookPanel"))) {
       event.preventDefault();
       event.stopPropagation();
       if (event.target.dataset.typing) event.target.dispatchEvent(new Event("change"));

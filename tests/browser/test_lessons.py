@@ -21,7 +21,8 @@ def test_four_node(show):
     panel.enter("Demand of 3→4", "5")
     panel.shows("Conventional: 10 slots", "2P: 7 slots", "Optimal: 6 slots")
     panel.enter("Demand of 3→4", "-2")
-    panel.shows("The demand of link (3, 4) must be 0 or more", "Optimal: 6 slots")
+    panel.shows("The demand on 3→4 must be 0 or more", "Optimal: 6 slots")
+    panel.hands.press("Escape")
     expect(panel.root.get_by_label("Demand of 3→4")).to_have_value("5")
 
     panel.reload()
