@@ -100,17 +100,17 @@ class Wiring:
     ) -> Fields:
         """A field in the bar for each of the numbers, which follow `read(text, label)`."""
 
-        def rows() -> list[list[str]]:
-            return [[label, label, text] for label, text in shown.items()]
+        def show(kept: dict[str, str]) -> None:
+            texts = {label: typed.written(value) for label, value in numbers.items()} | kept
+            fields.rows = [[label, label, text] for label, text in texts.items()]
 
         def take(label: str, text: str) -> None:
             numbers[label] = read(text, label)
-            shown[label] = typed.written(numbers[label])
-            fields.rows = rows()
+            # Another field's slip would go if its row changed.
+            show({other: slip["value"] for other, slip in fields.slips.items() if other != label})
 
-        shown = {label: typed.written(value) for label, value in numbers.items()}
         fields = self.fields(take)
-        fields.rows = rows()
+        show({})
         return self.place(fields)
 
     def button(self, label: str, action: Callable[[], object]) -> ipywidgets.Button:

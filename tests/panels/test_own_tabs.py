@@ -188,3 +188,24 @@ def test_a_bug_is_put_down_to_its_line_and_a_control_can_recover():
     assert f"solve_badly, line {solve_badly.__code__.co_firstlineno + 1} (return" in said
     view.rule.value = "hwf"
     assert "20 slots" in reader.text(panel)
+
+
+def test_fields_follow_their_dict_and_keep_another_fields_slip():
+    class Typed(View):
+        title = "Typed"
+
+        def build(self):
+            self.numbers = {"a": 1, "b": 2, "c": 3}
+            self.typed = self.fields(self.numbers)
+            return Text()
+
+        def draw(self):
+            pass
+
+    view = Panel(tab=Typed).open_tab("Typed")
+    view.typed.receive({"key": "a", "text": "one"})
+    view.numbers["c"] = 30
+    view.typed.receive({"key": "b", "text": "2,5"})
+    assert view.numbers == {"a": "one", "b": 2.5, "c": 30}
+    assert view.typed.values() == {"a": "1", "b": "2.5", "c": "30"}
+    assert view.typed.slips["a"]["text"] == "one"
