@@ -39,7 +39,6 @@ class NetworkEditor:
         self.reset = self._loader("Reset", lambda: original)
         self.reset.on_click(lambda _: self._forget_slips())
         self.widget = box([guard.notice], "mtr-drawer", "mtr-off")
-        self._is_built = False
         self._typed_in: list[TakesTyping] = []  # the drawing and the table, once they are built
         self._has_new_slip = False
 
@@ -50,7 +49,7 @@ class NetworkEditor:
         reveal(self.widget, self.toggle.value)
         if not self.toggle.value:
             return
-        if not self._is_built:
+        if not self._typed_in:
             self._build()
         self.undo.disabled = not self.history.past
         self.redo.disabled = not self.history.future
@@ -116,7 +115,6 @@ class NetworkEditor:
         tools = bar(self.undo, self.redo, tidy, randomise, self.symmetric)
         side = ipywidgets.VBox([tools, self.guard.notice, self.caption, self.demands])
         self.widget.children = [self.drawing_box, side.add_class("mtr-side")]
-        self._is_built = True
 
     def _loader(self, label: str, make: Callable[[], Network]) -> ipywidgets.Button:
         return loader_button(self.panel, self.guard, label, make, **blank(ipywidgets.Button))

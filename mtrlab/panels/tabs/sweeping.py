@@ -45,7 +45,6 @@ class StudyRunner:
         self.runs_done = 0
         self.is_running = False
         self.is_first_look = False
-        self._last_shown: tuple[Study | None, list[Row], int, bool] = None, [], 0, False
         self.worker = Worker()
         tab.wiring.on_close.append(self.worker.abandon)
 
@@ -114,16 +113,15 @@ class StudyRunner:
 
     def _run(self) -> None:
         study = self.chosen_study()
-        if self.rows:
-            self._last_shown = self.study, self.rows, self.runs_done, self.is_first_look
+        before = self.study, self.rows, self.runs_done, self.is_first_look
         self.study = study
         self.rows = []
         self.runs_done = 0
         self.is_running = True
         self.is_first_look = False
-        self.worker.submit(lambda job: self._measure(study, job))
+        self.worker.submit(lambda job: self._measure(study, job, before))
 
-    def _measure(self, study: Study, job: Job) -> None:
+    def _measure(self, study: Study, job: Job, before: tuple) -> None:
         """This runs on the worker's thread, and hands its rows over from time to time."""
         rows: list[Row] = []
         runs_done = 0
@@ -135,7 +133,7 @@ class StudyRunner:
                     self.runs_done = runs_done
                     self.is_running = is_running
                     if not rows and not is_running:  # it failed or was cancelled at its first run
-                        self.study, self.rows, self.runs_done, self.is_first_look = self._last_shown
+                        self.study, self.rows, self.runs_done, self.is_first_look = before
                     self.tab.wiring.draw()
 
         last_drawn = time.monotonic()
