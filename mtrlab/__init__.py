@@ -55,7 +55,7 @@ __all__ = [
 _edition.announce_newer()
 
 # Slow to import, and a script may need none.
-_ON_DEMAND = "exercises", "experiments", "figures", "panels", "widgets"
+_ON_DEMAND = "exercises", "experiments", "figures", "panels", "steps", "widgets"
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -1,6 +1,6 @@
 """Numbers and lists as they read in a sentence. It is plain text: whoever shows it escapes it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def number(value: float) -> str:
@@ -40,6 +40,18 @@ def listed(items: Iterable[object], most: int = 8, joint: str = "and") -> str:
     if len(names) == 1:
         return names[0]
     return f"{', '.join(names[:-1])} {joint} {names[-1]}"
+
+
+def added(amounts: Sequence[float], noun: str = "") -> str:
+    """A sum with its terms. One term, or a long row of them, is given only as the total.
+
+    >>> added([2, 3], "slot"), added([1], "slot"), added([1] * 20)
+    ('2 + 3 = 5 slots', '1 slot', '20')
+    """
+    total = counted(sum(amounts), noun) if noun else number(sum(amounts))
+    if not 1 < len(amounts) <= 8:
+        return total
+    return f"{' + '.join(map(number, amounts))} = {total}"
 
 
 def subscript(k: int) -> str:

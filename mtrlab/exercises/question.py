@@ -4,7 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Literal, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -27,8 +27,8 @@ NEAR_ENOUGH = 0.02  # the share by which a guess may miss an answer that is not 
 class Question:
     """Something to guess before a panel shows its result. Give it to a panel as `ask=`.
 
-    `text`, `answer`, `why`, `choices` and `marks` may each be a function of the network. They are
-    then worked out again after every edit. The answer decides how the reader guesses:
+    `text`, `answer`, `why`, `choices`, `marks` and `also` may each be a function of the network.
+    They are then worked out again after every edit. The answer decides how the reader guesses:
 
         a number                 types it; `unit` is its noun, such as "slot"
         True or False            presses Yes or No
@@ -36,7 +36,9 @@ class Question:
         a set of links or nodes  clicks them in the picture
 
     `why` is the reason, and `marks` are the links and nodes that it points at. If several guesses
-    are right, `accept(net, guess)` says which.
+    are right, `also` lists the others, or `accept(net, guess)` says which. `fault(net, guess)` says
+    in a short sentence what is wrong with a wrong one. `picks="nodes"` keeps the clicks on the
+    nodes where the answer is an empty set.
 
     >>> import mtrlab
     >>> question = Question(
@@ -56,13 +58,31 @@ class Question:
     unit: str = ""
     marks: Computed[Iterable[object]] = ()
     accept: Callable[..., bool] | None = None
+    also: Computed[Iterable[object]] = ()
+    fault: Callable[..., str] | None = None
+    picks: Literal["links", "nodes"] = "links"
 
     def __post_init__(self) -> None:
-        for name in "text", "answer", "why", "choices", "marks":
+        for name in "text", "answer", "why", "choices", "marks", "also":
             if callable(getattr(self, name)):
                 _check_function(getattr(self, name), name, "net")
-        if self.accept is not None:
-            _check_function(self.accept, "accept", "net", "guess")
+        if self.picks not in ("links", "nodes"):
+            raise MtrError(f"A question's picks must be 'links' or 'nodes', not {self.picks!r}.")
+        for name in "accept", "fault":
+            if getattr(self, name) is not None:
+                _check_function(getattr(self, name), name, "net", "guess")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ByHand(Question):
+    """A question that the reader answers by working, and not by typing a number.
+
+    `outcome(work)` is the number that the work comes to, or raises MtrError to say what it lacks.
+    `solution` is work that comes to the answer.
+    """
+
+    outcome: Callable[[Any], float]
+    solution: object
 
 
 class Posed:
@@ -72,25 +92,49 @@ class Posed:
         self.net = net
         self.unit = question.unit
         self.accept = question.accept
+        self.fault = question.fault
+        self.by_hand = question if isinstance(question, ByHand) else None
         self.text = str(_on(net, question.text))
         self.why = str(_on(net, question.why))
         self.answer: object = _on(net, question.answer)
         self.choices = list(dict.fromkeys(_as_list(_on(net, question.choices), "choices")))
-        self.kind = self._kind_of_answer()
+        self.kind = self._kind_of_answer(question.picks)
+        self.is_picked = self.kind in ("links", "nodes")
+        others = _as_list(_on(net, question.also), "also")
+        if self.is_picked:
+            others = [_parts_of(net, other, "also") for other in others]
+        self.answers: list[Any] = list(dict.fromkeys([self.answer, *others]))
+        self.has_several = bool(self.accept) or len(self.answers) > 1
         marks = _parts_of(net, _on(net, question.marks), "marks")
         self.marked_links = [link for link in net.links if link in marks]
         self.marked_nodes = [node for node in net.nodes if node in marks]
+        self.points_at_something = self.is_picked or bool(marks)
+        self._is_noun = self.unit.isalpha() and not self.unit.endswith("s")
+        self.plural_unit = f"{self.unit}s" if self._is_noun else self.unit
 
     def is_right(self, guess: object) -> bool:
-        """A whole number must be hit exactly, and any other nearly."""
+        """A typed guess may be a little off, unless the answer is a whole number."""
         if self.accept:
             return bool(self.accept(self.net, guess))
-        if self.kind == "number" and is_number(guess) and is_number(self.answer):
-            is_whole = math.isclose(self.answer, round(self.answer), abs_tol=1e-6)
-            return math.isclose(
-                guess, self.answer, rel_tol=0 if is_whole else NEAR_ENOUGH, abs_tol=1e-6
-            )
-        return guess == self.answer
+        return any(self._matches(guess, answer) for answer in self.answers)
+
+    def nearest(self, guess: object) -> object:
+        """The right answer to explain to a reader who has made this guess, or None."""
+        if guess is not None and self.kind != "number" and self.is_right(guess):
+            return guess
+        if isinstance(guess, frozenset):
+            return max(self.answers, key=lambda answer: len(guess.intersection(answer)))
+        return self.answer
+
+    def fault_of(self, guess: object) -> str:
+        """What is wrong with this wrong guess, if the question says."""
+        return str(self.fault(self.net, guess)) if self.fault else ""
+
+    def _matches(self, guess: object, answer: object) -> bool:
+        if not (self.kind == "number" and is_number(guess) and is_number(answer)):
+            return guess == answer
+        is_exact = self.by_hand or math.isclose(answer, round(answer), abs_tol=1e-6)
+        return math.isclose(guess, answer, rel_tol=0 if is_exact else NEAR_ENOUGH, abs_tol=1e-6)
 
     def in_words(self, value: object) -> str:
         """A guess or the answer, as the reader sees it."""
@@ -106,7 +150,7 @@ class Posed:
                 return f"{noun} {naming.node_list(self.net, value, 5)}"
             return naming.link_list(self.net, value, 5)
         assert is_number(value)
-        if self.unit.isalpha() and not self.unit.endswith("s"):
+        if self._is_noun:
             return words.counted(value, self.unit)
         if self.unit == "%":
             return f"{value:.3g}%"
@@ -114,7 +158,7 @@ class Posed:
             return f"{rate(value)} Mbit/s"
         return f"{words.number(value)} {self.unit}".strip()
 
-    def _kind_of_answer(self) -> GuessKind:
+    def _kind_of_answer(self, if_empty: GuessKind) -> GuessKind:
         """This also puts the answer into the form that a guess will have."""
         if isinstance(self.answer, bool | np.bool_) and not self.choices:
             self.answer = bool(self.answer)
@@ -135,6 +179,8 @@ class Posed:
             )
         parts = _parts_of(self.net, self.answer, "answer")
         self.answer = parts
+        if not parts:
+            return if_empty
         if parts <= set(self.net.links):
             return "links"
         if parts <= set(self.net.nodes):

@@ -18,15 +18,18 @@ from mtrlab.figures.style import Figure
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.figures.tikz_picture import tikz_picture
 from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.figures.traffic_map import loaded, traffic_look
 from mtrlab.model.elements import Link
 from mtrlab.model.matchings import links_of
 from mtrlab.model.network import Network, as_network
+from mtrlab.model.plan import Plan
 from mtrlab.model.schedule import Frame, as_phases
+from mtrlab.model.traffic import Traffic, check_nodes
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
 
-__all__ = ["conflict_graph", "matrix", "network", "svg", "tikz", "timeline"]
+__all__ = ["conflict_graph", "loads", "matrix", "network", "svg", "tikz", "timeline"]
 
 
 def network(net: Network, active: Iterable[Link] = (), *, title: str = "") -> go.Figure:
@@ -41,6 +44,22 @@ def network(net: Network, active: Iterable[Link] = (), *, title: str = "") -> go
     [('node 1: sends',), ('node 3: receives',), ('node 2: breaks R3',)]
     """
     return _as_plotly(network_figure(as_network(net), links_of(net, active), title=title))
+
+
+def loads(net: Network, traffic: Traffic, plan: Plan, *, title: str = "") -> go.Figure:
+    """The network with the traffic's gateways, and the Mbit/s that the plan puts on each link.
+
+    >>> import mtrlab
+    >>> relay = Network({(1, 2): 1, (2, 3): 1})
+    >>> traffic = Traffic(gateways=[1], down=20, capacity=100)
+    >>> loads(relay, traffic, mtrlab.route(relay, traffic)).layout.meta["alt"].split(". ")[1]
+    'Links: 1→2 carries 40 Mbit/s and 2→3 carries 20 Mbit/s'
+    """
+    check_nodes(as_network(net), traffic)
+    if not isinstance(plan, Plan) or set(plan.loads) != set(net.links):
+        raise MtrError("plan must be what route(net, traffic) returns for this network.")
+    look = traffic_look(net, traffic.gateways, plan.loads)
+    return _as_plotly(network_figure(net, loaded(plan.loads), title, **look))
 
 
 def matrix(net: Network, active: Iterable[Link], *, title: str = "") -> go.Figure:

@@ -52,11 +52,13 @@ def chart(
     categories: Sequence[str] = (),
     shape: str = "linear",
     log: bool = False,
+    ringed: Sequence[Mark] = (),
 ) -> Figure:
     """For each name, a line of marks with error bars, over fainter `dots` for single runs.
 
     `categories` names the places x = 0, 1, 2 and so on, and leaves the marks unjoined. `shape`
-    is plotly's line shape, such as "hv" for steps. `log` makes the y axis logarithmic.
+    is plotly's line shape, such as "hv" for steps. `log` makes the y axis logarithmic. The
+    marks in `ringed` get a ring.
     """
     markers = _markers(lines)
     behind: list[Trace] = []
@@ -70,6 +72,8 @@ def chart(
         if dots:
             behind.insert(0, _faint_dots(dots[name], markers[name], shift))
         in_front.append(_line(name, marks, markers[name], shift, mode, shape))
+    if ringed:
+        in_front.append(style.rings([(mark.x, mark.y) for mark in ringed], diameter=20))
 
     return style.figure(
         behind + in_front,

@@ -16,7 +16,7 @@ from mtrlab.handouts.page import page
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.playback import Moment, demand_left, moments
-from mtrlab.solvers.steps import Step, round_ends
+from mtrlab.solvers.decisions import Decision, round_ends
 from mtrlab.text import greedy, naming
 from mtrlab.text.frames import held_links, narrate
 from mtrlab.text.legend import meanings
@@ -36,7 +36,7 @@ def frame_page(net: Network, schedule: Schedule) -> bytes:
     )
 
 
-def run_page(net: Network, rule: str, steps: Sequence[Step], best: Schedule) -> bytes:
+def run_page(net: Network, rule: str, steps: Sequence[Decision], best: Schedule) -> bytes:
     """A page that goes through a greedy rule's decisions, and ends by comparing it with `best`."""
     title = f"{naming.method_label(rule)}, step by step"
     slides = (_step_slide(net, rule, step, best) for step in steps)
@@ -65,7 +65,7 @@ def _moments_table(net: Network, times: Sequence[Moment], current: int) -> str:
     return markup.table("The frame", ("until", "active links"), rows, lit=[current - first])
 
 
-def _step_slide(net: Network, rule: str, step: Step, best: Schedule) -> str:
+def _step_slide(net: Network, rule: str, step: Decision, best: Schedule) -> str:
     shown = step.with_demand_left(net)
     upcoming = greedy.next_link(step)
     lit = [upcoming] if upcoming else []

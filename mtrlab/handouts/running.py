@@ -70,7 +70,7 @@ def _widgets(client: NotebookClient, path: Path) -> dict[str, str]:
     ids = [x.data[WIDGET]["model_id"] for x in outputs if WIDGET in x.get("data", {})]
     if not ids:
         return {}
-    call = f"__import__('importlib').import_module('mtrlab.panels.snapshot').snapshots({ids!r})"
+    call = f"__import__('importlib').import_module('mtrlab.panels.on_paper').web_pages({ids!r})"
     assert client.kc
     reply = client.wait_for_reply(client.kc.execute("", True, user_expressions={"html": call}))
     assert reply

@@ -73,6 +73,18 @@ class Network:
         """
         return rebuilt(self, demands={**self.demands, **_checked_demands(changes)})
 
+    def without_links(self, links: Iterable[Link]) -> Network:
+        """A copy without these (tail, head) links. Their nodes stay, and so does the way back.
+
+        >>> Network({(1, 2): 3, (2, 1): 1}).without_links([(1, 2)]).links
+        ((2, 1),)
+        """
+        gone = [as_link(link) for link in links]
+        for link in gone:
+            if link not in self.demands:
+                raise MtrError(f"The network has no link {link!r} to remove.")
+        return rebuilt(self, demands={x: d for x, d in self.demands.items() if x not in gone})
+
     def transposed(self) -> Network:
         """The network whose traffic matrix is this one's transpose.
 

@@ -109,7 +109,9 @@ def checked_question(ask: object, tab: type[View]) -> Question | None:
     if not isinstance(ask, Question):
         raise MtrError(f'ask must be Question("…", answer=lambda net: …), not {ask!r}.')
     if tab.has_own_networks:
-        raise MtrError(f"{tab.title!r} asks its own questions, so it cannot take ask=.")
+        raise MtrError(
+            f"{tab.title!r} has no network to edit and ask about, so it cannot take ask=."
+        )
     return ask
 
 

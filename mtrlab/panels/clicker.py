@@ -2,7 +2,7 @@
 
 import math
 
-from mtrlab.panels.asking.page import AskingPage
+from mtrlab.panels.asking import AskingPage
 from mtrlab.panels.page import Page
 from mtrlab.widgets.player import Player
 
@@ -28,14 +28,11 @@ def press(page: Page, by: int, is_fine: bool) -> bool:
         if not _walk_players(page, by, is_fine):
             page.prompt.receive({"do": "again"})
         return True
-    if page.step and page.step.act_out():
-        page.wiring.draw()
-        return True
-    return _walk_players(page, by, is_fine)
+    return page.act_out() or _walk_players(page, by, is_fine)
 
 
 def _walk_players(page: Page, by: int, is_fine: bool) -> bool:
-    players = [control for control in page.wiring.controls if isinstance(control, Player)]
+    players = [control for control in page.controls.children if isinstance(control, Player)]
     return any(_walk(player, by, is_fine) for player in players)
 
 

@@ -10,6 +10,7 @@ import ipywidgets
 from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
+from mtrlab.figures.network_figure import network_figure
 from mtrlab.model.network import Network, same_problem
 from mtrlab.panels.checks import built_stage, check_names
 from mtrlab.panels.faults import describe_fault, is_in_users_code
@@ -18,7 +19,8 @@ from mtrlab.panels.inputs import Inputs
 from mtrlab.panels.view import Host, View, check_network
 from mtrlab.panels.wiring import Wiring
 from mtrlab.text.legend import MEANINGS, meanings
-from mtrlab.widgets import markup
+from mtrlab.text.sentence import Sentence
+from mtrlab.widgets import Plot, markup
 from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import close_tree
 from mtrlab.widgets.shared import blank
@@ -39,9 +41,8 @@ class Page:
             guard, Inputs(self.view), self._draw, solve_again=lambda: self._begin(panel.network)
         )
         self.view.wiring = self.wiring
-        self._prepare()
         with self.wiring.quiet():
-            stage = built_stage(self.view).add_class("mtr-stage")
+            self.stage = built_stage(self.view).add_class("mtr-stage")
         self._message = self.view.message
 
         self._status = Text(is_fixed=True)
@@ -52,10 +53,10 @@ class Page:
             cancel.on_click(lambda _: self.worker.job.stop.set())
             waiting.append(cancel)
 
-        legend = Text("mtr-legend", is_fixed=True)
-        legend.value = markup.legend(meanings(_marks_of(self.view)))
+        self.legend = Text("mtr-legend", is_fixed=True)
+        self.legend.value = markup.legend(meanings(_marks_of(self.view)))
         self._overlay = box(waiting, "mtr-bar", "mtr-waiting")
-        self.widget = self._laid_out(stage, legend, extra)
+        self.widget = self._laid_out(extra)
 
     def follow(self, net: Network) -> None:
         """Show this network. It is solved afresh unless only positions or the name have changed."""
@@ -79,12 +80,11 @@ class Page:
             stop()
         close_tree(self.widget)
 
-    def _prepare(self) -> None:
-        """Give the view anything more that its `build` needs."""
-
-    def _laid_out(self, stage: Widget, legend: Widget, extra: Sequence[Widget]) -> ipywidgets.Box:
-        controls = bar(*self.wiring.controls, *extra)
-        parts = [self._message, stage, legend, controls, self.guard.notice, self._overlay]
+    def _laid_out(self, extra: Sequence[Widget]) -> ipywidgets.Box:
+        self.controls = bar(*self.wiring.controls, *extra)
+        self._instead = box([], "mtr-instead")
+        parts = [self._message, self.stage, self.legend, self._instead, self.controls]
+        parts += [self.guard.notice, self._overlay]
         return ipywidgets.VBox(parts, _dom_classes=["mtr-view"], **blank(ipywidgets.VBox))
 
     def _draw(self) -> None:
@@ -112,7 +112,7 @@ class Page:
             with self.guard.lock:
                 if job.outdated:
                     return
-                self._show_failure(error)
+                self._show_failure(net, error)
             # A thread's traceback would be printed above the panel, and push it out of sight.
             is_explained = self.worker.threaded and is_in_users_code(error)
             if not isinstance(error, MtrError) and not is_explained:
@@ -137,11 +137,18 @@ class Page:
         set_class(self.widget, "mtr-refused", False)
         set_class(self.widget, "mtr-busy", False)
 
-    def _show_failure(self, error: Exception) -> None:
+    def _show_refusal(self, net: Network, error: Exception, reason: Sentence) -> None:
+        """The plain network takes the stage's place."""
+        self._message.say(*reason)
+        if not self._instead.children:
+            self._instead.children = [Plot()]
+        self._instead.children[0].show(network_figure(net))
+
+    def _show_failure(self, net: Network, error: Exception) -> None:
         if isinstance(error, MtrError):
-            self._message.say("Nothing to show.", str(error))
+            self._show_refusal(net, error, Sentence(str(error), ""))
         else:
-            self._message.say(*describe_fault(error, self.guard.suspect))
+            self._show_refusal(net, error, describe_fault(error, self.guard.suspect))
         self.wiring.has_failed = True
         self.wiring.waiting.clear()
         set_class(self.widget, "mtr-refused", True)

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
 from typing import ClassVar
 
 import ipywidgets
@@ -13,9 +14,8 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
 from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network, as_network
-from mtrlab.panels import clicker
-from mtrlab.panels.asking.page import AskingPage
-from mtrlab.panels.asking.view import NetworkAlone, StepView
+from mtrlab.panels import clicker, on_paper
+from mtrlab.panels.asking import AskingPage
 from mtrlab.panels.checks import (
     checked_example,
     checked_exercises,
@@ -23,17 +23,15 @@ from mtrlab.panels.checks import (
     checked_rules,
     checked_tabs,
 )
-from mtrlab.panels.editor.in_place import InPlaceEditor
-from mtrlab.panels.editor.network_editor import NetworkEditor
+from mtrlab.panels.editor.network_editor import InPlaceEditor, NetworkEditor
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.hidden_results import HiddenResults
 from mtrlab.panels.keeping import notebook
 from mtrlab.panels.keeping.keeper import Keeper
-from mtrlab.panels.keeping.kind import PanelKind
 from mtrlab.panels.keeping.sharing import Sharing
 from mtrlab.panels.page import Page
-from mtrlab.panels.still import panel_still
-from mtrlab.panels.tabs.practice import Practice
+from mtrlab.panels.practice import Practice
+from mtrlab.panels.step import StepView
 from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
 from mtrlab.widgets.layout import bar, box, set_class
@@ -84,7 +82,7 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         """
         self.exercises = checked_exercises(self.exercises if exercises is None else exercises)
         if ask is not None and tab is None:
-            tab = NetworkAlone
+            tab = StepView
         self._offered = self._tabs_to_offer(tab)
         self._ask = checked_question(ask, self._offered[0])
         self._is_step = ask is not None or issubclass(self._offered[0], StepView)
@@ -103,13 +101,12 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         self._keeper = Keeper(self, self._original, self._guard, self._remote)
         if isinstance(net, Panel):
             self._keeper.owner = net._keeper.owner
-        self._kind = PanelKind(type(self), self._offered[0] if self._is_single else None)
-        self._share = Sharing(self._keeper, self._kind.as_code(), self._adopt)
+        self._share = Sharing(self._keeper, self._as_code(), self._adopt)
         self._build(opens_on_practice=bool(exercises))
         self._refresh()
         self._keeper.show_tag()
         self._wait_for_result()
-        notebook.when_cell_ends(self._kind.title(), self._settle)
+        notebook.when_cell_ends(self._title(), self._settle)
 
     def has_tab(self, title: str) -> bool:
         """Can the reader open a tab of this title here?"""
@@ -153,6 +150,8 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         if isinstance(only, type):
             return checked_tabs([only], "tab")
         kinds = checked_tabs(self.tabs, f"{type(self).__name__}.tabs")
+        if any(issubclass(kind, StepView) for kind in kinds):
+            raise MtrError("A step cannot be one of a panel's tabs. Show it alone, with Step(…).")
         if self.exercises:
             kinds.append(Practice)
         if not kinds:
@@ -284,7 +283,28 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         page = self._pages.get(self._tab.value) if self.comm else None
         if page is None:  # the panel is closed, or its tab could not be built
             return ""
-        return panel_still(page, self.network, self._hide.value, patience)
+        return on_paper.still(page, self.network, self._hide.value, patience)
+
+    def _web_page(self) -> str:
+        self._hide.value = False
+        return on_paper.web_page(self._page, self._dom_classes)
+
+    def _title(self) -> str:
+        """What tells it from other panels in its cell. Kept edits and links depend on it."""
+        tab = self._offered[0]
+        if issubclass(tab, StepView):
+            return tab.title
+        return f"{type(self).__name__} {tab.title}" if self._is_single else type(self).__name__
+
+    def _as_code(self) -> str:
+        """A call that shows `net` in such a panel, or for a lecturer's own in a Workbench."""
+        name = type(self).__name__
+        tab = self._offered[0]
+        if getattr(import_module("mtrlab.panels"), name, None) is not type(self):
+            return "mtrlab.panels.Workbench(net)"
+        if self._is_single and tab in self.tabs:
+            return f"mtrlab.panels.{name}(net, tab={tab.title!r})"
+        return f"mtrlab.panels.{name}(net)"
 
     def _changed(self, change: traitlets.Bunch) -> None:
         self._refresh()

@@ -262,10 +262,10 @@ def fits(kind: type[View], net: Network) -> bool:
 def check_network(kind: type[View], net: Network) -> None:
     """Refuse a network that this kind of tab cannot show."""
     if kind.needs_links and not net.links:
-        raise MtrError("This network has no links. Press Edit to add some, or Reset.")
+        raise MtrError("This network has no links.")
     if kind.limits and not fits(kind, net):
         most_nodes, most_links = kind.limits
         raise MtrError(
-            f"This tab draws up to {most_nodes} nodes and {most_links} links; "
+            f"There is room here for {most_nodes} nodes and {most_links} links; "
             f"the network has {len(net.nodes):,} and {len(net.links):,}."
         )

@@ -128,6 +128,13 @@ class Wiring:
         self, control: AnyWidget, solves: bool, action: Callable[[], object] | None = None
     ) -> AnyWidget:
         """Add the control to the bar, and respond whenever the reader changes its value."""
+        self.observe(control, solves, action)
+        return self.place(control)
+
+    def observe(
+        self, control: Widget, solves: bool = False, action: Callable[[], object] | None = None
+    ) -> None:
+        """Respond whenever the reader changes the control's value."""
 
         def changed(_: traitlets.Bunch) -> None:
             with self.guard.lock:
@@ -138,7 +145,6 @@ class Wiring:
                     self._respond(action if self.is_ready else None, must_solve)
 
         control.observe(changed, "value")
-        return self.place(control)
 
     def _respond(self, action: Callable[[], object] | None, must_solve: bool = False) -> None:
         before = self.inputs.snapshot()

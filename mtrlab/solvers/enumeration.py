@@ -3,12 +3,13 @@
 Where rounding that airtime up might waste a slot, Equation 5 is solved in whole numbers.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import product
 
 import numpy as np
 
+from mtrlab.errors import MtrError
 from mtrlab.model.bounds import Bound, node_bound, priced_bound
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
@@ -33,6 +34,21 @@ def enumeration(task: Task) -> Answer:
     if task.integer and is_trusted and length(phases) > bound.value:
         bound = Bound(length(phases), bound.certificate, "branch and bound")
     return Answer(phases, bound)
+
+
+def shortest_of(net: Network, matchings: Iterable[Matching]) -> list[Phase]:
+    """The shortest frame of whole slots that uses only these matchings.
+
+    >>> net = Network({(1, 2): 2, (1, 3): 1})
+    >>> length(shortest_of(net, [{(1, 2)}, {(1, 3)}]))
+    3
+    """
+    allowed = [frozenset(links) for links in matchings]
+    for link, demand in net.demands.items():
+        if demand and not any(link in links for links in allowed):
+            raise MtrError(f"No matching that is given has the link {link!r}.")
+    phases, _ = frame_from(allowed, Task(net))
+    return phases
 
 
 def frame_from(matchings: Sequence[Matching], task: Task) -> tuple[list[Phase], Cover]:

@@ -4,7 +4,7 @@ from mtrlab import words
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Schedule, length
-from mtrlab.solvers.steps import Step
+from mtrlab.solvers.decisions import Decision
 from mtrlab.solvers.wrong_round import WrongRound
 from mtrlab.text import naming
 from mtrlab.text.optimum import penalty
@@ -27,24 +27,24 @@ KEYS = {
 }
 
 
-def pseudocode_table(step: Step) -> Table:
+def pseudocode_table(step: Decision) -> Table:
     """The loop, with the line that has just run marked."""
     lines = [[line] for line in PSEUDOCODE.values()]
     return Table("The loop", (), lines, lit=[list(PSEUDOCODE).index(step.action)])
 
 
-def next_link(step: Step) -> Link | None:
+def next_link(step: Decision) -> Link | None:
     """The link that the loop will consider next, if this round has any left."""
     still_queued = step.queue[len(_considered(step)) :]
     return still_queued[0] if still_queued else None
 
 
-def skipped_links(step: Step) -> list[Link]:
+def skipped_links(step: Decision) -> list[Link]:
     """The links that this round has skipped so far."""
     return [link for link in _considered(step) if link not in step.taken]
 
 
-def queue_table(step: Step) -> Table:
+def queue_table(step: Decision) -> Table:
     """The round's queue, with the fate of each link considered so far. The next one is marked."""
     upcoming = next_link(step)
     fates = dict.fromkeys(skipped_links(step), "✗ skipped") | dict.fromkeys(step.taken, "✓ taken")
@@ -57,7 +57,7 @@ def queue_table(step: Step) -> Table:
     return Table("The queue", ("link", "key", "fate"), rows, lit)
 
 
-def explain(net: Network, rule: str, step: Step, best: Schedule) -> Sentence:
+def explain(net: Network, rule: str, step: Decision, best: Schedule) -> Sentence:
     """What the rule of this name has just done, and why."""
     if step.action == "done":
         total = length(step.frame)
@@ -66,7 +66,7 @@ def explain(net: Network, rule: str, step: Step, best: Schedule) -> Sentence:
     return explain_move(net, rule, step)
 
 
-def explain_move(net: Network, rule: str, step: Step) -> Sentence:
+def explain_move(net: Network, rule: str, step: Decision) -> Sentence:
     """The same for any step but the last, which alone is measured against the optimum."""
     when = f"Round {step.round}:"
     if step.action == "sort":
@@ -110,7 +110,7 @@ def why_round_is_wrong(net: Network, wrong: WrongRound) -> str:
     waiting = naming.link_list(net, wrong.waiting, 5)
     demands = [words.number(wrong.left_after.demands[link]) for link in wrong.bottleneck]
     take_turns = {wrong.certificate.prices[link] for link in wrong.bottleneck} == {1}
-    if not take_turns:
+    if not take_turns or wrong.waiting != wrong.bottleneck:
         need = f"The bottleneck still needs {rest}"
     elif len(demands) == 1:
         need = f"It still needs {rest}"
@@ -119,7 +119,7 @@ def why_round_is_wrong(net: Network, wrong: WrongRound) -> str:
     return f"{this_round} leaves {waiting} waiting for {duration}. {need}, {cost}"
 
 
-def _considered(step: Step) -> tuple[Link, ...]:
+def _considered(step: Decision) -> tuple[Link, ...]:
     """The front of the queue, whose fate is settled."""
     if step.link:
         return step.queue[: step.queue.index(step.link) + 1]

@@ -8,7 +8,7 @@ class Sentence(NamedTuple):
     """A bold headline and its explanation. `tone` is "plain", "good" or "bad"."""
 
     headline: str
-    detail: str
+    detail: str = ""
     tone: str = "plain"
 
 

@@ -24,13 +24,13 @@ def bar(*controls: Widget) -> Widget:
 def row(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts side by side, equally wide unless `shares` divides the width otherwise."""
     parent = ipywidgets.HBox(_checked(parts), _dom_classes=["mtr-row"], layout=SparseLayout())
-    return _shared_out(parent, shares)
+    return share_out(parent, shares)
 
 
 def column(*parts: Widget, shares: tuple[float, ...] = ()) -> Widget:
     """Parts under each other. A share of 0 gives a part just the room that it needs."""
     parent = ipywidgets.VBox(_checked(parts), _dom_classes=["mtr-column"], layout=SparseLayout())
-    return _shared_out(parent, shares)
+    return share_out(parent, shares)
 
 
 def set_class(widget: Widget, name: str, on: bool) -> None:
@@ -58,7 +58,8 @@ def _checked(parts: tuple[Widget, ...]) -> tuple[Widget, ...]:
     return parts
 
 
-def _shared_out(parent: Widget, shares: tuple[float, ...]) -> Widget:
+def share_out(parent: Widget, shares: Sequence[float]) -> Widget:
+    """Divide a row's width, or a column's height, among its parts."""
     for part, share in zip(parent.children, shares, strict=False):
         if is_shared(part.layout):
             part.layout = SparseLayout()

@@ -1,5 +1,6 @@
 """Words as HTML. Everything given to these is plain text, and is escaped here."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from html import escape
 
@@ -8,16 +9,23 @@ from mtrlab.errors import MtrError
 TONES = {"plain": "", "good": "✓ ", "bad": "✗ "}  # each with the mark that starts its headline
 
 
-def sentence(headline: object = "", detail: object = "", tone: str = "plain") -> str:
-    """A bold headline with its explanation. `tone` is "plain", "good" or "bad"."""
+def sentence(headline: object = "", detail: object = "", tone: str = "plain", how: str = "") -> str:
+    """A bold headline, its explanation, and `how` to go on. `tone` is "plain", "good" or "bad"."""
     if tone not in list(TONES):
         raise MtrError(f"tone must be 'plain', 'good' or 'bad', not {tone!r}.")
     text = escape(str(detail))
+    if how:
+        text += f'<span class="mtr-how">{" " if text else ""}{escape(how)}</span>'
     if headline not in ("", None):
         text = f"<b>{TONES[tone]}{escape(str(headline))}</b> {text}"
     if not text:
         return ""
     return f'<p class="mtr-{tone}">{text}</p>'
+
+
+def without_how(html: str) -> str:
+    """Sentences without what to click, for where nothing can be clicked."""
+    return re.sub('<span class="mtr-how">[^<]*</span>', "", html)
 
 
 def table(

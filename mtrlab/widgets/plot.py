@@ -8,7 +8,7 @@ import gzip
 import json
 from collections.abc import Callable
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import traitlets
 
@@ -30,6 +30,13 @@ def _zipped(figure: str, plot: object) -> str | bytes:
     if len(figure) <= MAX_UNZIPPED:
         return figure
     return gzip.compress(figure.encode(), 6, mtime=0)
+
+
+def as_json(figure: "Figure | dict[str, object]") -> str:
+    """The figure as plotly.js takes it."""
+    if isinstance(figure, dict):
+        return json.dumps(figure, separators=(",", ":"))
+    return figure.to_json()
 
 
 def static_parts(figure: str) -> str:
@@ -60,7 +67,7 @@ class Plot(ClosesWithItsCell, LeavesAStill, Control):
         on_click: Callable[[str], None] | None = None,
     ) -> None:
         super().__init__(_clickable=bool(on_click))
-        self._shown: object = None  # the figure as it was given
+        self.shown: Any = {}  # the figure as it was given
         if in_kernel():
             compressed_library()  # the page will soon ask for it
         if on_click:
@@ -72,11 +79,12 @@ class Plot(ClosesWithItsCell, LeavesAStill, Control):
         """Replace the picture with this figure, or with a dict of `data` and `layout`."""
         if not isinstance(figure, dict) and not hasattr(figure, "to_plotly_json"):
             raise MtrError(f"figure must be a plotly figure, not {type(figure).__name__}.")
-        self._shown = figure
-        if isinstance(figure, dict):
-            self._figure = json.dumps(figure, separators=(",", ":"))
-        else:
-            self._figure = figure.to_json()
+        self.shown = figure
+        self._figure = as_json(figure)
+
+    def takes_clicks(self, on: bool) -> None:
+        """Let the reader click the figure that was last shown, or not."""
+        self._clickable = on
 
     def receive(self, message: dict[str, object]) -> None:
         """Send plotly.js and plot.js if the page asks. Any other message is a click."""

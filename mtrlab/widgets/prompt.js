@@ -4,11 +4,12 @@ import { betweenClicks, bindField } from "./typing.js";
 
 /**
  * @typedef {object} State
- * @property {string} [text] the question; absent until it has been worked out
+ * @property {string} [text] the question; absent while there is nothing to ask
  * @property {boolean} types the guess is typed
  * @property {string} unit
  * @property {string[]} choices
- * @property {string} verdict HTML that Python has escaped; empty while the result is covered
+ * @property {boolean} checks there is something to check
+ * @property {string} [verdict] HTML that Python has escaped; empty while the result is covered
  */
 
 /**
@@ -54,22 +55,22 @@ function render({ model, el }) {
   function update() {
     const state = model.get("state");
     guess.hidden = state.text === undefined;
+    question.textContent = state.text ?? "";
+    verdict.innerHTML = state.verdict ?? "";
     if (guess.hidden) return;
     const isCovered = !state.verdict;
     const hadFocus = guess.contains(document.activeElement);
-    question.textContent = state.text ?? "";
     unit.textContent = state.unit;
     showChoices(state.choices);
     label.hidden = !isCovered || !state.types;
     choices.hidden = !isCovered || !state.choices.length;
-    check.hidden = !isCovered || state.choices.length > 0;
-    verdict.innerHTML = state.verdict;
+    check.hidden = !state.checks;
     flip.textContent = isCovered ? "Show me" : "Ask again";
     const slip = model.get("slips").guess;
     hint.textContent = slip?.reason ?? model.get("hint");
     if (!isCovered) delete input.dataset.typing;
     bindField(input, model.get("typed"), slip, (text) => model.send({ do: "type", text }));
-    if (hadFocus && !isCovered && document.activeElement !== flip) {
+    if (hadFocus && !isCovered && check.hidden && document.activeElement !== flip) {
       // Not the button beside it, or Enter pressed twice would cover the answer again.
       verdict.tabIndex = -1;
       verdict.focus({ preventScroll: true });

@@ -16,9 +16,14 @@ class Text(ipywidgets.HTML):
         looks = blank(Text) if is_fixed else {"layout": SparseLayout()}
         super().__init__(_dom_classes=["mtr-text", *classes], **looks)
 
-    def say(self, headline: object = "", detail: object = "", tone: str = "plain") -> None:
-        """Show a bold headline and its explanation. `tone` is "plain", "good" or "bad"."""
-        self.value = markup.sentence(headline, detail, tone)
+    def say(
+        self, headline: object = "", detail: object = "", tone: str = "plain", *, how: str = ""
+    ) -> None:
+        """Show a bold headline and its explanation. `tone` is "plain", "good" or "bad".
+
+        `how` says what to click. A still and a web page leave it out.
+        """
+        self.value = markup.sentence(headline, detail, tone, how)
 
     def tabulate(
         self,

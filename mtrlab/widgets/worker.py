@@ -31,6 +31,14 @@ class Job:
             self._on_report(text)
 
 
+_current_job: contextvars.ContextVar[Job] = contextvars.ContextVar("current_job")
+
+
+def current_job() -> Job:
+    """The job that is calling, for slow code that was not handed one."""
+    return _current_job.get(Job())
+
+
 class Worker:
     """Runs one job at a time. A new job outdates the one before it."""
 
@@ -45,8 +53,11 @@ class Worker:
         self.abandon()
         job = Job(self._on_report)
         self.job = job
+        # Without the caller's context, what the work prints would go to whichever cell ran last.
+        context = contextvars.copy_context()
+        context.run(_current_job.set, job)
         if not self.threaded:
-            work(job)
+            context.run(work, job)
             return
         before = self._thread
 
@@ -56,8 +67,6 @@ class Worker:
             if not job.outdated:
                 work(job)
 
-        # Without the caller's context, what the work prints would go to whichever cell ran last.
-        context = contextvars.copy_context()
         self._thread = SolverThread(target=context.run, args=[run], daemon=True)
         self._thread.start()
 

@@ -12,9 +12,9 @@ from playwright.sync_api import expect
 
 from mtrlab import examples
 from mtrlab.cli import main
+from mtrlab.lessons.four_node.two_phase import Alternate
 from mtrlab.panels.keeping import edits
 from mtrlab.panels.keeping.notebook import place_of
-from mtrlab.panels.steps.two_phase import Alternate
 from tests.browser.hands import Hands
 
 TEXT = r"""# Turns

@@ -226,7 +226,7 @@ def test_a_demand_in_practice_and_a_refused_guess_are_retyped(show, page):
 # Each solve waits while a file exists, and fails if Down is 0.
 HELD_TRAFFIC = """
 import os, time
-from mtrlab.panels.tabs.planning import Planning
+from mtrlab.lessons.traffic.planning import Planning
 class Held(Planning):
     def solve(self, net, job):
         while os.path.exists({!r}):

@@ -8,13 +8,13 @@ import pytest
 
 from mtrlab import Traffic, course, examples, maximal_matchings, model, route, solve
 from mtrlab.experiments import printed
-from mtrlab.model import relaying
+from mtrlab.lessons.traffic import relaying
 from mtrlab.model.bounds import node_bound, receiving_times, sending_times
+from mtrlab.model.edits import with_links, without_links, without_node
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
 from mtrlab.model.rules import clashes, cut, senders
 from mtrlab.model.sides import first_side
 from mtrlab.panels import Step
-from mtrlab.panels.editor.edits import with_links, without_links, without_node
 from mtrlab.playback import turns, unserved
 from mtrlab.solvers.priorities import Backlog
 from tests import oracle

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 from mtrlab import course
-from mtrlab.panels.steps.step import course_steps
+from mtrlab.lessons.catalogue import course_steps
 from tests.notebooks import prose
 
 LESSONS = range(len(course.notebooks()))

@@ -6,13 +6,13 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
+from mtrlab.panels.steps.start import STEPS
 
 from mtrlab import examples, solve
+from mtrlab.lessons.start.village import RELAY, Village, one_at_a_time
 from mtrlab.model import radio
 from mtrlab.model.rules import is_matching
-from mtrlab.model.village import RELAY, Village, one_at_a_time
 from mtrlab.panels import Step
-from mtrlab.panels.steps.start import STEPS
 from tests.notebooks import prose
 from tests.panels import reader
 

@@ -2,10 +2,10 @@ import math
 import random
 
 import pytest
+from mtrlab.panels.lessons import four_node
 
 from mtrlab import Network, examples, panels, solve
 from mtrlab.figures.labels import half_width
-from mtrlab.panels.lessons import four_node
 from tests.panels import reader
 
 

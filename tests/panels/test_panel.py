@@ -5,9 +5,9 @@ import threading
 import ipywidgets
 import pytest
 from ipywidgets.widgets.widget import _instances
+from mtrlab.panels.lessons import four_node
 
 from mtrlab import MtrError, Network, examples, panels
-from mtrlab.panels.lessons import four_node
 from tests import oracle
 from tests.panels import reader
 

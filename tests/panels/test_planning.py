@@ -3,8 +3,8 @@
 import re
 
 from mtrlab import Network, examples
+from mtrlab.model.edits import without_node
 from mtrlab.panels import Workbench
-from mtrlab.panels.editor.edits import without_node
 from tests import oracle
 from tests.panels.reader import click, enter, figures, press, slips, text
 

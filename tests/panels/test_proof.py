@@ -1,7 +1,7 @@
 import pytest
 
 from mtrlab import examples, panels, solve
-from mtrlab.panels.tabs import proving
+from mtrlab.lessons.proof import proving
 from tests import oracle
 from tests.panels import reader
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 from mtrlab import Network, check_prices, examples, solve
+from mtrlab.lessons.catalogue import course_steps
 from mtrlab.panels import Step
-from mtrlab.panels.steps.step import course_steps
 from mtrlab.widgets import Plot
 from tests.panels.reader import click, figures, guess, parts, press, prompt, text, verdict
 

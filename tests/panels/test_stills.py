@@ -10,8 +10,8 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from mtrlab import Network
+from mtrlab.lessons.catalogue import course_steps
 from mtrlab.panels import FourNode, Question, Step
-from mtrlab.panels.steps.step import course_steps
 from mtrlab.widgets.still import is_still
 
 

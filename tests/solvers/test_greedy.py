@@ -6,8 +6,8 @@ import pytest
 from benchmarks.peers import literal_greedy
 from mtrlab import MtrError, examples, solve, violations
 from mtrlab.model.rules import conflict
+from mtrlab.solvers.decisions import decisions
 from mtrlab.solvers.priorities import RULES
-from mtrlab.solvers.steps import steps
 from tests import oracle
 
 
@@ -30,7 +30,7 @@ def test_fractional_demands_are_served_in_at_most_one_round_a_link(rule):
 def test_the_steps_retell_the_same_run(rule):
     for seed in range(30):
         net = oracle.small_network(seed)
-        story = list(steps(net, RULES[rule]))
+        story = decisions(net, rule)
         assert story[-1].frame == solve(net, rule).phases
         for step in story:
             served = {x: sum(d for links, d in step.frame if x in links) for x in net.links}

@@ -4,9 +4,9 @@ from typing import TypedDict
 
 from mtrlab.errors import MtrError
 from mtrlab.files.labels import INTEGER
+from mtrlab.model import edits
 from mtrlab.model.elements import Link, Node, Point, reverse
 from mtrlab.model.network import Network
-from mtrlab.panels.editor import edits
 from mtrlab.panels.editor.sheet import MAX_LINKS, MAX_NODES, Sheet, is_editable
 from mtrlab.text import typed
 
@@ -61,7 +61,7 @@ def _after_link_gesture(net: Network, link: Link, do: str, details: Details) -> 
     if do == "demand":
         return net.with_demands({link: typed.demand(details["text"], link)})
     assert do == "delete_link"
-    return edits.without_links(net, _ways(link, details["both"]))
+    return net.without_links(x for x in _ways(link, details["both"]) if x in net.links)
 
 
 def _linked(net: Network, link: Link, both: bool) -> Network:

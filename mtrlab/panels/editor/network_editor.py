@@ -1,6 +1,6 @@
 """The controls that change a panel's network. They stay shut until Edit is pressed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Unpack
 
 import ipywidgets
@@ -8,6 +8,8 @@ import numpy as np
 import traitlets
 
 from mtrlab import examples
+from mtrlab.figures.scene import Look
+from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, rebuilt
 from mtrlab.panels.editor import gestures
 from mtrlab.panels.editor.history import History
@@ -153,3 +155,47 @@ class NetworkEditor:
     def _with_random_demands(self) -> Network:
         rng = np.random.default_rng()
         return examples.random_demands(self.panel.network, symmetric=self.symmetric.value, seed=rng)
+
+
+LEAST_WIDTH = 390  # about the picture's own, so that the network keeps its size
+
+
+class InPlaceEditor(NetworkEditor):
+    """Only the drawing: the demands are typed on its links. `undo` goes in the step's bar."""
+
+    def __init__(self, panel: Host, original: Network, guard: Guard) -> None:
+        super().__init__(panel, original, guard)
+        self.widget.children = ()  # the step shows the guard's notice in place of its sentence
+        self.undo = self._loader("Undo", self.history.undo).add_class("mtr-undo")
+        self._active: Collection[Link] = ()
+        self._look: Look = {}
+
+    def show(self, net: Network) -> None:
+        """Call it with each network that the step holds, even while the editor is shut."""
+        self.history.record(net)
+        self.ids.follow(net)
+        self.toggle.disabled = not is_editable(net)
+        self.undo.disabled = not self.history.past
+        is_open = self.toggle.value and is_editable(net)
+        reveal(self.widget, is_open)
+        if not is_open:
+            self.sheet = None
+            return
+        if not self.widget.children:
+            self.drawing = self._new_drawing()
+            self.widget.children = [self.drawing]
+        self.sheet = Sheet(net, self.ids, before=self.sheet, least_width=LEAST_WIDTH)
+        self.mark(self._active, self._look)
+
+    def way_back(self) -> str:
+        """What the reader can do about a network that the step cannot use."""
+        if self.history.past:
+            return "Press Undo to go back, or Reset."
+        return "" if self.toggle.disabled else "Press Edit to change the network."
+
+    def mark(self, active: Collection[Link], look: Look) -> None:
+        """Draw the step's marks on the sheet, so that its reason follows each edit."""
+        self._active = active
+        self._look = look
+        if self.sheet:
+            self.drawing.drawing = self.sheet.drawing(active, look)

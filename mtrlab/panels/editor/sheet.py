@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import combinations, product
 
+from mtrlab.figures.bands import CAPTION_HEIGHT, bands
 from mtrlab.figures.geometry import Plan, plan, plan_to_scale
 from mtrlab.figures.labels import half_width
 from mtrlab.figures.placement import positions
@@ -51,6 +53,10 @@ class Sheet:
         marks: Look = {**(look or {}), "labels": {}}  # the fields take the labels' place
         active = [link for link in self.net.links if link in active]
         picture = scene(self.net, active, self.plan, **marks)
+        # Bands add room for their captions, but the fields are placed by the sheet's own box.
+        left, right, bottom, top = self.plan.box
+        inner = self.plan._replace(box=(left, right, bottom + CAPTION_HEIGHT, top - CAPTION_HEIGHT))
+        picture = replace(picture, bands=bands(inner, marks.get("sides", ())))
         return {
             "svg": svg_picture(picture, describe(self.net, picture)),
             "box": self.plan.box,

@@ -1,0 +1,88 @@
+"""What never changes in the village: sky, hills, trees, houses and bare masts."""
+
+from collections.abc import Iterator
+
+from mtrlab.lessons.start.drawing.plan import MAST_HEIGHT, PLANS, Plan, placed
+from mtrlab.model.elements import Point
+
+BEYOND = 900  # the land runs on this far to each side and downwards, to fill any window
+
+CLOUD = (
+    '<path class="cloud" '
+    'd="M-34 8a9 9 0 0 1 6-16a15 15 0 0 1 28-5a12 12 0 0 1 20 5a8 8 0 0 1 8 16z"/>'
+)
+TREE = '<path class="tree" d="M-2 0v-4h-8l6-9h-4l8-14l8 14h-4l6 9h-8v4z"/>'
+WINDOW = "M-8-12h7v7h-7z"
+HOUSE = (
+    '<path class="wall" d="M-11 0v-16h22v16z"/><path class="roof" d="M-14-15l14-12l14 12z"/>'
+    f'<path class="pane" d="{WINDOW}M3 0v-11h5v11z"/>'
+)
+MAST = (
+    f'<path class="steel" d="M-11 0L-2-{MAST_HEIGHT}h4L11 0'
+    'M-11 0L9-15L-7-28L6-40L-5-51L3-61M11 0L-9-15L7-28L-6-40L5-51L-3-61"/>'
+)
+# The town's larger buildings, each as (distance from its mast, width, storeys).
+BLOCKS = [(-68, 24, 3), (18, 26, 4), (47, 22, 3), (72, 26, 2)]
+
+
+def scenery() -> str:
+    """One layer for each plan."""
+    return "".join(plan.svg(_from_back_to_front(plan)) for plan in PLANS)
+
+
+def _from_back_to_front(plan: Plan) -> Iterator[str]:
+    yield _stars(plan)
+    yield placed('<circle class="glow" r="30"/><circle class="sun" r="18"/>', plan.sun)
+    for at in plan.clouds:
+        yield placed(CLOUD, at)
+
+    yield _ridge("far", plan, level=plan.height * 0.47, wave=170, rise=46)
+    yield _ridge("nearer", plan, level=plan.height * 0.6, wave=230, rise=-34)
+    yield _mound("hill", plan, plan.feet["hill"], reach=plan.width * 0.22 + 130)
+    for side in "west", "east":
+        yield _mound("slope", plan, plan.feet[side], reach=plan.width * 0.3 + 90)
+    town_x, town_y = plan.feet["town"]
+    yield _ridge("field", plan, level=town_y - 20, wave=380, rise=22)
+
+    for at in plan.trees:
+        yield placed(TREE, at)
+    for distance, width, storeys in BLOCKS:
+        yield placed(_block(width, storeys), (town_x + distance, town_y + 2))
+    for mast, foot in plan.feet.items():
+        yield placed(MAST, foot)
+        for at in plan.houses(mast):
+            yield placed(HOUSE, at)
+
+
+def _stars(plan: Plan) -> str:
+    """Only the dark theme shows them. The large steps scatter them evenly."""
+    dots = [f"M{k * 197 % plan.width} {k * k * 31 % 97 + 6}h0" for k in range(plan.width // 25)]
+    return f'<path class="stars" d="{"".join(dots)}"/>'
+
+
+def _ridge(name: str, plan: Plan, level: float, wave: int, rise: int) -> str:
+    """Rolling land across the whole picture."""
+    waves = f"t{wave} 0" * ((plan.width + 2 * BEYOND) // wave)
+    outline = f"M-{BEYOND} {level:.0f}q{wave // 2} {rise} {wave} 0{waves}"
+    return f'<path class="{name}" d="{outline}V{BEYOND}H-{BEYOND}z"/>'
+
+
+def _mound(name: str, plan: Plan, summit: Point, reach: float) -> str:
+    """One hill, which falls to the bottom of the picture within `reach` on each side."""
+    fall = plan.height - summit[1]
+    bend = reach * 0.42
+    outline = (
+        f"M{-reach:.0f} {fall}C{-bend:.0f} {fall * 0.6:.0f} {-bend:.0f} 0 0 0"
+        f"S{bend:.0f} {fall * 0.6:.0f} {reach:.0f} {fall}z"
+    )
+    return placed(f'<path class="{name}" d="{outline}"/>', summit)
+
+
+def _block(width: int, storeys: int) -> str:
+    height = 11 * storeys + 5
+    panes = [f"M{x} {-11 * k}h5v6h-5z" for k in range(1, storeys + 1) for x in (4, width - 9)]
+    return (
+        f'<path class="wall" d="M0 0v-{height}h{width}V0z"/>'
+        f'<path class="roof" d="M-1-{height}v-3h{width + 2}v3z"/>'
+        f'<path class="pane" d="{"".join(panes)}"/>'
+    )

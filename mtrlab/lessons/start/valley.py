@@ -1,0 +1,102 @@
+"""The village's landscape as a part of a screen, and what its steps have in common."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from html import escape
+
+from mtrlab.errors import MtrError
+from mtrlab.figures.stills import image
+from mtrlab.lessons.start.drawing.plan import PLANS
+from mtrlab.lessons.start.drawing.postcard import postcard
+from mtrlab.lessons.start.drawing.scenery import scenery
+from mtrlab.lessons.start.drawing.traffic import describe, role_of, traffic
+from mtrlab.lessons.start.village import RELAY, Village
+from mtrlab.model.elements import Link, Node
+from mtrlab.model.network import Network, same_problem
+from mtrlab.panels.screen import Exhibit, Reader, Response
+from mtrlab.panels.step import Script, StepView, step
+from mtrlab.widgets.base import asset
+from mtrlab.widgets.village import Landscape
+
+
+def village_step(title: str) -> Callable[[Callable[[Network], Script]], type[StepView]]:
+    """A step that is all landscape, and so has no network to edit."""
+    return step(title, RELAY, legend=(), has_own_networks=True)
+
+
+def only_the_village(net: Network) -> None:
+    """Refuse any network that the landscape cannot show."""
+    if not same_problem(net, RELAY):
+        raise MtrError("This step draws a village of its own, so give it no network.")
+
+
+@dataclass
+class Valley(Exhibit):
+    """The village at one moment. `tags` label its beams, and `card` is HTML for the foreground."""
+
+    village: Village
+    button: str = ""  # "Send" or "Play"
+    card: str = ""
+    tags: Mapping[Link, str] = field(default_factory=dict)
+    switches: Collection[Node] = ()  # the masts that can be clicked
+    shows_roles: bool = True
+    on_send: Response | None = None
+    on_mast: Response | None = None
+    on_card: Response | None = None
+
+    def new_widget(self, on_gesture: Callable[..., None]) -> Landscape:
+        return Landscape(on_gesture, scenery())
+
+    def show_in(self, widget: Landscape) -> None:
+        masts = [
+            {"name": mast, "role": role, "is_switch": mast in self.switches, "place": _place(mast)}
+            for mast, role in self._roles().items()
+        ]
+        widget.state = {
+            "traffic": traffic(self.village, self.tags),
+            "alt": describe(self.village, self.tags),
+            "card": self.card,
+            "masts": masts,
+            "button": self.button,
+        }
+
+    def respond(self, **message: str) -> Reader | None:
+        if message.get("press"):
+            return self.on_card(message["press"]) if self.on_card else None
+        if message.get("mast") in RELAY.nodes:
+            return self.on_mast(message["mast"]) if self.on_mast else None
+        return self.on_send() if self.on_send else None
+
+    def still(self) -> str:
+        colours, _, _ = asset("village.css").partition(".mtr-mast")  # the rest is for controls
+        layers = [scenery(), traffic(self.village, self.tags)]
+        return image(postcard(layers, self._doings(), colours), describe(self.village, self.tags))
+
+    def web_page(self) -> str:
+        """The parts that village.js makes, without the button."""
+        about = f'role="img" aria-label="{escape(describe(self.village, self.tags))}"'
+        ground = f'<div class="mtr-layer">{scenery()}</div>'
+        ground += f'<div class="mtr-layer" {about}>{traffic(self.village, self.tags)}</div>'
+        for mast, doing in self._doings().items():
+            look = f'class="mtr-mast {mast} {self._roles()[mast]}" style="{_place(mast)}"'
+            ground += f"<div {look} inert><span>{mast} {doing}</span></div>"
+        land = f'<div class="mtr-ground">{ground}</div><div class="mtr-card">{self.card}</div>'
+        return f'<div class="jupyter-widgets mtr-village"><div class="mtr-land">{land}</div></div>'
+
+    def _roles(self) -> dict[Node, str]:
+        return {
+            mast: role_of(self.village, mast) if self.shows_roles else "" for mast in RELAY.nodes
+        }
+
+    def _doings(self) -> dict[Node, str]:
+        return {mast: "does both" if x == "both" else x for mast, x in self._roles().items()}
+
+
+def _place(mast: Node) -> str:
+    """The mast's foot in each plan, as CSS variables."""
+    variables = []
+    for plan in PLANS:
+        x, y = plan.feet[mast]
+        variables.append(f"--{plan.name}-x:{x / plan.width:.1%}")
+        variables.append(f"--{plan.name}-y:{y / plan.height:.1%}")
+    return ";".join(variables)

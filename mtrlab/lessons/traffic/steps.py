@@ -1,0 +1,276 @@
+"""The steps from what the houses want to Mbit/s, and the village that they are asked about."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Collection, Mapping
+
+from mtrlab import MtrError, Network, Plan, Traffic, route, solve
+from mtrlab.model.elements import Link, Node, reverse
+from mtrlab.model.radio import RADIO_MBITS
+from mtrlab.model.schedule import cost_penalty
+from mtrlab.panels.step import Script
+from mtrlab.steps import Picture, Question, Screen, Table, naming, proven, step, words
+from mtrlab.text.plans import rate, what_holds_it_back
+
+DOWN = 6  # Mbit/s that each house wants
+UP = 2
+LOADS = f"Loads at {DOWN} down and {UP} up"  # and not at what the houses could get
+ROWS = 7  # that fit beside the network
+MARKS = ("gateway", "active", "loads")
+
+
+def village(*new_dishes: Link) -> Network:
+    """Lesson 0's village with every link both ways, and with these pairs linked too."""
+    places = {
+        "west": (-1.4, -0.45),
+        "hill": (0, 0),
+        "east": (1.4, -0.45),
+        "town": (0.1, -1.3),
+        "farm": (-1.7, -1.55),
+        "mill": (1.8, -1.55),
+    }
+    pairs = [("town", "hill"), ("hill", "west"), ("hill", "east"), *new_dishes]
+    links = [link for pair in pairs for link in (pair, reverse(pair))]
+    nodes = list(dict.fromkeys(tail for tail, _ in links))
+    positions = {node: places[str(node)] for node in nodes}
+    return Network(dict.fromkeys(links, 1), nodes, positions, "village")
+
+
+def gateway_of(net: Network) -> Node:
+    """The town, or if an edit has taken that away, the first node that has a link."""
+    return "town" if any("town" in link for link in net.links) else net.links[0][0]
+
+
+def cheapest_paths(net: Network, prices: Mapping[Link, int]) -> list[dict[Node, int]]:
+    """What a path costs from the gateway to each node, and to the gateway, where there is one."""
+    import networkx as nx  # slow to import
+
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from((*link, prices.get(link, 0)) for link in net.links)
+    graphs = graph, graph.reverse()
+    return [nx.single_source_dijkstra_path_length(each, gateway_of(net)) for each in graphs]
+
+
+def cut_off(net: Network) -> Screen | None:
+    """The houses that cannot both download and upload, if there are any."""
+    gateway = gateway_of(net)
+    down, up = cheapest_paths(net, {})
+    stranded = [node for node in net.nodes if node not in down or node not in up]
+    if not stranded:
+        return None
+    house = stranded[0]
+    tail, head = (house, gateway) if house in down else (gateway, house)
+    return Screen(
+        Picture(net, gateways=[gateway], ringed=stranded),
+        say=(
+            f"No path leads from {tail} to {head}.",
+            "Every house needs a path from the gateway, and a path back. A ringed house lacks one.",
+        ),
+    )
+
+
+def planned(
+    net: Network, method: str, second_gateway: Node | None = None, fast: Collection[Link] = ()
+) -> Plan:
+    """The plan for the lesson's traffic. The `fast` links have twice the capacity."""
+    capacity = {link: RADIO_MBITS * (2 if link in fast else 1) for link in net.links}
+    gateways = [node for node in (gateway_of(net), second_gateway) if node is not None]
+    plan = route(net, Traffic(gateways, DOWN, UP, capacity=capacity), method, time_limit=5)
+    if not (plan.is_optimal if method == "optimal" else plan.schedule.is_optimal):
+        raise MtrError("This network is too hard for a step. Open it in the Workbench.")
+    return plan
+
+
+def download(plan: Plan) -> float:
+    """The Mbit/s that each house can have."""
+    return round(DOWN * plan.headroom, 6)
+
+
+@step(
+    "9: from traffic to slots",
+    village(),
+    legend=(*MARKS, "focus"),
+    reminder="Every download starts at the gateway, and every upload ends there.",
+    uses_demands=False,
+)
+def from_traffic_to_slots(net: Network) -> Script:
+    """Routes add up to loads, and loads become demands."""
+    if stranded := cut_off(net):
+        return stranded
+    gateways = [gateway_of(net)]
+    loads = planned(net, "hops").loads
+    busy = sorted((link for link in net.links if loads[link]), key=lambda link: -loads[link])
+    link = busy[0]
+    text = (
+        f"Each house wants {DOWN} Mbit/s down and {UP} up. "
+        f"How many Mbit/s must {naming.arrow(link)} carry?"
+    )
+    question = Question(text, loads[link], unit="Mbit/s")
+    is_tree = len({frozenset(link) for link in net.links}) < len(net.nodes)
+    note = "" if is_tree else "Each takes a route with the fewest hops."
+    before = Screen(Picture(net, gateways=gateways, lit=[link]), say=("", note))
+
+    frame = 20  # slots
+    shares = {x: loads[x] / RADIO_MBITS for x in busy}
+    rows = [
+        (naming.arrow(x), rate(loads[x]), f"{shares[x]:.0%}", words.number(frame * shares[x]))
+        for x in busy[:ROWS]
+    ]
+    caption = "From loads to demands" + (f": the heaviest {ROWS}" if len(busy) > ROWS else "")
+    whose = "all the houses beyond it" if is_tree else "all the routes that use it"
+    load = rate(loads[link])
+    detail = (
+        f"A radio sends {RADIO_MBITS} Mbit/s, so the link must be on for {load}/{RADIO_MBITS} of "
+        f"the time. That is its demand: {words.slots(frame * shares[link])} in every {frame}."
+    )
+    if shares[link] > 1:
+        detail += " So this traffic does not fit."
+    after = Screen(
+        Picture(net, gateways=gateways, loads=loads, lit=[link]),
+        Table(caption, ("link", "Mbit/s", "of the time", f"slots in {frame}"), rows, lit=[0]),
+        say=(f"It carries {load} Mbit/s: the traffic of {whose}.", detail),
+    )
+    return question, before, after
+
+
+@step(
+    "9: what each house gets",
+    village(("town", "east")),
+    legend=(*MARKS, "priced"),
+    reminder="A conventional radio is on one link at a time, sending or receiving.",
+    uses_demands=False,
+)
+def what_each_house_gets(net: Network) -> Script:
+    """The loads on the fewest hops, under three kinds of radio."""
+    if stranded := cut_off(net):
+        return stranded
+    gateways = [gateway_of(net)]
+    plan = planned(net, "hops")
+    needs = net.with_demands({link: load / RADIO_MBITS for link, load in plan.loads.items()})
+    airtimes = {name: solve(needs, name, integer=False).length for name in ("conventional", "2P")}
+    airtimes["MTR"] = proven(needs, integer=False).length
+    conventional = rate(DOWN / airtimes["conventional"])
+    text = f"Conventional radios give each house {conventional} Mbit/s down. What does MTR give?"
+    question = Question(text, DOWN / airtimes["MTR"], unit="Mbit/s")
+
+    rows = [
+        (name, words.number(airtime), rate(1 / airtime), rate(DOWN / airtime))
+        for name, airtime in airtimes.items()
+    ]
+    header = "method", "airtime", "headroom", "Mbit/s down"
+    airtime = words.number(airtimes["MTR"])
+    headline = f"Under MTR these loads fill {airtime} of each second."
+    change = "can grow until the second is full"
+    if plan.headroom < 1:
+        headline = f"Under MTR these loads need {airtime} seconds in each second."
+        change = "must shrink until it fits"
+    prices = plan.schedule.certificate.prices
+    after = Screen(
+        Picture(net, (), LOADS, gateways=gateways, loads=plan.loads, bottleneck=prices),
+        Table("The same routes, three ways", header, rows, lit=[2]),
+        say=(
+            headline,
+            f"{what_holds_it_back(net, plan)} All traffic {change}: "
+            f"{DOWN} ÷ {airtime} = {rate(download(plan))} Mbit/s.",
+        ),
+    )
+    return question, Screen(Picture(net, (), LOADS, gateways=gateways, loads=plan.loads)), after
+
+
+@step("9: a detour", village(("town", "east")), legend=MARKS, uses_demands=False)
+def a_detour(net: Network) -> Script:
+    """The best routes beside the shortest."""
+    if stranded := cut_off(net):
+        return stranded
+    hops = planned(net, "hops")
+    best = planned(net, "optimal")
+    gain = round(cost_penalty(hops.schedule.length, best.schedule.length), 4)  # in per cent
+    choices = "Nothing", "Up to 10%", "10 to 30%", "Over 30%"
+    text = "Every packet takes a route with the fewest hops. How much more can other routes give?"
+    question = Question(text, choices[bisect_left([0, 10, 30], gain)], choices=choices)
+
+    def picture(plan: Plan, title: str) -> Picture:
+        return Picture(net, (), title, gateways=[gateway_of(net)], loads=plan.loads)
+
+    def growth(plan: Plan) -> str:
+        change = "can grow" if plan.headroom >= 1 else "must shrink"
+        return f"{DOWN} {change} to {rate(download(plan))}"
+
+    say = "Here no other routes do better.", what_holds_it_back(net, best)
+    if gain > 0:
+        rates_before = dict(hops.routes)
+        path, mbits = max(best.routes, key=lambda x: x.rate - rates_before.get(x.path, 0))
+        airtimes = words.number(hops.schedule.length), words.number(best.schedule.length)
+        detail = f"The airtime falls from {airtimes[0]} to {airtimes[1]}."
+        if listens_for_less(path, hops, best):
+            detail = (
+                f"A mast listens on all its links at once, so a load that is spread over more of "
+                f"them takes it less time. {detail}"
+            )
+        say = f"{rate(mbits)} Mbit/s now go {'→'.join(map(str, path))}.", detail
+    after = Screen(
+        picture(hops, f"Fewest hops: {growth(hops)}"),
+        picture(best, f"Best routes: {growth(best)}"),
+        say=say,
+    )
+    # What the shortest routes give is the answer of the step before.
+    return question, Screen(picture(hops, "Fewest hops")), after
+
+
+def listens_for_less(masts: Collection[Node], before: Plan, after: Plan) -> bool:
+    """Does one of these masts now receive on more links, and for a shorter time?"""
+    for mast in masts:
+        old, new = (
+            [load for (_, head), load in plan.loads.items() if head == mast and load]
+            for plan in (before, after)
+        )
+        if len(new) > len(old) > 0 and max(new) < max(old):
+            return True
+    return False
+
+
+@step(
+    "9: tolls", village(("town", "east")), legend=("gateway", "priced", "focus"), uses_demands=False
+)
+def tolls(net: Network) -> Script:
+    """Lesson 7's prices prove that no routes do better."""
+    if stranded := cut_off(net):
+        return stranded
+    gateway = gateway_of(net)
+    exact = planned(net, "optimal").certificate.prices
+    dearest_slot = math.lcm(*(price.denominator for price in exact.values()))
+    prices = {link: int(price * dearest_slot) for link, price in exact.items()}
+    down, up = cheapest_paths(net, prices)
+
+    costs = down if any(down.values()) else up
+    farthest = max(costs, key=lambda node: costs[node])
+    start, end = (gateway, farthest) if costs is down else (farthest, gateway)
+    text = (
+        f"Add up the prices along a path from {start} to {end}. What does the cheapest path cost?"
+    )
+    picture = Picture(
+        net,
+        title=f"No matching costs more than {dearest_slot}",
+        gateways=[gateway],
+        bottleneck=prices,
+        labels={link: str(price) for link, price in prices.items()},
+        about={link: f"has price {prices.get(link, 0)}" for link in net.links},
+        ringed=[farthest],
+    )
+
+    pays = {node: DOWN * down[node] + UP * up[node] for node in net.nodes if node != gateway}
+    rows = [(node, f"{DOWN} × {down[node]} + {UP} × {up[node]}", pays[node]) for node in pays]
+    total = sum(pays.values())
+    header = "house", "Mbit/s × price, down and up", "pays"
+    most = dearest_slot * RADIO_MBITS
+    after = Screen(
+        picture,
+        Table("On the cheapest paths", header, [*rows, ("all", "", total)], lit=[len(rows)]),
+        say=(
+            f"All routes pay at least {total}.",
+            f"A second on the air collects at most {dearest_slot} × {RADIO_MBITS} Mbit = {most} in "
+            f"tolls, so the airtime is at least {total} ÷ {most} = {words.number(total / most)}. "
+            f"The best routes need just that, so they are optimal.",
+        ),
+    )
+    return Question(text, costs[farthest]), Screen(picture), after

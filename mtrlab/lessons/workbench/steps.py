@@ -1,0 +1,150 @@
+"""The steps: the questions that the owner of a network asks."""
+
+from bisect import bisect
+
+from mtrlab import Network, examples, solve
+from mtrlab.model.schedule import cost_penalty
+from mtrlab.panels.screen import Reader
+from mtrlab.panels.step import Script
+from mtrlab.playback import without_idling
+from mtrlab.steps import (
+    Picture,
+    Question,
+    Screen,
+    Table,
+    naming,
+    proven,
+    step,
+    timeline_figure,
+    to_serve,
+    why_no_shorter,
+    words,
+)
+
+
+def valley() -> Network:
+    """Three villages round a valley."""
+    demands = {("Peña", "Río"): 4, ("Río", "Loma"): 2.5, ("Loma", "Peña"): 3, ("Río", "Peña"): 1}
+    positions = {"Peña": (0, 0), "Río": (1.6, 0), "Loma": (0.8, 1)}
+    return Network(demands, positions=positions, name="valley")
+
+
+@step("8: from a table", valley, legend=("sends", "receives", "priced"))
+def from_a_table(net: Network) -> Script:
+    """A spreadsheet's rows as a network, with a demand that is no whole number."""
+    whole = to_serve(net)
+    best = proven(net)
+    text = "How many whole slots does the shortest frame have?"
+    rows = [(*link, words.number(demand)) for link, demand in net.demands.items()]
+    table = Table("The spreadsheet", ("From", "To", "Demand"), rows)
+
+    rounded = {
+        f"{words.number(demand)} counts as {whole.demands[link]:,}": None
+        for link, demand in net.demands.items()
+        if demand != whole.demands[link]
+    }
+    headline = f"A link gets whole slots, so {words.listed(rounded, 3)}." if rounded else ""
+    after = Screen(
+        Picture(net, bottleneck=best.certificate.prices),
+        table,
+        timeline_figure(whole, without_idling(whole, best.phases), "node", "The frame"),
+        shares=(3, 4),
+        say=(headline, why_no_shorter(whole, best)),
+    )
+    return Question(text, best.length, unit="slot"), Screen(table), after
+
+
+@step(
+    "8: which method",
+    examples.five_node((9, 7, 7, 9, 1, 7, 6, 7, 6, 7)),  # every method gives another length
+    legend=("priced",),
+)
+def which_method(net: Network) -> Script:
+    """The quick methods on one network."""
+    whole = to_serve(net)
+    best = proven(net)
+    lengths = {name: solve(net, name).length for name in ("2P", "HWF", "MDF")}
+    right = [name for name in lengths if lengths[name] == min(lengths.values())]
+    text = "Which of these comes closest to the optimum here?"
+    question = Question(text, right[0], also=right, choices=list(lengths))
+
+    rows = [
+        (name, words.number(slots), f"{cost_penalty(slots, best.length):.1f}%")
+        for name, slots in {**lengths, "optimum": best.length}.items()
+    ]
+    after = Screen(
+        Picture(net, bottleneck=best.certificate.prices),
+        Table("Each method's frame", ("method", "slots", "penalty"), rows),
+        say=(
+            f"The optimum is {words.slots(best.length)}.",
+            f"{why_no_shorter(whole, best)} "
+            f"Which method comes closest differs from network to network.",
+        ),
+    )
+    return question, Screen(), after
+
+
+@step(
+    "8: room to grow",
+    examples.four_node((4, 2, 2, 4, 4, 2, 3, 1)),  # a busy triangle, with a quiet tail
+    legend=("focus", "priced", "held"),
+)
+def room_to_grow(net: Network) -> Script:
+    """How much more the lightest link can carry for free."""
+    whole = to_serve(net)
+    link = min(net.links, key=lambda link: whole.demands[link])
+    slots = int(proven(net).length)
+
+    def length_with(demand: int) -> int:
+        return int(proven(whole.with_demands({link: demand})).length)
+
+    most = bisect(range(slots + 1), slots, key=length_with) - 1
+    text = f"How high can the demand of {naming.arrow(link)} go in a frame of {slots:,}?"
+    question = Question(text, most, unit="slot")
+
+    full = whole.with_demands({link: most})
+    over = whole.with_demands({link: most + 1})
+    longer = proven(over)
+    title = f"With {most:,} on {naming.arrow(link)}"
+    after = Screen(
+        Picture(over, (), "One more", bottleneck=longer.certificate.prices),
+        timeline_figure(full, proven(full).phases, "link", title, first=[link]),
+        say=(f"At {most + 1:,}, the frame must grow.", why_no_shorter(over, longer)),
+    )
+    return question, Screen(Picture(net, lit=[link])), after
+
+
+@step(
+    "8: a faster radio",
+    examples.five_node((8, 1, 2, 4, 4, 1, 2, 1, 10, 1)),  # the heaviest link is off the triangle
+    legend=("priced", "focus"),
+)
+def a_faster_radio(net: Network) -> Script:
+    """The link worth upgrading is on the bottleneck, and need not be the heaviest."""
+    whole = to_serve(net)
+    best = proven(net)
+    halved = {x: proven(net.with_demands({x: net.demands[x] / 2})).length for x in net.links}
+    shortest = min(halved.values())
+    right = [{link} for link in net.links if halved[link] == shortest < best.length]
+    text = "One link's demand can be halved. Click the one that shortens the frame most, if any."
+    question = Question(text, right[0] if right else (), also=right)
+
+    def after(reader: Reader) -> Screen:
+        ranked = sorted(
+            net.links, key=lambda x: (halved[x], x not in reader.answer, -net.demands[x])
+        )
+        rows = [(naming.arrow(x), words.number(net.demands[x]), halved[x]) for x in ranked[:8]]
+        caption = "If one link is halved"
+        if len(rows) < len(ranked):
+            caption += f": the best {len(rows)}"
+        header = "link", "its demand now", "frame afterwards"
+        headline = f"As it stands, the optimum is {words.slots(best.length)}."
+        if not right:
+            headline = f"Halve any one link, and the frame still has {words.slots(best.length)}."
+        return Screen(
+            Picture(net, bottleneck=best.certificate.prices, lit=reader.answer),
+            Table(caption, header, rows, lit=[0] if right else []),
+            say=(headline, why_no_shorter(whole, best)),
+        )
+
+    return question, Screen(), after
