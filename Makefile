@@ -14,7 +14,7 @@ BINDER_TESTS := \
 	tests/browser/test_slides.py::test_back_blank_notes_overview_and_reload \
 	tests/browser/test_slides.py::test_the_documented_link_gives_slides_on_a_plain_server \
 	tests/cli tests/files tests/handouts tests/solvers tests/notebooks/test_answers.py \
-	tests/panels/test_editor.py tests/panels/test_panel.py tests/panels/test_planning.py
+	tests/panels/test_editor.py tests/panels/test_panel.py tests/lessons/test_planning.py
 
 .PHONY: lab test test-browser test-binder lint browsers pictures binder-pins
 

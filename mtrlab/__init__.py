@@ -15,8 +15,8 @@ solvers/equations.py (Equations 1, 2 and 5) and solvers/greedy.py (Algorithms 1 
 from importlib import import_module
 from types import ModuleType
 
+from mtrlab import course as _course
 from mtrlab import display as _display  # noqa: F401  (it makes values draw themselves)
-from mtrlab import edition as _edition
 from mtrlab import examples
 from mtrlab.checker import check_prices
 from mtrlab.errors import MtrError, MtrWarning
@@ -52,7 +52,7 @@ __all__ = [
     "write",
 ]
 
-_edition.announce_newer()
+_course.announce_newer()
 
 # Slow to import, and a script may need none.
 _ON_DEMAND = "exercises", "experiments", "figures", "panels", "steps", "widgets"

@@ -1,8 +1,9 @@
-"""The course's notebooks: finding them, and copying them to where a reader can edit them."""
+"""The course's notebooks: finding them, copying them, and noticing an older edition."""
 
 import json
 import os
 import shutil
+import sys
 from itertools import count
 from pathlib import Path
 
@@ -69,3 +70,24 @@ def find_lesson(folder: Path, wanted: str) -> Path:
 
 def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.lower()))
+
+
+def announce_newer() -> None:
+    """Show a note under the running cell, if its notebook is an outdated one of the course's.
+
+    Binder and JupyterHub never run the `mtrlab` command, so this is said in the notebook itself.
+    """
+    session = os.environ.get("JPY_SESSION_NAME")  # set by Jupyter's server
+    if not session or "ipykernel" not in sys.modules:
+        return
+    if not is_outdated(Path(Path(session).name)):  # a kernel starts beside its notebook
+        return
+    from IPython.display import Markdown, display
+
+    folder = unused_folder(Path())
+    note = (
+        f"> **A newer edition of this course is installed.** This notebook still works, and stays "
+        f"as it is. To get the new ones, run `%run -m mtrlab copy --dir {folder}` in a new cell, "
+        f"and open that folder."
+    )
+    display(Markdown(note))

@@ -9,8 +9,8 @@ from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.figures.charts import Mark, chart
+from mtrlab.figures.layout import two_sided
 from mtrlab.figures.matrix_figure import matrix_figure
-from mtrlab.figures.placement import two_sided
 from mtrlab.figures.style import Figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.network import Network, in_whole_slots
@@ -24,8 +24,7 @@ from mtrlab.solvers.enumeration import shortest_of
 from mtrlab.solvers.task import Task
 from mtrlab.solvers.wrong_round import first_wrong_round
 from mtrlab.text import naming
-from mtrlab.text.optimum import optimum_is
-from mtrlab.text.proofs import why_no_shorter
+from mtrlab.text.proofs import optimum_is, why_no_shorter
 from mtrlab.text.sentence import Table
 from mtrlab.widgets.worker import current_job
 

@@ -41,7 +41,7 @@ def lecture(parser: Parser, argv: Sequence[str]) -> int:
     if args.theme:
         extra.append(f"--theme={args.theme}")
     notebook = _notebook_for(args.lesson, args.dir)
-    from mtrlab.cli.voila_server import present  # Voilà is slow to import
+    from mtrlab.cli.launching import present  # Voilà is slow to import
 
     present(notebook, extra)
     return 0

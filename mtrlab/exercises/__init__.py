@@ -2,9 +2,8 @@
 
 from mtrlab.exercises.exercise import Exercise, Verdict
 from mtrlab.exercises.frames import BuildFrame, PriceLinks
-from mtrlab.exercises.greedy_rules import BeHwf, BeMdf
-from mtrlab.exercises.losing import HwfLoses, MdfLoses, TwoStepsLose
 from mtrlab.exercises.matchings import IsItMaximal, NotInduced
+from mtrlab.exercises.methods import BeHwf, BeMdf, HwfLoses, MdfLoses, TwoStepsLose
 from mtrlab.exercises.traffic import WhatEachGets
 
 __all__ = [

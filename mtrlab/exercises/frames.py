@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from mtrlab import words
-from mtrlab.exercises.drawing import small_network
-from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, r3_fault
+from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, r3_fault, small_network
 from mtrlab.model.bounds import Certificate, cost, node_bound
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings

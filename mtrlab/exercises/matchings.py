@@ -1,7 +1,6 @@
 """Exercises on a single slot."""
 
-from mtrlab.exercises.drawing import pick
-from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault
+from mtrlab.exercises.exercise import Exercise, Verdict, pick, r3_fault
 from mtrlab.model.elements import Matching
 from mtrlab.model.independent_sets import (
     induced_matchings,

@@ -1,8 +1,7 @@
 """An exercise on where demands come from."""
 
 from mtrlab import words
-from mtrlab.exercises.drawing import small_network
-from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict
+from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, small_network
 from mtrlab.model.network import Network
 from mtrlab.model.traffic import Traffic
 from mtrlab.solvers.routing import route

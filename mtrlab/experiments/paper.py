@@ -11,7 +11,7 @@ from mtrlab.experiments import printed, reports
 from mtrlab.experiments.study import Study, Sweep, results
 from mtrlab.experiments.sweep import Maker
 from mtrlab.model.network import Network
-from mtrlab.solvers.method_names import by_name
+from mtrlab.solvers.task import by_name
 from mtrlab.validation import as_count
 
 RULES = by_name(reports.RULES)

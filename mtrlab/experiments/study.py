@@ -10,7 +10,7 @@ import pandas as pd
 from mtrlab import words
 from mtrlab.experiments import sweep
 from mtrlab.experiments.summary import summarise
-from mtrlab.solvers.method_names import Method
+from mtrlab.solvers.task import Method
 from mtrlab.text.naming import method_label
 
 

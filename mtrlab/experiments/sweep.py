@@ -16,9 +16,8 @@ from mtrlab.errors import MtrError
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.solvers import run_task, solver
-from mtrlab.solvers.method_names import Method, by_name
 from mtrlab.solvers.priorities import Backlog
-from mtrlab.solvers.task import Task
+from mtrlab.solvers.task import Method, Task, by_name
 from mtrlab.validation import as_count, as_seconds
 
 Maker = Callable[[np.random.Generator], Network]  # makes a network from a run's random numbers

@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from mtrlab.figures import style
-from mtrlab.figures.curves import tipped
 from mtrlab.figures.geometry import plan
+from mtrlab.figures.routes import tipped
 from mtrlab.figures.style import Figure, Pen, Settings, Trace, literal, scatter
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network

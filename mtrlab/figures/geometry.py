@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mtrlab.figures.labels import clear_spots, half_width, name_spots, spots_along
-from mtrlab.figures.placement import positions
+from mtrlab.figures.layout import positions
 from mtrlab.figures.routes import routes
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network

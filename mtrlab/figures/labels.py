@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable
 
 from mtrlab.figures import style
-from mtrlab.figures.curves import is_straight
+from mtrlab.figures.routes import is_straight
 from mtrlab.model.elements import Link, Node, Point, reverse
 
 # Where a label may go, with the best place first.

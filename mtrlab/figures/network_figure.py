@@ -6,9 +6,9 @@ from typing import Unpack
 from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.bands import CAPTION_SIZE, Band
-from mtrlab.figures.curves import is_straight
 from mtrlab.figures.geometry import FULL_RADIUS, RADIUS_FOR_NAMES, TINY_RADIUS, is_roomy
 from mtrlab.figures.labels import half_width
+from mtrlab.figures.routes import is_straight
 from mtrlab.figures.scene import (
     HALO,
     HELD,

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from mtrlab.figures import style
 from mtrlab.figures.bands import CAPTION_SIZE
-from mtrlab.figures.curves import tipped
+from mtrlab.figures.routes import tipped
 from mtrlab.figures.scene import HALO, HELD, HOLLOW, PENS, TAG_SIZE, TAG_WIDTH, Arrow, Dot, Scene
 from mtrlab.model.elements import Link, Point
 

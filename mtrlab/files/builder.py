@@ -6,9 +6,8 @@ from typing import Any
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.choices import NO_DEMAND, Choices
+from mtrlab.files.choices import NO_DEMAND, Choices, DemandNote, Notes
 from mtrlab.files.labels import MAX_QUOTED, clean, node_names, quoted
-from mtrlab.files.notes import DemandNote, Notes
 from mtrlab.files.vocabulary import (
     BACKWARDS,
     BOTH_WAYS,

@@ -1,7 +1,7 @@
 """What a drawing program shows of an edge counts, since it is all that its author saw."""
 
 from mtrlab.files.builder import NUMBER, Builder
-from mtrlab.files.notes import DemandNote
+from mtrlab.files.choices import DemandNote
 from mtrlab.files.vocabulary import DEMAND
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from mtrlab.errors import MtrError
-from mtrlab.files.notes import Notes
+from mtrlab.files.choices import Notes
 from mtrlab.model.elements import Node
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # 007 stays a name

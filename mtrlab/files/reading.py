@@ -8,13 +8,12 @@ from pathlib import Path
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files import limits, saved, tables
 from mtrlab.files.builder import Builder, Unchecked
-from mtrlab.files.choices import Choices, Column
+from mtrlab.files.choices import CapacityNote, Choices, Column, DemandNote
 from mtrlab.files.decoding import decode
 from mtrlab.files.dimacs import is_dimacs, read_dimacs
 from mtrlab.files.gml import read_gml
 from mtrlab.files.graphml import read_graphml
 from mtrlab.files.json_graphs import parse_json, read_json_graph
-from mtrlab.files.notes import CapacityNote, DemandNote
 from mtrlab.model.network import Network
 
 TABLES = ".csv", ".tsv", ".txt", ".tab", ".dat", ".edges", ".edgelist", ".md", ".tex"

@@ -8,8 +8,7 @@ import numpy as np
 
 from mtrlab import exercises
 from mtrlab.errors import MtrError
-from mtrlab.exercises.drawing import pick
-from mtrlab.exercises.exercise import Exercise
+from mtrlab.exercises.exercise import Exercise, pick
 from mtrlab.exercises.worked import Picture, question_picture, worked_solution
 from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.style import IDLE

@@ -21,8 +21,8 @@ from mtrlab.panels.view import Host, View
 from mtrlab.text import typed
 from mtrlab.text.sentence import Sentence
 from mtrlab.widgets import markup
+from mtrlab.widgets.controls import Prompt
 from mtrlab.widgets.layout import box, set_class, share_out
-from mtrlab.widgets.prompt import Prompt
 from mtrlab.widgets.worker import Job
 
 

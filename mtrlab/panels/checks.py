@@ -12,8 +12,8 @@ from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network, as_network
 from mtrlab.panels.view import View
 from mtrlab.panels.wiring import Wiring
-from mtrlab.solvers.method_names import by_name
 from mtrlab.solvers.priorities import RULES, Rule
+from mtrlab.solvers.task import by_name
 from mtrlab.widgets.text import Text
 
 Base = TypeVar("Base")

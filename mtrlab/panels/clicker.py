@@ -4,7 +4,7 @@ import math
 
 from mtrlab.panels.asking import AskingPage
 from mtrlab.panels.page import Page
-from mtrlab.widgets.player import Player
+from mtrlab.widgets.controls import Player
 
 MOST_PRESSES = 8  # to walk a player that has no rounds
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ipywidgets import ValueWidget, Widget
 
-from mtrlab.widgets.player import Player
+from mtrlab.widgets.controls import Player
 
 MAX_DEPTH = 3  # of lists and dicts inside each other
 

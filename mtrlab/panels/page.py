@@ -13,8 +13,7 @@ from mtrlab.errors import MtrError
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.model.network import Network, same_problem
 from mtrlab.panels.checks import built_stage, check_names
-from mtrlab.panels.faults import describe_fault, is_in_users_code
-from mtrlab.panels.guard import Guard
+from mtrlab.panels.guard import Guard, describe_fault, is_in_users_code
 from mtrlab.panels.inputs import Inputs
 from mtrlab.panels.view import Host, View, check_network
 from mtrlab.panels.wiring import Wiring

@@ -34,11 +34,10 @@ from mtrlab.panels.practice import Practice
 from mtrlab.panels.step import StepView
 from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
+from mtrlab.widgets.controls import Remote, Skin
 from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
-from mtrlab.widgets.remote import Remote
 from mtrlab.widgets.shared import SparseLayout, blank, shared
-from mtrlab.widgets.skin import Skin
 from mtrlab.widgets.still import LeavesAStill
 
 FIRST_WAIT = 5  # seconds for the first solve, so that a panel usually appears complete

@@ -23,8 +23,8 @@ from mtrlab.panels.view import View
 from mtrlab.panels.wiring import Wiring
 from mtrlab.text.sentence import Sentence, Table
 from mtrlab.widgets import Plot
+from mtrlab.widgets.controls import Player
 from mtrlab.widgets.lifetime import close_tree
-from mtrlab.widgets.player import Player
 from mtrlab.widgets.text import Text
 
 

@@ -16,9 +16,8 @@ from mtrlab.panels.inputs import NotesWhatSolveReads
 from mtrlab.panels.wiring import AnyWidget, Wiring
 from mtrlab.solvers.priorities import Rule
 from mtrlab.text import typed
-from mtrlab.widgets.download import Download
+from mtrlab.widgets.controls import Download, Player
 from mtrlab.widgets.fields import Fields
-from mtrlab.widgets.player import Player
 from mtrlab.widgets.plot import Plot
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job

@@ -14,10 +14,9 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.solvers.conventional import conventional
 from mtrlab.solvers.enumeration import enumeration
 from mtrlab.solvers.greedy import greedy
-from mtrlab.solvers.method_names import Method, name_of
 from mtrlab.solvers.optimal import optimal
 from mtrlab.solvers.priorities import RULES
-from mtrlab.solvers.task import Answer, Task
+from mtrlab.solvers.task import Answer, Method, Task, name_of
 from mtrlab.solvers.two_phase import two_phase
 from mtrlab.solvers.two_step import two_step
 from mtrlab.validation import as_count, as_seconds

@@ -16,9 +16,8 @@ from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, node_numbers
 from mtrlab.model.schedule import Phase, length
 from mtrlab.solvers.covering import Cover, cover, incidence
-from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.task import Answer, Task
-from mtrlab.solvers.tolerances import MOST_TRUSTED_SLOTS
+from mtrlab.solvers.tolerances import MOST_TRUSTED_SLOTS, as_whole_numbers
 
 
 def enumeration(task: Task) -> Answer:

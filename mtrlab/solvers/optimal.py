@@ -15,10 +15,10 @@ from mtrlab.model.schedule import length
 from mtrlab.model.sides import first_side
 from mtrlab.solvers.bipartite import bipartite_frame
 from mtrlab.solvers.exact.close_gap import close_gap
+from mtrlab.solvers.exact.draft import merged_phases
 from mtrlab.solvers.exact.first_frame import first_frame, hwf_rounds
 from mtrlab.solvers.exact.gap import Gap
 from mtrlab.solvers.exact.links import Links
-from mtrlab.solvers.exact.merging import merged_phases
 from mtrlab.solvers.task import Answer, Progress, Task
 
 GRACE = 0.5  # seconds past the limit that HWF may take

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from mtrlab.errors import MtrError
 from mtrlab.model.elements import Link
-from mtrlab.solvers.method_names import name_of
 from mtrlab.solvers.priorities import RULES, Backlog, Priority, Rule
+from mtrlab.solvers.task import name_of
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,17 @@
-"""What every method is given, and what it gives back."""
+"""What every method is given, what it gives back, and what it is called."""
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from mtrlab.errors import MtrError
 from mtrlab.model.bounds import Bound
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Phase
+from mtrlab.solvers.priorities import Rule
 
 
 class Progress(NamedTuple):
@@ -64,3 +66,30 @@ class Answer(NamedTuple):
 
     phases: list[Phase]
     bound: Bound | None = None  # if the method proves more than the node bound
+
+
+Method = str | Rule  # the name of a built-in method, or a priority rule
+
+
+def name_of(method: Method) -> str:
+    """A rule goes by the name of its function."""
+    if isinstance(method, str):
+        return method
+    return getattr(method, "__name__", type(method).__name__)
+
+
+def by_name(methods: Method | Iterable[Method]) -> dict[str, Method]:
+    """The methods under names that differ, even if two are lambdas."""
+    if isinstance(methods, str) or not isinstance(methods, Iterable):
+        methods = [methods]
+    named: dict[str, Method] = {}
+    for method in methods:
+        name = name_of(method)
+        copies = 1
+        while name in named:
+            copies += 1
+            name = f"{name_of(method)} {copies}"
+        named[name] = method
+    if not named:
+        raise MtrError("methods is empty; choose at least one.")
+    return named

@@ -7,7 +7,7 @@ from mtrlab.model.schedule import Schedule, length
 from mtrlab.solvers.decisions import Decision
 from mtrlab.solvers.wrong_round import WrongRound
 from mtrlab.text import naming
-from mtrlab.text.optimum import penalty
+from mtrlab.text.proofs import penalty
 from mtrlab.text.sentence import Sentence, Table
 from mtrlab.validation import is_number
 

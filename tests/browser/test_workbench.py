@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from mtrlab import examples
 from mtrlab.files.reading import parse
-from mtrlab.widgets.upload import MAX_BYTES
+from mtrlab.widgets.controls import MAX_BYTES
 from tests.browser.test_lecture import violations
 from tests.files.test_tables import workbook
 

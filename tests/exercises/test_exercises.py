@@ -18,7 +18,7 @@ from mtrlab.exercises import (
     PriceLinks,
     TwoStepsLose,
 )
-from mtrlab.exercises.drawing import small_network
+from mtrlab.exercises.exercise import small_network
 from mtrlab.exercises.worked import worked_solution
 from tests import oracle
 

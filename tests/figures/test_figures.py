@@ -8,7 +8,7 @@ import pytest
 
 from mtrlab import MtrError, Network, examples, figures, solve
 from mtrlab.figures import style
-from mtrlab.figures.placement import positions
+from mtrlab.figures.layout import positions
 from mtrlab.figures.scene import scene
 from tests import oracle
 

@@ -8,8 +8,8 @@ from mtrlab import examples, solve
 from mtrlab.figures import scene as draw
 from mtrlab.figures import style
 from mtrlab.figures.conflict_figure import conflict_figure
+from mtrlab.figures.layout import two_sided
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.figures.placement import two_sided
 from mtrlab.figures.scene import ACTIVE, BOTTLENECK, CLASHING, HELD, PLAIN, describe
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.figures.tikz_picture import tikz_picture

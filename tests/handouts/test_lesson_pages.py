@@ -6,7 +6,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from mtrlab import course
 from mtrlab.cli import main
-from mtrlab.handouts.prose import prose
+from mtrlab.handouts.cells import prose
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ import ipywidgets
 import plotly.graph_objects as go
 
 from mtrlab.widgets import Plot
+from mtrlab.widgets.controls import Prompt
 from mtrlab.widgets.fields import Fields, TakesTyping
-from mtrlab.widgets.prompt import Prompt
 
 
 def parts(widget, kind):

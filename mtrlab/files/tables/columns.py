@@ -5,9 +5,16 @@ from dataclasses import dataclass, field
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.files.choices import NO_DEMAND, PICK_DEMAND, Choices, Column, position_of
+from mtrlab.files.choices import (
+    NO_DEMAND,
+    PICK_DEMAND,
+    CapacityNote,
+    Choices,
+    Column,
+    DemandNote,
+    position_of,
+)
 from mtrlab.files.labels import quoted
-from mtrlab.files.notes import CapacityNote, DemandNote
 from mtrlab.files.tables.grid import (
     NotThisLayout,
     Row,

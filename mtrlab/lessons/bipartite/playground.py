@@ -9,8 +9,8 @@ from mtrlab import examples, words
 from mtrlab.exercises import TwoStepsLose
 from mtrlab.exercises.frames import BeatTwoSteps
 from mtrlab.figures import style
+from mtrlab.figures.layout import two_sided
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.figures.placement import two_sided
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.lessons.bipartite.steps import (
     heaviest,
@@ -31,7 +31,7 @@ from mtrlab.solvers import solve
 from mtrlab.solvers.two_step import both_steps
 from mtrlab.steps import Picture
 from mtrlab.text import naming
-from mtrlab.text.optimum import best_name, optimum_is
+from mtrlab.text.proofs import best_name, optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import reveal, row
 from mtrlab.widgets.worker import Job

@@ -25,7 +25,7 @@ from mtrlab.steps import (
     words,
 )
 from mtrlab.text.matchings import how_induced, judge_links, name_in_paper, why_not_induced
-from mtrlab.text.optimum import best_name
+from mtrlab.text.proofs import best_name
 
 MARKS = ("sends", "receives", "idle", "focus")
 

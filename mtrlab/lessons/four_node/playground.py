@@ -6,10 +6,9 @@ from mtrlab import examples, words
 from mtrlab.exercises import BuildFrame, IsItMaximal
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.lessons.four_node.playing import PLAYING, FramePlayer
 from mtrlab.lessons.four_node.two_phase import cost_of_2p
 from mtrlab.lessons.parts import PICKING
-from mtrlab.lessons.tab_parts import PickedLinks, spare_plot
+from mtrlab.lessons.tab_parts import PLAYING, FramePlayer, PickedLinks, spare_plot
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.panel import Panel
@@ -18,8 +17,8 @@ from mtrlab.panels.view import View
 from mtrlab.solvers import solve
 from mtrlab.steps import Picture, Screen, timelines
 from mtrlab.text.matchings import judge_links
-from mtrlab.text.optimum import best_name, optimum_is
 from mtrlab.text.programs import WrittenProgram, write_equation_1, write_equation_2
+from mtrlab.text.proofs import best_name, optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text

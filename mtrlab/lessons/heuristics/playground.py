@@ -8,8 +8,7 @@ from mtrlab import examples, words
 from mtrlab.exercises import BeHwf, BeMdf, HwfLoses
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.lessons.heuristics.racing import round_picture
-from mtrlab.lessons.heuristics.rule_controls import LIMITS, Example, RuleControls, best_in_time
-from mtrlab.lessons.heuristics.stepper import Stepper
+from mtrlab.lessons.heuristics.stepper import LIMITS, Example, RuleControls, Stepper, best_in_time
 from mtrlab.lessons.tab_parts import with_bottleneck
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, Schedule, length
@@ -19,7 +18,7 @@ from mtrlab.panels.view import View
 from mtrlab.solvers.wrong_round import WrongRound, first_wrong_round
 from mtrlab.text.greedy import why_round_is_wrong
 from mtrlab.text.naming import method_label
-from mtrlab.text.optimum import penalty
+from mtrlab.text.proofs import penalty
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import column, row
 from mtrlab.widgets.worker import Job

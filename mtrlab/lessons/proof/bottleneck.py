@@ -12,7 +12,7 @@ from mtrlab.figures.close_up import close_up
 from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.style import shortened
-from mtrlab.lessons.proof.proving import prove
+from mtrlab.lessons.tab_parts import prove
 from mtrlab.model.elements import MAX_DEMAND, Link
 from mtrlab.model.network import Network, in_whole_slots, same_problem
 from mtrlab.model.rules import ends
@@ -20,8 +20,7 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.panels.view import View
 from mtrlab.playback import turns
 from mtrlab.text import naming
-from mtrlab.text.optimum import optimum_is
-from mtrlab.text.proofs import why_no_shorter
+from mtrlab.text.proofs import optimum_is, why_no_shorter
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import reveal, row, set_class
 from mtrlab.widgets.text import Text

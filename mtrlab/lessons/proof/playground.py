@@ -10,9 +10,8 @@ from mtrlab.figures import style
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.lessons.proof.bottleneck import Bottleneck
-from mtrlab.lessons.proof.proving import Search, prove
 from mtrlab.lessons.proof.steps import are_prices_enough, cut_parts
-from mtrlab.lessons.tab_parts import spare_plot, with_bottleneck
+from mtrlab.lessons.tab_parts import Search, prove, spare_plot, with_bottleneck
 from mtrlab.model.elements import Node
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.rules import addable, cut
@@ -24,7 +23,7 @@ from mtrlab.solvers.colouring import ColouredFrame, coloured_frame
 from mtrlab.solvers.task import Progress
 from mtrlab.steps import Screen, timelines
 from mtrlab.text import naming
-from mtrlab.text.optimum import optimum_is
+from mtrlab.text.proofs import optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.text import Text

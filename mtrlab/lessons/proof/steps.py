@@ -8,7 +8,7 @@ from dataclasses import replace
 from mtrlab import Network, Schedule, examples, maximal_matchings
 from mtrlab.figures.close_up import close_up
 from mtrlab.lessons.parts import roles_table, uncrowded
-from mtrlab.lessons.proof.proving import prove
+from mtrlab.lessons.tab_parts import prove
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import same_problem
 from mtrlab.model.rules import cut, ends, senders
@@ -27,7 +27,7 @@ from mtrlab.steps import (
     why_no_shorter,
     words,
 )
-from mtrlab.text.optimum import optimum_is
+from mtrlab.text.proofs import optimum_is
 from mtrlab.widgets.worker import Job
 
 MOST_IN_CLOSE_UP = 30  # links

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mtrlab import MtrError, Network
 from mtrlab.exercises.question import ByHand
-from mtrlab.lessons.start.drawing import cards
+from mtrlab.lessons.start import cards
 from mtrlab.lessons.start.valley import Valley, only_the_village, village_step
 from mtrlab.lessons.start.village import (
     RELAY,

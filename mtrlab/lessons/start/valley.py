@@ -5,18 +5,17 @@ from dataclasses import dataclass, field
 from html import escape
 
 from mtrlab.errors import MtrError
+from mtrlab.figures import style
 from mtrlab.figures.stills import image
-from mtrlab.lessons.start.drawing.plan import PLANS
-from mtrlab.lessons.start.drawing.postcard import postcard
-from mtrlab.lessons.start.drawing.scenery import scenery
-from mtrlab.lessons.start.drawing.traffic import describe, role_of, traffic
+from mtrlab.lessons.start.activity import describe, role_of, traffic
+from mtrlab.lessons.start.scenery import PLANS, WIDE, scenery
 from mtrlab.lessons.start.village import RELAY, Village
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network, same_problem
 from mtrlab.panels.screen import Exhibit, Reader, Response
 from mtrlab.panels.step import Script, StepView, step
 from mtrlab.widgets.base import asset
-from mtrlab.widgets.village import Landscape
+from mtrlab.widgets.controls import Landscape
 
 
 def village_step(title: str) -> Callable[[Callable[[Network], Script]], type[StepView]]:
@@ -100,3 +99,28 @@ def _place(mast: Node) -> str:
         variables.append(f"--{plan.name}-x:{x / plan.width:.1%}")
         variables.append(f"--{plan.name}-y:{y / plan.height:.1%}")
     return ";".join(variables)
+
+
+# What the village's style sheet otherwise takes from its panel and its widget.
+SURROUNDINGS = (
+    f"--ink:{style.INK};--paper:{style.PAPER};--receive:{style.RECEIVE};--bad:{style.CONFLICT};"
+    f"font-family:{style.FONT};container-type:normal"
+)
+
+
+def postcard(layers: list[str], roles: Mapping[Node, str], style_sheet: str) -> str:
+    """`layers` are from `scenery` and `traffic`. Each mast is labelled with its name and role."""
+    wide_layers = [layer[: layer.index("</svg>")] + "</svg>" for layer in layers]
+    labels = []
+    for mast, role in roles.items():
+        x, y = WIDE.feet[mast]
+        y += 22
+        if mast == "hill":  # its houses are under it
+            y = WIDE.top(mast)[1] - 24
+        labels.append(f'<text x="{x}" y="{y}">{escape(f"{mast} {role}")}</text>')
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="mtr-village" style="{SURROUNDINGS}" '
+        f'viewBox="0 0 {WIDE.width} {WIDE.height}" width="{WIDE.width}" height="{WIDE.height}">'
+        f"<style>{escape(style_sheet, quote=False)}</style>"
+        f"{''.join(wide_layers)}{''.join(labels)}</svg>"
+    )

@@ -27,7 +27,7 @@ from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.frames import violations
 from mtrlab.text.matchings import where_r3_breaks
-from mtrlab.text.optimum import optimum_is
+from mtrlab.text.proofs import optimum_is
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import column, row
 from mtrlab.widgets.text import Text

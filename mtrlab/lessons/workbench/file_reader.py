@@ -14,9 +14,9 @@ from mtrlab.model.network import Network
 from mtrlab.panels.view import View
 from mtrlab.text import naming
 from mtrlab.widgets import markup
+from mtrlab.widgets.controls import Upload, uploaded_bytes
 from mtrlab.widgets.layout import bar, reveal
 from mtrlab.widgets.text import Text
-from mtrlab.widgets.upload import Upload, uploaded_bytes
 
 AS_IT_LOOKS = "as it looks", None
 MAX_ROWS = 50  # of the preview

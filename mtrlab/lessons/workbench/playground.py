@@ -14,10 +14,15 @@ from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.files.exports import file_name, python_code, schedule_csv
 from mtrlab.files.writing import encode
-from mtrlab.lessons.four_node.playing import PLAYING, FramePlayer
 from mtrlab.lessons.proof.bottleneck import Bottleneck
-from mtrlab.lessons.proof.proving import prove
-from mtrlab.lessons.tab_parts import proven_bottleneck, spare_plot, with_bottleneck
+from mtrlab.lessons.tab_parts import (
+    PLAYING,
+    FramePlayer,
+    prove,
+    proven_bottleneck,
+    spare_plot,
+    with_bottleneck,
+)
 from mtrlab.lessons.traffic.planning import Planning
 from mtrlab.lessons.workbench.loading import Load
 from mtrlab.model.network import Network
@@ -28,9 +33,9 @@ from mtrlab.panels.view import Host, View
 from mtrlab.solvers import METHODS, run_task
 from mtrlab.solvers.task import Task
 from mtrlab.text.naming import method_label
-from mtrlab.text.optimum import best_name, optimum_is
+from mtrlab.text.proofs import best_name, optimum_is
 from mtrlab.widgets import Plot, markup
-from mtrlab.widgets.download import Download
+from mtrlab.widgets.controls import Download
 from mtrlab.widgets.layout import column, row
 from mtrlab.widgets.text import Text
 from mtrlab.widgets.worker import Job

@@ -1,5 +1,6 @@
 """The controls that change a panel's network. They stay shut until Edit is pressed."""
 
+from collections import deque
 from collections.abc import Callable, Collection
 from typing import Unpack
 
@@ -12,17 +13,51 @@ from mtrlab.figures.scene import Look
 from mtrlab.model.elements import Link
 from mtrlab.model.network import Network, rebuilt
 from mtrlab.panels.editor import gestures
-from mtrlab.panels.editor.history import History
-from mtrlab.panels.editor.identities import Identities
-from mtrlab.panels.editor.sheet import MAX_LINKS, MAX_NODES, Sheet, is_editable
+from mtrlab.panels.editor.sheet import MAX_LINKS, MAX_NODES, Identities, Sheet, is_editable
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.view import Host, loader_button
 from mtrlab.text import naming, typed
-from mtrlab.widgets.editor import Editor
+from mtrlab.widgets.controls import Editor
 from mtrlab.widgets.fields import Fields, TakesTyping
 from mtrlab.widgets.layout import bar, box, reveal
 from mtrlab.widgets.shared import blank
 from mtrlab.widgets.text import Text
+
+MAX_STEPS = 200
+MAX_KEPT_LINKS = 200_000  # over all steps, to keep large networks from filling the memory
+
+
+class History:
+    """The networks that a panel has held, and those that undo has taken back."""
+
+    def __init__(self, net: Network) -> None:
+        self.past: deque[Network] = deque(maxlen=MAX_STEPS)
+        self.now = net
+        self.future: list[Network] = []
+
+    def record(self, net: Network) -> None:
+        """Call it after every change, those that `undo` and `redo` asked for included."""
+        if net != self.now:
+            self.past.append(self.now)
+            self.future.clear()
+            while len(self.past) > 1 and sum(len(old.links) for old in self.past) > MAX_KEPT_LINKS:
+                self.past.popleft()
+        self.now = net
+
+    def undo(self) -> Network:
+        """The network before this one, or this one if it is the first."""
+        if self.past:
+            self.future.append(self.now)
+            self.now = self.past.pop()
+        return self.now
+
+    def redo(self) -> Network:
+        """The network that `undo` last left, or this one if there is none."""
+        if self.future:
+            self.past.append(self.now)
+            self.now = self.future.pop()
+        return self.now
+
 
 MAX_ROWS = 200  # in the demand table
 

@@ -6,7 +6,7 @@ from mtrlab.model.network import Network
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.keeping import edits, notebook
 from mtrlab.panels.view import Host
-from mtrlab.widgets.remote import Remote
+from mtrlab.widgets.controls import Remote
 from mtrlab.widgets.text import Text
 
 NO_PLACE = (

@@ -11,7 +11,7 @@ from mtrlab.files.writing import encode
 from mtrlab.panels.keeping import links, notebook
 from mtrlab.panels.keeping.keeper import Keeper
 from mtrlab.text import naming
-from mtrlab.widgets.share_sheet import ShareSheet
+from mtrlab.widgets.controls import ShareSheet
 from mtrlab.widgets.shared import blank
 
 MAX_CODE = 200_000  # characters

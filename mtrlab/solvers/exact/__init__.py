@@ -3,14 +3,12 @@
 Reading order, after ../optimal.py:
 
     links.py, draft.py, gap.py                  what every step works on
-    close_gap.py                                the loop over steps 4 to 8
+    close_gap.py                                the loop over steps 4 to 8, and step 5
     first_frame.py                              step 3
     local_search.py                             step 4
-    core.py                                     step 5
     columns.py, dearest_cut.py                  step 6
     sat.py, branching.py                        step 7
     colours.py, cliques.py, designs.py          step 8
-    merging.py                                  from the last draft to the answer's phases
 
 highs.py and tolerances.py hold what HiGHS and floating point require, and can be left for last.
 

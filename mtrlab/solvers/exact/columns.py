@@ -13,8 +13,8 @@ from mtrlab.model.elements import Link
 from mtrlab.solvers.exact import highs, tolerances
 from mtrlab.solvers.exact.dearest_cut import dearer_cuts, dearest_cut
 from mtrlab.solvers.exact.links import Links
-from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.task import Task
+from mtrlab.solvers.tolerances import as_whole_numbers
 
 MAX_NEW_CUTS = 25  # in one round, since each makes the program slower to solve
 SHAKE = 0.15  # the chance that a node is flipped, to start a search for dear cuts somewhere new

@@ -1,9 +1,8 @@
 """From traffic to routes and a frame. docs/traffic.md explains the method.
 
-streams.py   the traffic as a few streams, and their cheapest paths
+streams.py   the traffic as a few streams, their cheapest paths, and the routes in their flows
 program.py   the linear program that routes them, under some limits
 limits.py    the limits that a routing breaks
-paths.py     from the program's flows to routes
 search.py    the loop between the program and the scheduler
 """
 

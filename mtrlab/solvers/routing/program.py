@@ -19,10 +19,10 @@ from scipy.sparse import csr_array
 
 from mtrlab.model.rounding import reaches
 from mtrlab.solvers.exact import highs, tolerances
-from mtrlab.solvers.prices import as_whole_numbers
 from mtrlab.solvers.routing.limits import Limit
 from mtrlab.solvers.routing.streams import Roads, Stream
 from mtrlab.solvers.task import Task
+from mtrlab.solvers.tolerances import as_whole_numbers
 
 ROOM = 0.15  # of T
 FEW_NODES = 30  # the scheduler solves so few exactly, and needs no room

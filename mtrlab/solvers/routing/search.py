@@ -16,9 +16,8 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.model.traffic import Route, Traffic
 from mtrlab.solvers import run_task
 from mtrlab.solvers.routing.limits import Limit, busiest_node, clashing_pairs, odd_rings
-from mtrlab.solvers.routing.paths import loads_of, routes_along
 from mtrlab.solvers.routing.program import FlowProgram, blended
-from mtrlab.solvers.routing.streams import Roads, as_streams
+from mtrlab.solvers.routing.streams import Roads, as_streams, loads_of, routes_along
 from mtrlab.solvers.task import Progress, Task
 
 FLOOR_STEP = 0.75  # of what the busiest node needs

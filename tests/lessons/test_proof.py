@@ -1,7 +1,7 @@
 import pytest
 
 from mtrlab import examples, panels, solve
-from mtrlab.lessons.proof import proving
+from mtrlab.lessons import tab_parts
 from tests import oracle
 from tests.panels import reader
 
@@ -93,6 +93,6 @@ def test_compare_names_a_bottleneck_only_if_it_explains_the_optimum(net, marked)
 def test_the_workbench_proves_a_network_once(monkeypatch):
     panel = panels.Workbench()
     panel.open_tab("Compare")
-    monkeypatch.setattr(proving, "run_task", lambda *_: pytest.fail("proven again"))
+    monkeypatch.setattr(tab_parts, "run_task", lambda *_: pytest.fail("proven again"))
     panel.open_tab("Bottleneck")
     assert "The optimum is 18 slots" in reader.text(panel)

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Mapping
 from html import escape
 
 from mtrlab import words
-from mtrlab.lessons.start.drawing.plan import PLANS, Plan, placed
-from mtrlab.lessons.start.drawing.scenery import WINDOW
+from mtrlab.lessons.start.scenery import PLANS, WINDOW, Plan, placed
 from mtrlab.lessons.start.village import RELAY, Village
 from mtrlab.model.elements import Link, Node, Point, reverse
 from mtrlab.model.rules import clashes
