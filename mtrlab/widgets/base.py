@@ -26,7 +26,7 @@ def script(*names: str) -> str:
     The files' imports of each other serve only the type checker, and are left out. So are comments
     and indents, since every widget is sent with its own copy.
     """
-    text = "".join(asset(name) for name in ("late_start.js", *names))
+    text = "".join(asset(name) for name in ("host/late_start.js", *names))
     text = re.sub(r"/\*\*.*?\*/", "", text, flags=re.DOTALL)
     lines = (line.strip() for line in text.splitlines())
     return "".join(f"{line}\n" for line in lines if line and not line.startswith(("//", "import ")))

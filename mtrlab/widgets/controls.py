@@ -13,7 +13,7 @@ from mtrlab.widgets.shared import blank
 class Prompt(TakesTyping):
     """`state` is described in prompt.js. Gestures arrive as (do, text, choice)."""
 
-    _esm = script("typing.js", "top.js", "prompt.js")
+    _esm = script("typing.js", "host/top.js", "prompt.js")
     state = traitlets.Dict().tag(sync=True)
     typed = traitlets.Unicode().tag(sync=True)  # the guess in the field, before it is checked
     hint = traitlets.Unicode().tag(sync=True)  # why the last guess could not be taken
@@ -146,7 +146,14 @@ class Remote(Control):
         super().__init__(on_gesture, **blank(Remote))
 
 
-SCRIPTS = "keys.js", "focus.js", "catch_up.js", "connection.js", "faults.js", "skin.js"
+SCRIPTS = (
+    "host/keys.js",
+    "host/catch_up.js",
+    "host/connection.js",
+    "focus.js",
+    "faults.js",
+    "skin.js",
+)
 STYLES = "skin.css", "fields.css", "legend.css", "projector.css", "step.css", "faults.css"
 
 

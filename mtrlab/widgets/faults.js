@@ -1,6 +1,6 @@
 // What a panel says while its kernel is slow, out of reach or dead.
 
-import { watchKernel } from "./connection.js";
+import { watchKernel } from "./host/connection.js";
 
 const PATIENCE_MS = 700; // most answers come sooner, and a notice would only flicker
 
