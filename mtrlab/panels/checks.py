@@ -110,7 +110,7 @@ def checked_question(ask: object, tab: type[View]) -> Question | None:
         raise MtrError(f'ask must be Question("…", answer=lambda net: …), not {ask!r}.')
     if tab.has_own_networks:
         raise MtrError(
-            f"{tab.title!r} has no network to edit and ask about, so it cannot take ask=."
+            f"{tab.title!r} asks its own questions on its own networks, so it cannot take ask=."
         )
     return ask
 

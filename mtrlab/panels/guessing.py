@@ -12,7 +12,7 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Posed, Question
 from mtrlab.figures import style
 from mtrlab.figures.scene import Look
-from mtrlab.model.network import Network, rebuilt
+from mtrlab.model.network import Network, rebuilt, same_problem
 from mtrlab.panels.screen import Drawing, Part, Picture, Reader, Screen, ScreenFor
 from mtrlab.panels.step import StepView
 from mtrlab.text.sentence import Sentence
@@ -40,6 +40,14 @@ class Outcome(NamedTuple):
     attempt: object  # the picks or the work that were then left on screen
 
 
+class Guess(NamedTuple):
+    """A guess, with the network that it was made for and the work that it came from."""
+
+    value: object
+    net: Network
+    work: object
+
+
 class Guessing:
     """`posed` is the question on screen: the lecturer's `ask` if there is one, or the step's `own`.
 
@@ -58,6 +66,7 @@ class Guessing:
         self.posed = posed
         self.reader = Reader(net)
         self.outcome: Outcome | None = None
+        self._last_guess: Guess | None = None
         self._was_warned = False  # that nothing is picked
 
     @property
@@ -82,19 +91,24 @@ class Guessing:
         return bool(opening.beside) and not opening.controls
 
     def follow(self, old: "Guessing") -> None:
-        """Go on from before an edit. The guess was about another network, so it is forgotten."""
+        """Go on from before an edit. A guess is judged only on the network that it was made for."""
         picked = old.reader.picked & {*self.net.links, *self.net.nodes}
         # A switch keeps its option, but a player has new items to go through.
         places = old.reader.places.items()
         switches: dict[object, int] = {key: at for key, at in places if isinstance(key, tuple)}
         self.reader = Reader(self.net, picked, work=old.reader.work, places=switches)
-        if not old.is_covered:
+        guess = self._last_guess = old._last_guess
+        if guess and same_problem(guess.net, self.net):
+            self.reader = self.reader.with_work(guess.work)
+            self.uncover(guess.value)
+        elif not old.is_covered:
             self.uncover()
 
     def start_again(self) -> None:
         """Cover the result, and forget all that the reader has done."""
         self.reader = Reader(self.reader.net)
         self.outcome = None
+        self._last_guess = None
         self._was_warned = False
 
     def afresh(self) -> "Guessing":
@@ -116,6 +130,8 @@ class Guessing:
 
     def uncover(self, guess: object = None) -> None:
         """Show the result. Wrong picks give way to an answer, and with no guess so does work."""
+        if guess is not None:
+            self._last_guess = Guess(guess, self.net, self.reader.work)
         answer = self.posed.nearest(guess)
         own = self.own
         if own is not self.posed:  # the lecturer's question is over, and the step shows its own

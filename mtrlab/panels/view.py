@@ -265,6 +265,6 @@ def check_network(kind: type[View], net: Network) -> None:
     if kind.limits and not fits(kind, net):
         most_nodes, most_links = kind.limits
         raise MtrError(
-            f"There is room here for {most_nodes} nodes and {most_links} links; "
+            f"There is room here for up to {most_nodes} nodes and {most_links} links; "
             f"the network has {len(net.nodes):,} and {len(net.links):,}."
         )

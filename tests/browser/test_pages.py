@@ -12,7 +12,8 @@ from playwright.sync_api import expect
 
 from mtrlab import examples
 from mtrlab.cli import main
-from mtrlab.lessons.four_node.two_phase import Alternate
+from mtrlab.lessons.four_node.two_phase import take_turns
+from mtrlab.panels import Step
 from mtrlab.panels.keeping import edits
 from mtrlab.panels.keeping.notebook import place_of
 from tests.browser.hands import Hands
@@ -35,7 +36,7 @@ def own(tmp_path):
     nbformat.write(new_notebook(cells=cells), path)
     dot = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
     (tmp_path / "dot.svg").write_text(dot)
-    file = edits.file_of(path, place_of(Alternate.title, step.id, 1), Alternate.example())
+    file = edits.file_of(path, place_of(take_turns.title, step.id, 1), Step(take_turns).network)
     edits.store(file, examples.linear(3, 17))
     return path
 

@@ -2,7 +2,7 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from mtrlab.panels.steps.start import STEPS
+from mtrlab.lessons.start import STEPS
 from playwright.sync_api import expect
 
 from tests.browser import driver

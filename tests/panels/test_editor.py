@@ -2,7 +2,7 @@ import math
 import random
 
 import pytest
-from mtrlab.panels.lessons import four_node
+from mtrlab.lessons.four_node import playground
 
 from mtrlab import Network, examples, panels, solve
 from mtrlab.figures.labels import half_width
@@ -51,7 +51,7 @@ def test_a_moved_node_stays_where_it_is_dropped_and_nothing_is_solved(monkeypatc
     panel = panels.FourNode(Network({(1, 2): 1, (2, 3): 2}))
     edit = editing(panel)
     panel.open_tab("Compare")
-    monkeypatch.setattr(four_node.Compare, "solve", lambda *_: pytest.fail("solved again"))
+    monkeypatch.setattr(playground.Compare, "solve", lambda *_: pytest.fail("solved again"))
     before = [node["at"] for node in panel._editor.drawing.drawing["nodes"]]
     edit("move", node="1", by=[-20, 30])
     (x, y), *others = (node["at"] for node in panel._editor.drawing.drawing["nodes"])

@@ -5,7 +5,7 @@ import threading
 import ipywidgets
 import pytest
 from ipywidgets.widgets.widget import _instances
-from mtrlab.panels.lessons import four_node
+from mtrlab.lessons.four_node import playground
 
 from mtrlab import MtrError, Network, examples, panels
 from tests import oracle
@@ -28,7 +28,7 @@ def test_every_tab_takes_any_small_network(make):
         panel.open_tab(tab.title)
         for net in NETWORKS:
             panel.network = net
-            refused = "Nothing to show" in reader.text(panel)
+            refused = panel._page.wiring.has_failed
             assert not refused or not any(net.demands.values()), (tab, net)
             assert all("<b>x" not in part.value for part in reader.parts(panel, ipywidgets.HTML))
         assert all(figure.layout.meta["alt"] for figure in reader.figures(panel))
@@ -68,7 +68,7 @@ def test_a_large_network_is_refused_with_the_limit_and_the_panel_recovers():
 
 
 def test_a_slow_answer_never_replaces_a_newer_one(monkeypatch):
-    panel, release, solve = panels.FourNode(), threading.Event(), four_node.Compare.solve
+    panel, release, solve = panels.FourNode(), threading.Event(), playground.Compare.solve
     panel.open_tab("Compare")
     started = threading.Event()
 
@@ -78,7 +78,7 @@ def test_a_slow_answer_never_replaces_a_newer_one(monkeypatch):
             release.wait(30)
         return solve(view, net, job)
 
-    monkeypatch.setattr(four_node.Compare, "solve", slow_at_first)
+    monkeypatch.setattr(playground.Compare, "solve", slow_at_first)
     panel._page.worker.threaded = True
     panel.network = panel.network.with_demands({(3, 4): 50})
     slow = panel._page.worker._thread
@@ -92,7 +92,7 @@ def test_a_slow_answer_never_replaces_a_newer_one(monkeypatch):
 
 def test_a_fault_in_a_callback_is_shown_and_raised(monkeypatch):
     panel = panels.FourNode()
-    monkeypatch.setattr(four_node, "judge_links", None)
+    monkeypatch.setattr(playground, "judge_links", None)
     with pytest.raises(TypeError):
         reader.click(panel, (1, 2))
     assert "fault in mtrlab" in reader.text(panel)

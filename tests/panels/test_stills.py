@@ -29,9 +29,7 @@ def test_a_step_shows_its_question_and_a_picture_but_never_its_result(kind):
     assert question in before and pictures(before) and len(before) < 60_000
     assert ("A mast on a hill" in before) == kind.title.startswith(("0:", "9: the order"))
     page.prompt.receive({"do": "show"})
-    after = step._still(0)
-    assert question in after and len(pictures(after)) == 1
-    assert not re.search("Active:|Bottleneck:|Highlighted:|Ringed|mtr-", after)
+    assert step._still(0) == before
     step.close()
 
 
