@@ -5,15 +5,8 @@ import os
 import signal
 import subprocess
 import sys
-import threading
-import webbrowser
 from collections.abc import Sequence
-from html import escape
 from pathlib import Path
-from urllib.parse import quote
-
-from tornado.web import RedirectHandler
-from voila.app import Voila
 
 from mtrlab import course
 
@@ -63,26 +56,10 @@ def serve(command: Sequence[str]) -> int:
 ABANDONED_SECONDS = 600
 
 
-class Lecture(Voila):
-    """Serves a whole folder, so that the links between lessons work, but starts on one."""
-
-    lesson = ""
-
-    def init_handlers(self) -> list[tuple[object, ...]]:
-        """Voilà's routes, after one that sends the front page on to the lesson."""
-        start = {"url": f"{self.base_url}voila/render/{quote(self.lesson)}", "permanent": False}
-        return [(self.server_url, RedirectHandler, start), *super().init_handlers()]
-
-    def launch_browser(self) -> None:
-        """Voilà's leaves out the token. A private file keeps it off the browser's command line."""
-        url = escape(f"{self.connection_url}?token={quote(self.identity_provider.token)}")
-        page = Path(self.connection_dir, "open.html")
-        page.write_text(f'<meta http-equiv="refresh" content="0; url={url}">')
-        threading.Thread(target=webbrowser.open, args=[page.as_uri()], daemon=True).start()
-
-
 def present(notebook: Path, extra: Sequence[str]) -> None:
     """Serve the notebook's folder until Ctrl-C. `extra` holds the reader's options for Voilà."""
+    from mtrlab.widgets.host.lecture import Lecture  # Voilà is slow to import
+
     add_settings("JUPYTER_PATH")
     # Windows' registry may call these plain text, which a browser refuses to use.
     mimetypes.add_type("text/javascript", ".js")

@@ -40,10 +40,7 @@ def lecture(parser: Parser, argv: Sequence[str]) -> int:
         extra.append(f"--port={args.port}")
     if args.theme:
         extra.append(f"--theme={args.theme}")
-    notebook = _notebook_for(args.lesson, args.dir)
-    from mtrlab.cli.launching import present  # Voilà is slow to import
-
-    present(notebook, extra)
+    launching.present(_notebook_for(args.lesson, args.dir), extra)
     return 0
 
 

@@ -17,6 +17,7 @@ from mtrlab.handouts.cells import cell_html
 from mtrlab.handouts.page import check_free, page
 from mtrlab.handouts.running import read_notebook, run_notebook
 from mtrlab.widgets.base import asset, script
+from mtrlab.widgets.plot import DRAWING
 from mtrlab.widgets.plotly_library import compressed_library
 
 HERE = Path(__file__).parent
@@ -116,7 +117,7 @@ def _style() -> str:
 def _scripts() -> str:
     """plotly.js is zipped, which makes the page less than half the size."""
     library = base64.b64encode(compressed_library().result()).decode()
-    drawing = script("trace_types.js", "pointing.js", "plot.js")
+    drawing = script(*DRAWING)
     own = (HERE / "lesson_page.js").read_text(encoding="utf-8")
     return (
         f'<script type="text/plain" id="plotly">{library}</script>'

@@ -1,6 +1,6 @@
 // What a panel says while its kernel is slow, out of reach or dead.
 
-import { watchKernel } from "./host/connection.js";
+import { canWatchKernel, isVoila, viewsOf, watchKernel } from "./host/connection.js";
 
 const PATIENCE_MS = 700; // most answers come sooner, and a notice would only flicker
 
@@ -19,11 +19,6 @@ const NOTICES = {
  */
 const skins = new Set();
 let fault = "";
-
-/** Voilà names the kernel in the page's settings, whatever the template. */
-function isVoila() {
-  return Boolean(document.getElementById("jupyter-config-data")?.textContent?.includes('"kernelId"'));
-}
 
 /**
  * Lay a notice over a panel, or take it away.
@@ -63,19 +58,18 @@ function concerns(widget, skin) {
 }
 
 /**
- * Start announcing the faults of a Skin's kernel. A page that was exported has none.
+ * Start announcing the faults of a Skin's kernel, if it can be watched.
  * @param {any} model
  */
 export function announceFaults(model) {
   const manager = model.widget_manager;
-  if (!manager?.kernel?.anyMessage) return;
+  if (!canWatchKernel(manager)) return;
   let timer = 0;
 
   watchKernel(manager, model.get("_comm_id"), () => skins.size > 0, (health, unanswered) => {
     async function showWaiting() {
       timer = 0;
-      const models = [...unanswered.values()].map((id) => manager._modelsSync.get(id));
-      const views = await Promise.all(models.flatMap((worked) => Object.values(worked?.views ?? {})));
+      const views = await viewsOf(manager, [...unanswered.values()]);
       if (!unanswered.size) return;
       for (const skin of skins) {
         if (views.some((view) => concerns(view.el, skin))) announce(skin, fault || "waiting");

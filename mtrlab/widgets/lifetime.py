@@ -3,15 +3,10 @@
 ipywidgets keeps every widget until it is closed, so each rerun would otherwise grow the kernel.
 """
 
-from typing import TYPE_CHECKING
-
 import ipywidgets
-from IPython import get_ipython
 
+from mtrlab.widgets.host import kernel
 from mtrlab.widgets.shared import is_shared
-
-if TYPE_CHECKING:
-    from IPython.core.interactiveshell import ExecutionInfo, ExecutionResult
 
 _shown: dict["ClosesWithItsCell", set[str]] = {}  # with the cells that show each
 _rerun: set["ClosesWithItsCell"] = set()  # those whose making cell has run again
@@ -22,14 +17,12 @@ class ClosesWithItsCell:
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         super().__init__(*args, **kwargs)
-        self._made_in = _running_cell()
+        self._made_in = kernel.running_cell_id()
 
     def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict, dict] | None:
-        cell = _running_cell()
-        if cell:
-            _shown.setdefault(self, set()).add(cell)
-            get_ipython().events.register("pre_run_cell", _forget_output)
-            get_ipython().events.register("post_run_cell", _close_orphans)
+        cell_id = kernel.running_cell_id()
+        if cell_id and kernel.when_any_cell_starts(_forget_output):
+            _shown.setdefault(self, set()).add(cell_id)
         return super()._repr_mimebundle_(**kwargs)  # type: ignore[misc]
 
 
@@ -44,22 +37,16 @@ def close_tree(widget: ipywidgets.Widget) -> None:
     widget.close()
 
 
-def _running_cell() -> str | None:
-    kernel = getattr(get_ipython(), "kernel", None)
-    if kernel is None:
-        return None
-    return kernel.get_parent().get("metadata", {}).get("cellId")
-
-
-def _forget_output(info: "ExecutionInfo") -> None:
+def _forget_output(cell: kernel.Cell) -> None:
     for widget, cells in _shown.items():
-        cells.discard(info.cell_id)
-        if widget._made_in == info.cell_id:
+        cells.discard(cell.id)
+        if widget._made_in == cell.id:
             _rerun.add(widget)
+    kernel.when_this_cell_ends(_close_orphans)
 
 
-def _close_orphans(result: "ExecutionResult") -> None:
-    named = {id(value) for name, value in get_ipython().user_ns.items() if name[:1] != "_"}
+def _close_orphans(cell: kernel.Cell) -> None:
+    named = set(map(id, kernel.named_values()))
     for widget in [w for w in _rerun if not _shown[w] and id(w) not in named]:
         _rerun.remove(widget)
         del _shown[widget]

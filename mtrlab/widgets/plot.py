@@ -14,14 +14,15 @@ import traitlets
 
 from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control, asset, script
+from mtrlab.widgets.host.kernel import in_kernel
 from mtrlab.widgets.lifetime import ClosesWithItsCell
 from mtrlab.widgets.plotly_library import compressed_library
 from mtrlab.widgets.still import LeavesAStill
-from mtrlab.widgets.worker import in_kernel
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+DRAWING = "trace_types.js", "host/axes.js", "pointing.js", "plot.js"
 MAX_UNZIPPED = 2000  # characters of a figure; below this, zipping would save little
 
 
@@ -89,7 +90,7 @@ class Plot(ClosesWithItsCell, LeavesAStill, Control):
     def receive(self, message: dict[str, object]) -> None:
         """Send plotly.js and plot.js if the page asks. Any other message is a click."""
         if message.get("want") == "plotly":
-            drawing = script("trace_types.js", "pointing.js", "plot.js")
+            drawing = script(*DRAWING)
             self.send(
                 {"library": "plotly"},
                 [compressed_library().result(), gzip.compress(drawing.encode())],

@@ -1,6 +1,8 @@
 // Pointing at a bar of a timeline lights its links in the network pictures of the same panel.
 // Python puts the links' ids in a trace's `meta`: `lights` for each bar, `links` for each line.
 
+import { axesOf } from "./host/axes.js";
+
 /**
  * @typedef {object} Trace
  * @property {Array<number | null>} x of a line's points, where null ends one; or the bars' lengths
@@ -9,9 +11,7 @@
  * @property {{lights?: string[][], links?: string[]}} [meta]
  */
 
-/** @typedef {{_offset: number, l2p: (at: number) => number, p2l: (pixel: number) => number}} Axis */
-
-/** @typedef {HTMLElement & {data?: Trace[], _fullLayout: {xaxis: Axis, yaxis: Axis}}} Canvas */
+/** @typedef {HTMLElement & {data?: Trace[]}} Canvas */
 
 /**
  * The links of the bar that is this many pixels from the canvas's top left corner.
@@ -22,9 +22,9 @@
 function linksAt(canvas, [left, top]) {
   for (const { meta, base, x, y } of canvas.data ?? []) {
     if (!meta?.lights) continue;
-    const { xaxis, yaxis } = canvas._fullLayout;
-    const time = xaxis.p2l(left - xaxis._offset);
-    const row = Math.round(yaxis.p2l(top - yaxis._offset));
+    const [xaxis, yaxis] = axesOf(canvas);
+    const time = xaxis.at(left);
+    const row = Math.round(yaxis.at(top));
     const bar = base.findIndex((start, k) => y[k] === row && start <= time && time < start + Number(x[k]));
     if (bar >= 0) return meta.lights[bar];
   }
@@ -54,10 +54,10 @@ function lightPlot(canvas, ids) {
   const halos = [];
   for (const { meta, x, y } of canvas.data ?? []) {
     if (!meta?.links) continue;
-    const { xaxis, yaxis } = canvas._fullLayout;
+    const [xaxis, yaxis] = axesOf(canvas);
     const points = x.map((at, k) => {
       if (at === null) return ";";
-      return `${xaxis._offset + xaxis.l2p(at)},${yaxis._offset + yaxis.l2p(Number(y[k]))}`;
+      return `${xaxis.pixel(at)},${yaxis.pixel(Number(y[k]))}`;
     });
     const lines = points.join(" ").split(";");
     for (const [k, id] of meta.links.entries()) {

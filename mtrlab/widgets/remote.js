@@ -3,7 +3,7 @@
 /**
  * @typedef {object} NotebookContext
  * @property {string} path
- * @property {Record<"connect" | "disconnect", (slot: () => void) => void>} pathChanged
+ * @property {Record<"connect" | "disconnect", (slot: () => void) => void>} [pathChanged]
  */
 
 /**
@@ -43,8 +43,8 @@ function render({ model, el }) {
   const notebook = model.widget_manager?.context;
   const report = () => notebook && model.send({ do: "path", text: notebook.path });
   report();
-  notebook?.pathChanged.connect(report);
-  return () => notebook?.pathChanged.disconnect(report);
+  notebook?.pathChanged?.connect(report);
+  return () => notebook?.pathChanged?.disconnect(report);
 }
 
 // @ts-expect-error late_start.js is joined to this file

@@ -4,16 +4,15 @@ It is an output of its own, after the widget's. JupyterLab always prefers a widg
 form of the same output, even a widget that it cannot find.
 """
 
-import os
 import re
 from collections.abc import Mapping
 from typing import Any
 
-from IPython import get_ipython
 from IPython.display import DisplayHandle, display
 
 from mtrlab.widgets.base import asset
-from mtrlab.widgets.worker import Job, Worker, in_kernel
+from mtrlab.widgets.host import kernel
+from mtrlab.widgets.worker import Job, Worker
 
 OPENING = '<div class="mtr-still mathjax_ignore tex2jax_ignore">'  # so a $ stays a $
 REVIVAL = "This is a still. To bring it to life in JupyterLab, choose Run ▸ Run All Cells."
@@ -28,8 +27,6 @@ NO_FRONT_END = (
 RULES = re.sub(r"/\*.*?\*/|\n", "", asset("still.css"))
 SHORT_WAIT = 1  # seconds for which a cell is held up by a widget that is still solving
 LONG_WAIT = 120  # seconds for which it is waited for in the background
-
-_pending: list["LeavesAStill"] = []  # shown by the running cell
 
 
 class LeavesAStill:
@@ -47,13 +44,11 @@ class LeavesAStill:
 
     def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict, dict] | None:
         # Voilà runs the notebook afresh for every reader, and saves nothing.
-        if in_kernel() and "VOILA_KERNEL_ID" not in os.environ and self not in _pending:
-            _pending.append(self)
-            get_ipython().events.register("pre_run_cell", _forget_pending)
-            get_ipython().events.register("post_run_cell", _show_pending)
+        if kernel.in_kernel() and not kernel.in_voila():
+            kernel.when_this_cell_ends(self._add_still)
         return super()._repr_mimebundle_(**kwargs)  # type: ignore[misc]
 
-    def _add_still(self) -> None:
+    def _add_still(self, cell: kernel.Cell) -> None:
         still = self._still(SHORT_WAIT)
         if not still:
             return
@@ -84,13 +79,3 @@ class LeavesAStill:
 def is_still(output: Mapping[str, Any]) -> bool:
     """Is this output of a notebook's cell a still?"""
     return "".join(output.get("data", {}).get("text/html", "")).startswith(OPENING)
-
-
-def _forget_pending(info: object) -> None:
-    """A widget that a callback has shown, between two cells, belongs to neither."""
-    _pending.clear()
-
-
-def _show_pending(result: object) -> None:
-    while _pending:
-        _pending.pop(0)._add_still()

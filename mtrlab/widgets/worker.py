@@ -4,17 +4,11 @@ import contextvars
 import threading
 from collections.abc import Callable
 
-from IPython import get_ipython
-
 from mtrlab.solvers.exact.highs import SolverThread
+from mtrlab.widgets.host.kernel import in_kernel
 
 # Seconds to wait for the job before. It has been told to stop, but HiGHS may not be listening.
 HANDOVER = 0.5
-
-
-def in_kernel() -> bool:
-    """Is this a notebook's kernel, and not a script?"""
-    return hasattr(get_ipython(), "kernel")
 
 
 class Job:

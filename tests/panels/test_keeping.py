@@ -101,4 +101,5 @@ def test_shared_code_makes_the_same_panel(make):
     *making, call = panel._share.sheet.state["code"].splitlines()
     exec("\n".join(making), names := {})
     again = eval(call, names)
-    assert (again.network, again._kind) == (panel.network, panel._kind)
+    assert (type(again), again.network) == (type(panel), panel.network)
+    assert again._title() == panel._title()

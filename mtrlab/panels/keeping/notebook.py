@@ -5,20 +5,12 @@ A panel's place is the same in JupyterLab and in Voilà, tomorrow, and on anothe
 
 import hashlib
 import json
-import os
 import re
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path, PurePosixPath
-from typing import TYPE_CHECKING
-from urllib.parse import unquote
 
-from IPython import get_ipython
-
-from mtrlab.widgets.worker import in_kernel
-
-if TYPE_CHECKING:
-    from IPython.core.interactiveshell import ExecutionResult
+from mtrlab.widgets.host import kernel
 
 MAX_SLUG = 40  # characters of a panel's title in its place
 
@@ -29,16 +21,7 @@ _runs: Counter[str] = Counter()  # by the cell's code
 
 def path() -> Path | None:
     """The notebook's file. A script has none, and some editors do not say."""
-    if "notebook" in _paths:
-        return _paths["notebook"]
-    name = os.environ.get("JPY_SESSION_NAME", "")
-    if "VOILA_KERNEL_ID" in os.environ:
-        name = PurePosixPath(unquote(os.environ.get("SCRIPT_NAME", ""))).name
-    if not name.endswith(".ipynb") or not in_kernel():
-        return None
-    if Path(name).is_absolute():
-        return Path(name)
-    return Path(get_ipython().starting_dir, Path(name).name)  # a kernel starts beside its notebook
+    return _paths.get("notebook") or kernel.notebook_file()
 
 
 def follow(from_root: str) -> None:
@@ -55,14 +38,15 @@ def follow(from_root: str) -> None:
 
 def is_gesture() -> bool:
     """Is the kernel answering the reader's hand, and not running a cell?"""
-    return _message_type() == "comm_msg"
+    # A kernel that cannot say gives its panels no place, so the reader is told that none is kept.
+    return kernel.in_kernel() and kernel.request_type() in ("comm_msg", None)
 
 
 def when_cell_ends(title: str, settle: Callable[[str], None]) -> None:
     """Call `settle` with a new panel's place, once its cell has finished setting it up."""
-    if _message_type() == "execute_request" and path():
+    is_in_cell = kernel.request_type() == "execute_request"
+    if is_in_cell and path() and kernel.when_this_cell_ends(_give_places):
         _made.append((title, settle))
-        get_ipython().events.register("post_run_cell", _give_places)
 
 
 def place_of(title: str, cell: str, number: int) -> str:
@@ -76,24 +60,16 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
 
 
-def _message_type() -> str:
-    if not in_kernel():
-        return ""
-    return get_ipython().kernel.get_parent().get("header", {}).get("msg_type", "")
-
-
-def _give_places(result: "ExecutionResult | None") -> None:
+def _give_places(cell: kernel.Cell) -> None:
     made = list(_made)
     _made.clear()
-    if not made or not result or not result.info:
-        return
-    cell = _cell_identity(result.info.cell_id, result.info.raw_cell)
-    if not cell:
+    identity = _cell_identity(cell.id, cell.code)
+    if not identity:
         return
     seen: Counter[str] = Counter()
     for title, settle in made:
         seen[title] += 1
-        settle(place_of(title, cell, seen[title]))
+        settle(place_of(title, identity, seen[title]))
 
 
 def _cell_identity(cell_id: str | None, code: str) -> str:

@@ -17,6 +17,36 @@ const HANDSHAKE_MS = 10000;
  * @typedef {"well" | "lost" | "joining" | "dead" | "gone"} Health
  */
 
+const SIGNALS = ["disposed", "statusChanged", "connectionStatusChanged", "anyMessage", "iopubMessage"];
+
+/**
+ * Is all there that this file and catch_up.js use? With only some, a notice might never lift.
+ * @param {any} manager ipywidgets' manager, which a page that was exported may lack
+ * @returns {boolean}
+ */
+export function canWatchKernel(manager) {
+  const kernel = manager?.kernel;
+  return (
+    SIGNALS.every((signal) => kernel?.[signal]?.connect) &&
+    ["_ws", "_onWSClose", "_pendingMessages"].every((name) => kernel[name] !== undefined) &&
+    ["_modelsSync", "_loadFromKernel"].every((name) => manager[name] !== undefined)
+  );
+}
+
+/** Voilà names the kernel in the page's settings, whatever the template. */
+export function isVoila() {
+  return Boolean(document.getElementById("jupyter-config-data")?.textContent?.includes('"kernelId"'));
+}
+
+/**
+ * @param {any} manager
+ * @param {string[]} widgetIds
+ * @returns {Promise<Array<{el: HTMLElement}>>}
+ */
+export function viewsOf(manager, widgetIds) {
+  return Promise.all(widgetIds.flatMap((id) => Object.values(manager._modelsSync.get(id)?.views ?? {})));
+}
+
 /**
  * Ask the server, in a way that keeps neither it nor a kernel from being culled as idle.
  * @param {any} kernel

@@ -26,10 +26,11 @@
 async function reconnect(proxy) {
   const model = await proxy.widget_manager?.get_model?.(proxy.get("_comm_id"));
   if (!model?.comm) return;
+  const ipywidgetsModel = Object.getPrototypeOf(Object.getPrototypeOf(model));
+  if (!ipywidgetsModel._handle_comm_msg) return;
   try {
     await model._handle_comm_msg({ content: { data: { method: "none" } } });
   } catch {
-    const ipywidgetsModel = Object.getPrototypeOf(Object.getPrototypeOf(model));
     model.comm.on_msg(ipywidgetsModel._handle_comm_msg.bind(model));
     // A view that is drawn before its CSS classes arrive would never take them.
     model.on("change:_dom_classes", async () => {
