@@ -17,8 +17,8 @@ from mtrlab.handouts.cells import cell_html
 from mtrlab.handouts.page import check_free, page
 from mtrlab.handouts.running import read_notebook, run_notebook
 from mtrlab.widgets.base import asset, script
+from mtrlab.widgets.host.plotly_library import compressed_library
 from mtrlab.widgets.plot import DRAWING
-from mtrlab.widgets.plotly_library import compressed_library
 
 HERE = Path(__file__).parent
 PANEL_STYLES = "skin.css", "legend.css", "step.css", "plot.css", "village.css"

@@ -15,14 +15,14 @@ import traitlets
 from mtrlab.errors import MtrError
 from mtrlab.widgets.base import Control, asset, script
 from mtrlab.widgets.host.kernel import in_kernel
+from mtrlab.widgets.host.plotly_library import compressed_library
 from mtrlab.widgets.lifetime import ClosesWithItsCell
-from mtrlab.widgets.plotly_library import compressed_library
 from mtrlab.widgets.still import LeavesAStill
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-DRAWING = "trace_types.js", "host/axes.js", "pointing.js", "plot.js"
+DRAWING = "host/trace_types.js", "host/axes.js", "pointing.js", "plot.js"
 MAX_UNZIPPED = 2000  # characters of a figure; below this, zipping would save little
 
 

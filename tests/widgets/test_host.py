@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 import mtrlab
 from mtrlab import examples
 from mtrlab.widgets import still
-from mtrlab.widgets.host import kernel, lecture
+from mtrlab.widgets.host import kernel, lecture, plotly_library
 
 CODE = "mtrlab.panels.FourNode()"
 
@@ -108,6 +108,18 @@ def test_voila_opens_the_browser_itself_if_its_token_cannot_be_found(monkeypatch
     monkeypatch.setattr(lecture.Voila, "launch_browser", lambda app: opened.append(app))
     lecture.Lecture().launch_browser()  # one that has not been started has no token
     assert opened
+
+
+def test_plotly_is_changed_only_if_it_is_laid_out_as_expected():
+    put_off = plotly_library.with_trace_types_put_off
+    assert put_off(plotly_library._bundle()).count(b".pendingTraceTypes=[") == 1
+    assert put_off(b"Plotly.register(all)") == b"Plotly.register(all)"
+
+
+def test_plotly_is_found_if_its_file_has_moved(monkeypatch, tmp_path):
+    usual = plotly_library._bundle()
+    monkeypatch.setattr(plotly_library, "files", lambda package: tmp_path)
+    assert plotly_library._bundle() == usual
 
 
 def test_nothing_outside_host_names_these_private_parts():

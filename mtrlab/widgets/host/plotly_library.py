@@ -30,6 +30,14 @@ def with_trace_types_put_off(bundle: bytes) -> bytes:
     )
 
 
+def _bundle() -> bytes:
+    file = files("plotly") / "package_data" / "plotly.min.js"
+    if file.is_file():
+        return file.read_bytes()
+    from plotly.offline import get_plotlyjs  # the public way, which is slow to import
+
+    return get_plotlyjs().encode()
+
+
 def _compress() -> bytes:
-    bundle = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
-    return gzip.compress(with_trace_types_put_off(bundle), 5)
+    return gzip.compress(with_trace_types_put_off(_bundle()), 5)
