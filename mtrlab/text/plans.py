@@ -68,7 +68,7 @@ def what_each_gets(traffic: Traffic, plan: Plan) -> str:
     down, up = traffic.down, traffic.up
     if traffic.flows or isinstance(down, Mapping) or isinstance(up, Mapping):
         return f"The network can carry {rate(plan.headroom)} times this traffic."
-    who = "Each house that is served" if plan.left_out else "Each house"
+    who = "Where there is a path, each house" if plan.left_out else "Each house"
     gateways = set(traffic.gateways)
     ways = []
     if any(route.path[0] in gateways for route in plan.routes):

@@ -63,21 +63,20 @@ def what_prices_prove(net: Network, prices: Mapping[Link, Fraction]) -> str:
     demands = [demand for link, demand in net.demands.items() if link in prices]
     if len(prices) == 1:
         return f"Link {names} alone needs {words.slots(demands[0])}."
-    total = words.number(sum(demands))
-    if len(demands) <= MAX_TERMS:
-        total = f"{' + '.join(map(words.number, demands))} = {total}"
+    terms = f"{' + '.join(map(words.number, demands))} = " if len(demands) <= MAX_TERMS else ""
     value = words.slots(float(Certificate(prices).value(net)))
     price, *other_prices = set(prices.values())
     if other_prices or price.numerator != 1:
         return (
-            f"With these prices on {names}, no matching costs more than 1, so a slot delivers at "
-            f"most 1 in value. The demands, each times its price, come to {value}."
+            f"There are prices on {names} at which no matching costs more than 1. "
+            f"The demands, each times its price, come to {value}."
         )
     if price != 1:
+        total = words.number(sum(demands))
         return (
             f"At most {price.denominator} of {names} can share a slot. Their demands add up to "
-            f"{total}, and dividing by {price.denominator} gives {value}."
+            f"{terms}{total}, and dividing by {price.denominator} gives {value}."
         )
     if len(prices) == 2:
-        return f"Links {names} cannot share a slot, so they need {total} slots."
-    return f"No two of {names} can share a slot, so they need {total} slots."
+        return f"Links {names} cannot share a slot, so they need {terms}{value}."
+    return f"No two of {names} can share a slot, so they need {terms}{value}."

@@ -34,7 +34,9 @@ def test_slips_are_named_and_lose_nothing():
         enter(panel, label, typed)
         assert message in slips(panel) and "can get 80 Mbit/s down" in text(panel)
     enter(panel, "Down", "9")
-    assert "Each house that is served can get 90 Mbit/s down and 10 Mbit/s up" in text(panel)
+    assert "Where there is a path, each house can get 90 Mbit/s down and 10 Mbit/s up" in text(
+        panel
+    )
 
 
 def test_names_stay_text_and_can_be_typed_back():
@@ -99,7 +101,9 @@ def test_an_upgrade_says_what_it_gained():
 def test_a_direction_with_no_path_is_not_promised():
     panel = Workbench(Network({(2, 1): 1}), tab="Traffic")
     enter(panel, "Gateways", "1")
-    assert "Each house that is served can get 100 Mbit/s up." in text(panel)
+    assert "Where there is a path, each house can get 100 Mbit/s up." in text(panel)
+    panel.network = Network({(2, 1): 1, (1, 3): 1})  # no house has both directions
+    assert "Where there is a path, each house can get 80 Mbit/s down and 20" in text(panel)
 
 
 def test_a_comma_adds_to_the_gateways_and_the_other_tab_says_that_it_ignores_them():

@@ -1,10 +1,11 @@
 """The steps: what a sweep measures, how far to trust it, and the paper's claims."""
 
+import time
 from bisect import bisect
 
 from ipywidgets import Widget
 
-from mtrlab import Network, examples, solve
+from mtrlab import MtrError, Network, examples, solve
 from mtrlab.experiments import network_of, paper, printed
 from mtrlab.experiments.summary import Estimate
 from mtrlab.experiments.sweep import Maker
@@ -16,6 +17,7 @@ from mtrlab.widgets.worker import Job
 
 FEW_RUNS = 20
 FRESH_RUNS = 200
+MOST_SECONDS = 8  # for a sweep on the reader's own links
 AGAINST_THE_PRINT = {
     "agrees": "agrees with",
     "borderline": "is rather far from",
@@ -29,10 +31,25 @@ def with_new_demands(net: Network) -> Maker:
     return lambda rng: examples.random_demands(net, seed=rng)
 
 
-def penalties(make: Maker, rule: str, runs: int, seed: int = 0) -> list[float]:
-    """The rule's cost penalty in each run of a sweep."""
-    nets = (network_of(make, run, seed) for run in range(runs))
-    return [cost_penalty(solve(net, rule).length, proven(net).length) for net in nets]
+def sweep(make: Maker, runs: int, seed: int = 0) -> list[Network]:
+    """The network of each run."""
+    return [network_of(make, run, seed) for run in range(runs)]
+
+
+def penalty(net: Network, rule: str) -> float:
+    """The rule's cost penalty in one run."""
+    return cost_penalty(solve(net, rule).length, proven(net).length)
+
+
+def hwf_penalties(nets: list[Network]) -> list[float]:
+    """Each run's penalty, unless the reader's links make the runs too slow."""
+    deadline = time.monotonic() + MOST_SECONDS
+    found = []
+    for net in nets:
+        if time.monotonic() > deadline:
+            raise MtrError(f"{len(nets)} runs take too long on this network. Try fewer links.")
+        found.append(penalty(net, "hwf"))
+    return found
 
 
 def in_words(value: Estimate) -> str:
@@ -64,26 +81,28 @@ def ring() -> Network:
 )
 def new_demands(net: Network) -> Script:
     """Twenty runs, each of which can be looked at."""
-    found = penalties(with_new_demands(net), "hwf", FEW_RUNS)
+    nets = sweep(with_new_demands(net), FEW_RUNS)
+    found = hwf_penalties(nets)
     optimal = found.count(0)
     choices = ["never", "in a few", "in half or more", "always"]
     answer = choices[bisect([1, FEW_RUNS / 2, FEW_RUNS], optimal)]
     question = Question(f"In {FEW_RUNS} runs, how often is HWF optimal?", answer, choices=choices)
     clock = Playlist("run", range(FEW_RUNS), opens_at=found.index(max(found)))
     places = [str(k) if k % 5 == 0 or k == 1 else "" for k in range(1, FEW_RUNS + 1)]
+    marks = [Mark(k, percent, about=f"{percent:.1f}%") for k, percent in enumerate(found)]
+    lengths = [(solve(drawn, "hwf").length, proven(drawn).length) for drawn in nets]
 
     def after(reader: Reader) -> Screen:
         run = reader.chose(clock)
-        drawn = network_of(with_new_demands(net), run)
-        marks = [Mark(k, penalty, about=f"{penalty:.1f}%") for k, penalty in enumerate(found)]
+        hwf, best = lengths[run]
         return Screen(
-            Picture(drawn, (), f"Run {run + 1}", labels=None),
+            Picture(nets[run], (), f"Run {run + 1}", labels=None),
             chart({"HWF": marks}, "run", "penalty, %", categories=places, ringed=[marks[run]]),
             say=(
                 f"HWF is optimal in {optimal} of {FEW_RUNS} runs, and its mean penalty is "
                 f"{sum(found) / FEW_RUNS:.1f}%.",
-                f"In run {run + 1} it needs {words.slots(solve(drawn, 'hwf').length)} against "
-                f"{proven(drawn).length}, a penalty of {found[run]:.1f}%.",
+                f"In run {run + 1} it needs {words.slots(hwf)} against {best}, "
+                f"a penalty of {found[run]:.1f}%.",
             ),
             controls=[clock],
         )
@@ -95,8 +114,9 @@ def new_demands(net: Network) -> Script:
 def repeat_the_sweep(net: Network) -> Script:
     """The same short sweep, ten times over. Only the seed differs."""
     students = 10
-    sweeps = [penalties(with_new_demands(net), "hwf", FEW_RUNS, seed) for seed in range(students)]
-    means = [sum(sweep) / FEW_RUNS for sweep in sweeps]
+    sweeps = [sweep(with_new_demands(net), FEW_RUNS, seed) for seed in range(students)]
+    found = hwf_penalties([drawn for nets in sweeps for drawn in nets])
+    means = [sum(found[k : k + FEW_RUNS]) / FEW_RUNS for k in range(0, len(found), FEW_RUNS)]
     choices = ["under 1 point", "1 to 3 points", "over 3 points"]
     text = f"{students} students each do {FEW_RUNS} runs. How far apart are the extreme means?"
     question = Question(text, choices[bisect([1, 3], max(means) - min(means))], choices=choices)
@@ -122,7 +142,7 @@ def repeat_the_sweep(net: Network) -> Script:
 )
 def more_runs(net: Network) -> Script:
     """One long sweep and its first parts, to see the margin shrink."""
-    found = penalties(with_new_demands(net), "hwf", 400)
+    found = hwf_penalties(sweep(with_new_demands(net), 400))
     estimates = [Estimate.of(found[:runs]) for runs in (25, 100, 400)]
     _, fewer, more = estimates
     shares = {"stays the same": 1, "halves": 1 / 2, "falls to a quarter": 1 / 4}
@@ -141,12 +161,12 @@ def more_runs(net: Network) -> Script:
         chart({"HWF": marks}, "runs", "mean penalty, %", categories=places),
         say=(f"The mean is {means} runs.", detail),
     )
-    return Question(text, answer, choices=[*shares, answer]), Screen(), after
+    return Question(text, answer, choices=["grows", *shares]), Screen(), after
 
 
 def sample(make: Maker, seed: int = 0) -> Network:
     """The easiest to read of a sweep's first few networks."""
-    return min((network_of(make, run, seed) for run in range(5)), key=lambda net: len(net.links))
+    return min(sweep(make, 5, seed), key=lambda net: len(net.links))
 
 
 class FreshSweep(StepView):
@@ -158,6 +178,10 @@ class FreshSweep(StepView):
         self.seed = 0
         self.again = Button("Sweep again", self._next_seed)
         return super().build()
+
+    def estimate(self, make: Maker, rule: str, runs: int) -> Estimate:
+        """The rule's mean penalty in this sweep."""
+        return Estimate.of(penalty(net, rule) for net in sweep(make, runs, self.seed))
 
     def _next_seed(self) -> None:
         self.seed += 1
@@ -174,7 +198,7 @@ class BesideThePrint(FreshSweep):
 
     def solve(self, net: Network, job: Job) -> Script:
         make = paper.random_networks(symmetric=True)
-        hwf, mdf = (Estimate.of(penalties(make, x, FRESH_RUNS, self.seed)) for x in ("hwf", "mdf"))
+        hwf, mdf = (self.estimate(make, rule, FRESH_RUNS) for rule in ("hwf", "mdf"))
         are_apart = clearly_higher(hwf, mdf) or clearly_higher(mdf, hwf)
         better = "HWF" if hwf.mean < mdf.mean else "MDF"
         question = Question(
@@ -212,9 +236,7 @@ class WiderDemands(FreshSweep):
     def solve(self, net: Network, job: Job) -> Script:
         tops = min(printed.RANGES), max(printed.RANGES)
         makers = [paper.random_networks(high=top) for top in tops]
-        narrow, wide = (
-            Estimate.of(penalties(make, "mdf", printed.RANGE_RUNS, self.seed)) for make in makers
-        )
+        narrow, wide = (self.estimate(make, "mdf", printed.RANGE_RUNS) for make in makers)
         answer = "no clear change"
         if clearly_higher(wide, narrow):
             answer = "it rises"

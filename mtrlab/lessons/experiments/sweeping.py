@@ -104,10 +104,10 @@ class StudyRunner:
             how.append("Press Run for more runs, which narrow the intervals.")
         if self.can_open_runs:
             how.append("Click a point to step through that network.")
-        count = f"{self.runs_done:,}"
+        count = words.counted(self.study.runs, "run")
         if not self.is_first_look:
-            count += f" of {self.study.runs:,}"
-        self.tab.message.say(f"{state} {count} runs.", detail, how=" ".join(how))
+            count = f"{self.runs_done:,} of {count}"
+        self.tab.message.say(f"{state} {count}.", detail, how=" ".join(how))
 
     def _draw_empty(self) -> None:
         self.table.say()

@@ -1,8 +1,8 @@
 """The steps that run the greedy loop by hand, one piece at a time."""
 
 from mtrlab import Network, examples
-from mtrlab.lessons.five_node.conflicts import in_conflict_with
 from mtrlab.model.elements import Link
+from mtrlab.model.rules import conflict
 from mtrlab.model.schedule import length
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
@@ -32,6 +32,11 @@ def first_round(net: Network) -> list[Decision]:
     return [each for each in run if each.round == 1 and each.action != "done"]
 
 
+def rounding_note(net: Network) -> str:
+    """The title of a picture that shows the demands as the rule sees them."""
+    return "" if to_serve(net) == net else "Demands, rounded up"
+
+
 def only(net: Network, demands: dict[Link, float]) -> Network:
     """The same nodes in the same places, with only these links."""
     return Network(demands, net.nodes, net.positions, net.name)
@@ -45,6 +50,8 @@ def only(net: Network, demands: dict[Link, float]) -> Network:
 )
 def take_or_skip(net: Network) -> Script:
     """The reader decides on the second link of the queue, and may then walk the rest of it."""
+    whole = to_serve(net)
+    title = rounding_note(net)
     walk = first_round(net)[:-1]
     asked = min(2, len(walk) - 1)
     so_far = walk[asked - 1]
@@ -52,7 +59,7 @@ def take_or_skip(net: Network) -> Script:
     text = f"What does HWF do with {naming.arrow(link)}, when its turn comes?"
     question = Question(text, walk[asked].action, choices=["take", "skip"])
     before = Screen(
-        Picture(net, so_far.taken, lit=[link]),
+        Picture(whole, so_far.taken, title, lit=[link]),
         queue_table(so_far),
         say=("", f"Taken so far: {naming.link_list(net, so_far.taken)}."),
     )
@@ -67,7 +74,7 @@ def take_or_skip(net: Network) -> Script:
         elif now is walk[asked]:
             how = "Press “link ›” to go on down the queue."
         return Screen(
-            Picture(net, now.taken, lit=now.just_taken, clashing=now.just_skipped),
+            Picture(whole, now.taken, title, lit=now.just_taken, clashing=now.just_skipped),
             queue_table(now)._replace(lit=[reader.place(clock) - 1]),
             say=(headline, detail),
             how=how,
@@ -84,6 +91,8 @@ def take_or_skip(net: Network) -> Script:
 )
 def a_whole_round(net: Network) -> Script:
     """The reader sorts the queue and walks all of it."""
+    whole = to_serve(net)
+    title = rounding_note(net)
     sort, *walk, end = first_round(net)
     blockers = dict(zip(sort.queue, [each.blocker for each in walk], strict=True))
 
@@ -105,7 +114,8 @@ def a_whole_round(net: Network) -> Script:
     note = f"Links that tie keep this order: {words.listed(tied, 10)}." if tied else ""
 
     def before(reader: Reader) -> Screen:
-        return Screen(Picture(net, reader.picked, on_click=reader.toggled), say=("", note))
+        picture = Picture(whole, reader.picked, title, on_click=reader.toggled)
+        return Screen(picture, say=("", note))
 
     rows = []
     for link, blocker in blockers.items():
@@ -116,7 +126,7 @@ def a_whole_round(net: Network) -> Script:
     if end.taken != sort.queue[: len(end.taken)]:
         detail = "A skip does not end the round: a link further down may still fit."
     after = Screen(
-        Picture(net, end.taken),
+        Picture(whole, end.taken, title),
         Table("The queue", ("link", "demand", "fate"), rows),
         say=(f"HWF takes {words.listed(map(naming.arrow, end.taken))}{in_order}.", detail),
     )
@@ -126,6 +136,7 @@ def a_whole_round(net: Network) -> Script:
 @step("5: run the matching", examples.four_node((2, 8, 3, 7, 9, 1, 4, 6)), legend=MARKS)
 def run_the_matching(net: Network) -> Script:
     """A round's matching runs until its lightest link is served."""
+    whole = to_serve(net)
     end = first_round(net)[-1]
     text = "HWF has taken the blue links. For how many slots does it run them?"
     question = Question(text, end.frame[0].duration, unit="slot")
@@ -136,14 +147,14 @@ def run_the_matching(net: Network) -> Script:
     if not end.left:
         sequel = "No demand is left, so this round is the whole frame."
     after = Screen(
-        Picture(to_serve(net), end.taken, "Before", lit=served),
+        Picture(whole, end.taken, "Before", lit=served),
         Picture(end.with_demand_left(net), (), "Demand left after"),
         say=(
             f"It stops when {naming.link_list(net, served)} {has} nothing left.",
             f"Every blue link has had that many slots, so its demand falls by that much. {sequel}",
         ),
     )
-    return question, Screen(Picture(net, end.taken)), after
+    return question, Screen(Picture(whole, end.taken, rounding_note(net))), after
 
 
 @step(
@@ -153,7 +164,8 @@ def run_the_matching(net: Network) -> Script:
 )
 def a_whole_run(net: Network) -> Script:
     """HWF from start to finish, on a network small enough for pencil and paper."""
-    run = decisions(to_serve(net), "hwf")
+    whole = to_serve(net)
+    run = decisions(whole, "hwf")
     frame = run[-1].frame
     question = Question("How many slots does HWF's frame have?", length(frame), unit="slot")
     # The moment of each round at which its matching has been chosen.
@@ -168,7 +180,7 @@ def a_whole_run(net: Network) -> Script:
         queue = words.listed(map(naming.arrow, now.queue), 10)
         return Screen(
             Picture(now.with_demand_left(net), now.taken, f"Left as round {now.round} starts"),
-            timeline_figure(net, frame, "link", "HWF's frame", now=(start, start + duration)),
+            timeline_figure(whole, frame, "link", "HWF's frame", now=(start, start + duration)),
             say=(
                 headline,
                 f"In round {now.round} the queue is {queue}. "
@@ -177,7 +189,7 @@ def a_whole_run(net: Network) -> Script:
             controls=[clock],
         )
 
-    return question, Screen(), after
+    return question, Screen(Picture(whole, (), rounding_note(net))), after
 
 
 @step(
@@ -199,7 +211,7 @@ def most_in_the_way(net: Network) -> Script:
 
     def after(reader: Reader) -> Screen:
         [link] = reader.answer
-        others = [other for other in in_conflict_with(net, link) if other not in empty]
+        others = [other for other in sort.queue if conflict(link, other)]
         detail = f"It conflicts with {naming.link_list(net, others)}. " if others else ""
         detail += "A link with no demand does not count." if empty else "Its demand plays no part."
         if len(right) > 1:

@@ -3,7 +3,6 @@
 from mtrlab import Network, examples, solve
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.panels.step import Script
-from mtrlab.playback import without_idling
 from mtrlab.solvers.wrong_round import WrongRound
 from mtrlab.steps import (
     Picture,
@@ -14,6 +13,7 @@ from mtrlab.steps import (
     step,
     timelines,
     to_serve,
+    without_idling,
     words,
 )
 from mtrlab.text.greedy import why_round_is_wrong
@@ -45,7 +45,7 @@ def race(net: Network) -> Script:
     text = "Which rule builds the shorter frame here?"
     question = Question(text, "neither" if is_tie else faster, choices=["HWF", "MDF", "neither"])
 
-    frames = timelines(net, {name: run.phases for name, run in runs.items()}, "node")
+    frames = timelines(whole, {name: run.phases for name, run in runs.items()}, "node")
     lengths = f"HWF needs {words.slots(runs['HWF'].length)} and MDF {runs['MDF'].length:,}."
     wrong = first_wrong_round(whole, runs[slower].phases)
     if not wrong:

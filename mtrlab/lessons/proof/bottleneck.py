@@ -12,7 +12,7 @@ from mtrlab.figures.close_up import close_up
 from mtrlab.figures.geometry import is_roomy
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.style import shortened
-from mtrlab.lessons.tab_parts import prove
+from mtrlab.lessons.tab_parts import prove, proven_bottleneck
 from mtrlab.model.elements import MAX_DEMAND, Link
 from mtrlab.model.network import Network, in_whole_slots, same_problem
 from mtrlab.model.rules import ends
@@ -129,7 +129,7 @@ class Bottleneck(View[Schedule]):
         set_class(self.stage, "mtr-zoomed", needs_close_up)
         chosen = [self.chosen.value]
         if not needs_close_up:
-            title = "The bottleneck"
+            title = "The bottleneck" if proven_bottleneck(self.result) else "The priced links"
             self.picture.show(network_figure(net, (), title, bottleneck=prices, lit=chosen))
             return
         part = close_up(net, prices)

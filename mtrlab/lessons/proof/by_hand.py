@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from mtrlab import MtrError, Network, Phase, examples, maximal_matchings
 from mtrlab.exercises.question import ByHand
+from mtrlab.lessons.tab_parts import proven_bottleneck
 from mtrlab.model.bounds import Certificate, cost
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.network import rebuilt
@@ -34,6 +35,11 @@ MOST_TERMS = 5  # a longer sum is given only as its total
 def written(price: Fraction) -> str:
     """A price in as few characters as possible."""
     return ON_OFFER.get(price, str(price))
+
+
+def as_divisor(price: Fraction) -> str:
+    """Without a slash, as 6 ÷ 3/2 would read as (6 ÷ 3) ÷ 2."""
+    return ON_OFFER.get(price, words.number(float(price)))
 
 
 class Pricing:
@@ -67,7 +73,7 @@ class Pricing:
         terms = [f"{self.net.demands[x]:,}×{written(price)}" for x, price in self.prices.items()]
         worth = words.number(float(self.worth))
         total = f"{' + '.join(terms)} = {worth}" if len(terms) <= MOST_TERMS else worth
-        most = written(self.most)
+        most = as_divisor(self.most)
         return (
             f"The demand is worth {total}. No slot costs more than {most}, so it takes at least "
             f"{worth}\xa0÷\xa0{most}\xa0=\xa0{words.number(float(self.worth / self.most))}."
@@ -91,7 +97,7 @@ def price_the_links(net: Network) -> Script:
     heading = "Demand × price" if whole == net else "Demand, rounded up, × price"
     offer = Switch({f"Price {name}": price for price, name in ON_OFFER.items()})
 
-    def screen(reader: Reader, mine: Pricing, are_best: bool = False) -> Screen:
+    def screen(reader: Reader, mine: Pricing, is_proof: bool = False) -> Screen:
         def put_price(link: Link) -> Reader:
             """A link that has the chosen price already is freed."""
             prices = dict(mine.prices)
@@ -102,8 +108,8 @@ def price_the_links(net: Network) -> Script:
         prices = {link: written(price) for link, price in mine.prices.items()}
         labels = {link: words.number(demand) for link, demand in whole.demands.items()}
         labels |= {link: f"{labels[link]}×{price}" for link, price in prices.items()}
-        lit, bottleneck = ((), prices) if are_best else (prices, ())
-        title = f"Prices: the dearest slot costs {written(mine.most)}"
+        lit, bottleneck = ((), prices) if is_proof else (prices, ())
+        title = f"Prices: the dearest slot costs {as_divisor(mine.most)}"
         return Screen(
             Picture(
                 net,
@@ -128,7 +134,7 @@ def price_the_links(net: Network) -> Script:
     def after(reader: Reader) -> Screen:
         mine = Pricing(whole, matchings, reader.work)
         are_best = bool(mine.prices) and mine.whole_slots() == best_bound
-        shown = screen(reader, mine, are_best)
+        shown = screen(reader, mine, is_proof=are_best and optimum == best_bound)
         give_up = Button("Best prices", lambda: reader.with_work(best_prices))
         shown = shown.but(controls=[*shown.controls, give_up])
         if not mine.prices:
@@ -207,7 +213,7 @@ def meet_the_bound(net: Network) -> Script:
         def take_back() -> Reader:
             return reader.with_work(slots[:-1]).picking(())
 
-        bottleneck = set(rest.certificate.prices) - links
+        bottleneck = set(proven_bottleneck(rest)) - links
         phases = [Phase(slot, 1) for slot in slots]
         shown = Screen(
             Picture(left, links, "Demand left", bottleneck=bottleneck, on_click=reader.toggled),

@@ -3,14 +3,15 @@
 import math
 from bisect import bisect_left
 from collections.abc import Collection, Mapping
+from itertools import pairwise
 
 from mtrlab import MtrError, Network, Plan, Traffic, route, solve
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.radio import RADIO_MBITS
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.panels.step import Script
-from mtrlab.steps import Picture, Question, Screen, Table, naming, proven, step, words
-from mtrlab.text.plans import rate, what_holds_it_back
+from mtrlab.steps import Picture, Question, Screen, Table, naming, step, words
+from mtrlab.text.plans import bottleneck_of, rate, what_holds_it_back
 
 DOWN = 6  # Mbit/s that each house wants
 UP = 2
@@ -37,8 +38,8 @@ def village(*new_dishes: Link) -> Network:
 
 
 def gateway_of(net: Network) -> Node:
-    """The town, or if an edit has taken that away, the first node that has a link."""
-    return "town" if any("town" in link for link in net.links) else net.links[0][0]
+    """The town, or if an edit has taken that away, the first node."""
+    return "town" if "town" in net.nodes else net.nodes[0]
 
 
 def cheapest_paths(net: Network, prices: Mapping[Link, int]) -> list[dict[Node, int]]:
@@ -46,6 +47,7 @@ def cheapest_paths(net: Network, prices: Mapping[Link, int]) -> list[dict[Node, 
     import networkx as nx  # slow to import
 
     graph = nx.DiGraph()
+    graph.add_nodes_from(net.nodes)
     graph.add_weighted_edges_from((*link, prices.get(link, 0)) for link in net.links)
     graphs = graph, graph.reverse()
     return [nx.single_source_dijkstra_path_length(each, gateway_of(net)) for each in graphs]
@@ -81,6 +83,11 @@ def planned(
     return plan
 
 
+def as_written(path: tuple[Node, ...]) -> str:
+    """A path, as in town→hill→west."""
+    return "→".join(map(str, path))
+
+
 def download(plan: Plan) -> float:
     """The Mbit/s that each house can have."""
     return round(DOWN * plan.headroom, 6)
@@ -98,7 +105,8 @@ def from_traffic_to_slots(net: Network) -> Script:
     if stranded := cut_off(net):
         return stranded
     gateways = [gateway_of(net)]
-    loads = planned(net, "hops").loads
+    plan = planned(net, "hops")
+    loads = plan.loads
     busy = sorted((link for link in net.links if loads[link]), key=lambda link: -loads[link])
     link = busy[0]
     text = (
@@ -108,6 +116,8 @@ def from_traffic_to_slots(net: Network) -> Script:
     question = Question(text, loads[link], unit="Mbit/s")
     is_tree = len({frozenset(link) for link in net.links}) < len(net.nodes)
     note = "" if is_tree else "Each takes a route with the fewest hops."
+    if tied := tied_routes(net, plan, link):
+        note += f" Where routes tie, take {words.listed(tied, 3)}."
     before = Screen(Picture(net, gateways=gateways, lit=[link]), say=("", note))
 
     frame = 20  # slots
@@ -133,6 +143,19 @@ def from_traffic_to_slots(net: Network) -> Script:
     return question, before, after
 
 
+def tied_routes(net: Network, plan: Plan, link: Link) -> list[str]:
+    """The routes that could cross this link or avoid it, with just as few hops."""
+    import networkx as nx
+
+    graph = net.to_networkx()
+    tied = []
+    for path, _ in plan.routes:
+        rivals = nx.all_shortest_paths(graph, path[0], path[-1])
+        if {link in pairwise(rival) for rival in rivals} == {True, False}:
+            tied.append(as_written(path))
+    return tied
+
+
 @step(
     "9: what each house gets",
     village(("town", "east")),
@@ -148,7 +171,7 @@ def what_each_house_gets(net: Network) -> Script:
     plan = planned(net, "hops")
     needs = net.with_demands({link: load / RADIO_MBITS for link, load in plan.loads.items()})
     airtimes = {name: solve(needs, name, integer=False).length for name in ("conventional", "2P")}
-    airtimes["MTR"] = proven(needs, integer=False).length
+    airtimes["MTR"] = plan.schedule.length
     conventional = rate(DOWN / airtimes["conventional"])
     text = f"Conventional radios give each house {conventional} Mbit/s down. What does MTR give?"
     question = Question(text, DOWN / airtimes["MTR"], unit="Mbit/s")
@@ -159,18 +182,13 @@ def what_each_house_gets(net: Network) -> Script:
     ]
     header = "method", "airtime", "headroom", "Mbit/s down"
     airtime = words.number(airtimes["MTR"])
-    headline = f"Under MTR these loads fill {airtime} of each second."
-    change = "can grow until the second is full"
-    if plan.headroom < 1:
-        headline = f"Under MTR these loads need {airtime} seconds in each second."
-        change = "must shrink until it fits"
-    prices = plan.schedule.certificate.prices
+    bottleneck = bottleneck_of(plan)
     after = Screen(
-        Picture(net, (), LOADS, gateways=gateways, loads=plan.loads, bottleneck=prices),
+        Picture(net, (), LOADS, gateways=gateways, loads=plan.loads, bottleneck=bottleneck),
         Table("The same routes, three ways", header, rows, lit=[2]),
         say=(
-            headline,
-            f"{what_holds_it_back(net, plan)} All traffic {change}: "
+            f"Under MTR these loads need {airtime} s in each second.",
+            f"{what_holds_it_back(net, plan)} Scale all traffic to fill the second: "
             f"{DOWN} ÷ {airtime} = {rate(download(plan))} Mbit/s.",
         ),
     )
@@ -192,41 +210,35 @@ def a_detour(net: Network) -> Script:
     def picture(plan: Plan, title: str) -> Picture:
         return Picture(net, (), title, gateways=[gateway_of(net)], loads=plan.loads)
 
-    def growth(plan: Plan) -> str:
-        change = "can grow" if plan.headroom >= 1 else "must shrink"
-        return f"{DOWN} {change} to {rate(download(plan))}"
-
     say = "Here no other routes do better.", what_holds_it_back(net, best)
     if gain > 0:
         rates_before = dict(hops.routes)
         path, mbits = max(best.routes, key=lambda x: x.rate - rates_before.get(x.path, 0))
         airtimes = words.number(hops.schedule.length), words.number(best.schedule.length)
         detail = f"The airtime falls from {airtimes[0]} to {airtimes[1]}."
-        if listens_for_less(path, hops, best):
+        held_up = {head for _, head in bottleneck_of(hops)}
+        if any(listens_for_less(mast, hops, best) for mast in held_up.intersection(path)):
             detail = (
                 f"A mast listens on all its links at once, so a load that is spread over more of "
                 f"them takes it less time. {detail}"
             )
-        say = f"{rate(mbits)} Mbit/s now go {'→'.join(map(str, path))}.", detail
+        say = f"{as_written(path)} now carries {rate(mbits)} Mbit/s.", detail
     after = Screen(
-        picture(hops, f"Fewest hops: {growth(hops)}"),
-        picture(best, f"Best routes: {growth(best)}"),
+        picture(hops, f"Fewest hops: {DOWN} scales to {rate(download(hops))}"),
+        picture(best, f"Best routes: {DOWN} scales to {rate(download(best))}"),
         say=say,
     )
     # What the shortest routes give is the answer of the step before.
     return question, Screen(picture(hops, "Fewest hops")), after
 
 
-def listens_for_less(masts: Collection[Node], before: Plan, after: Plan) -> bool:
-    """Does one of these masts now receive on more links, and for a shorter time?"""
-    for mast in masts:
-        old, new = (
-            [load for (_, head), load in plan.loads.items() if head == mast and load]
-            for plan in (before, after)
-        )
-        if len(new) > len(old) > 0 and max(new) < max(old):
-            return True
-    return False
+def listens_for_less(mast: Node, before: Plan, after: Plan) -> bool:
+    """Does the mast now receive on more links, and for a shorter time?"""
+    old, new = (
+        [load for (_, head), load in plan.loads.items() if head == mast and load]
+        for plan in (before, after)
+    )
+    return len(new) > len(old) > 0 and max(new) < max(old)
 
 
 @step(
@@ -267,7 +279,7 @@ def tolls(net: Network) -> Script:
         picture,
         Table("On the cheapest paths", header, [*rows, ("all", "", total)], lit=[len(rows)]),
         say=(
-            f"All routes pay at least {total}.",
+            f"Any routes pay at least {total} in all.",
             f"A second on the air collects at most {dearest_slot} × {RADIO_MBITS} Mbit = {most} in "
             f"tolls, so the airtime is at least {total} ÷ {most} = {words.number(total / most)}. "
             f"The best routes need just that, so they are optimal.",

@@ -78,9 +78,9 @@ def faster_radios(net: Network) -> Script:
     pair_of: dict[Link, Link] = {}  # both directions go by the name of the first
     for link in net.links:
         pair_of[link] = pair_of.get(reverse(link), link)
-    plans = {
-        x: planned(net, "optimal", fast=[x, reverse(x)]) for x in dict.fromkeys(pair_of.values())
-    }
+    plans = dict.fromkeys(pair_of.values(), old)
+    for pair in {pair_of[link] for link in old.certificate.prices}:  # no other changes the proof
+        plans[pair] = planned(net, "optimal", fast=[pair, reverse(pair)])
     gets = {pair: download(plan) for pair, plan in plans.items()}
     most = max(gets.values())
     right = [{link} for link in net.links if gets[pair_of[link]] == most > download(old)]
@@ -121,7 +121,7 @@ def faster_radios(net: Network) -> Script:
             headline = f"Each house still gets {rate(download(old))} Mbit/s."
             detail = "Faster radios do not help here." if right else "No one pair of radios helps."
         elif sum(plan.loads[link] - old.loads[link] for link in fast) > 1e-6:
-            detail = "The routes shift towards the faster link."
+            detail += " The routes shift towards it."
         return Screen(
             picture,
             Table(caption, header, rows, lit=[shown.index(pair) for pair in chosen]),

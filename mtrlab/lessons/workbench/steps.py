@@ -3,10 +3,10 @@
 from bisect import bisect
 
 from mtrlab import Network, examples, solve
+from mtrlab.lessons.tab_parts import proven_bottleneck
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
-from mtrlab.playback import without_idling
 from mtrlab.steps import (
     Picture,
     Question,
@@ -18,6 +18,7 @@ from mtrlab.steps import (
     timeline_figure,
     to_serve,
     why_no_shorter,
+    without_idling,
     words,
 )
 
@@ -45,7 +46,7 @@ def from_a_table(net: Network) -> Script:
     }
     headline = f"A link gets whole slots, so {words.listed(rounded, 3)}." if rounded else ""
     after = Screen(
-        Picture(net, bottleneck=best.certificate.prices),
+        Picture(net, bottleneck=proven_bottleneck(best)),
         table,
         timeline_figure(whole, without_idling(whole, best.phases), "node", "The frame"),
         shares=(3, 4),
@@ -73,7 +74,7 @@ def which_method(net: Network) -> Script:
         for name, slots in {**lengths, "optimum": best.length}.items()
     ]
     after = Screen(
-        Picture(net, bottleneck=best.certificate.prices),
+        Picture(net, bottleneck=proven_bottleneck(best)),
         Table("Each method's frame", ("method", "slots", "penalty"), rows),
         say=(
             f"The optimum is {words.slots(best.length)}.",
@@ -107,7 +108,7 @@ def room_to_grow(net: Network) -> Script:
     longer = proven(over)
     title = f"With {most:,} on {naming.arrow(link)}"
     after = Screen(
-        Picture(over, (), "One more", bottleneck=longer.certificate.prices),
+        Picture(over, (), "One more", bottleneck=proven_bottleneck(longer)),
         timeline_figure(full, proven(full).phases, "link", title, first=[link]),
         say=(f"At {most + 1:,}, the frame must grow.", why_no_shorter(over, longer)),
     )
@@ -123,7 +124,9 @@ def a_faster_radio(net: Network) -> Script:
     """The link worth upgrading is on the bottleneck, and need not be the heaviest."""
     whole = to_serve(net)
     best = proven(net)
-    halved = {x: proven(net.with_demands({x: net.demands[x] / 2})).length for x in net.links}
+    halved = dict.fromkeys(net.links, best.length)
+    for link in proven_bottleneck(best) or net.links:  # no other link can change the proof
+        halved[link] = proven(net.with_demands({link: net.demands[link] / 2})).length
     shortest = min(halved.values())
     right = [{link} for link in net.links if halved[link] == shortest < best.length]
     text = "One link's demand can be halved. Click the one that shortens the frame most, if any."
@@ -139,12 +142,13 @@ def a_faster_radio(net: Network) -> Script:
             caption += f": the best {len(rows)}"
         header = "link", "its demand now", "frame afterwards"
         headline = f"As it stands, the optimum is {words.slots(best.length)}."
+        detail = why_no_shorter(whole, best)
         if not right:
-            headline = f"Halve any one link, and the frame still has {words.slots(best.length)}."
+            detail += " Whichever link is halved, the frame is no shorter."
         return Screen(
-            Picture(net, bottleneck=best.certificate.prices, lit=reader.answer),
+            Picture(net, bottleneck=proven_bottleneck(best), lit=reader.answer),
             Table(caption, header, rows, lit=[0] if right else []),
-            say=(headline, why_no_shorter(whole, best)),
+            say=(headline, detail),
         )
 
     return question, Screen(), after
