@@ -1,12 +1,14 @@
 """What the steps of several lessons draw or work out in the same way."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from mtrlab.figures.gallery_figure import MOST_CARDS
-from mtrlab.model.elements import Link
+from mtrlab.model.elements import Link, Matching
+from mtrlab.model.independent_sets import inducers
 from mtrlab.model.network import Network
 from mtrlab.model.rules import addable, clashes
-from mtrlab.steps import Picture, Table, naming
+from mtrlab.steps import Gallery, Picture, Table, naming
+from mtrlab.text.matchings import how_induced, name_in_paper
 
 PICKING = ("sends", "receives", "idle", "clash")  # the legend where links are switched on and off
 
@@ -46,8 +48,24 @@ def why_not_full(net: Network, links: Collection[Link]) -> str:
     return ""
 
 
-def first_few(count: int) -> str:
-    """What to add to a sentence if a gallery of this many cards is cut short."""
-    if count > MOST_CARDS:
-        return f" The first {MOST_CARDS} are drawn."
+def gallery_of_origins(net: Network, matchings: Sequence[Matching]) -> tuple[Gallery, str]:
+    """Each matching with the set that induces it, and what to add to a sentence if some don't fit.
+
+    Those that no set induces are numbered last, so the gallery keeps the end of the list.
+    """
+    induced = inducers(net)
+    cards = []
+    for links in matchings[-MOST_CARDS:]:
+        if links in induced:
+            cards.append((links, how_induced(net, links, induced[links]), False))
+        else:
+            cards.append((links, name_in_paper(net, links) or "not induced", True))
+    note = f" The last {len(cards)} are drawn." if len(cards) < len(matchings) else ""
+    return Gallery(net, cards), note
+
+
+def if_rounded(net: Network) -> str:
+    """What to add to a sentence that counts whole slots, since the picture shows the fractions."""
+    if any(demand % 1 for demand in net.demands.values()):
+        return " Demands are rounded up."
     return ""

@@ -5,7 +5,7 @@ from itertools import count
 
 from mtrlab.errors import MtrError
 from mtrlab.model.elements import Link, Node, Point, as_node
-from mtrlab.model.network import Network, node_numbers, rebuilt
+from mtrlab.model.network import Network, rebuilt
 
 
 def unused_label(net: Network) -> int:
@@ -46,7 +46,7 @@ def without_node(net: Network, gone: Node) -> Network:
 
 def with_links(net: Network, links: Collection[Link]) -> Network:
     """New links have demand 1. The paper's order, which breaks ties, is kept if it held."""
-    number = node_numbers(net)
+    number = {node: k for k, node in enumerate(net.nodes)}
 
     def rank(link: Link) -> tuple[int, int]:
         return number[link[0]], number[link[1]]

@@ -44,9 +44,10 @@ def judge_links(net: Network, links: Collection[Link]) -> Sentence:
 
 def name_in_paper(net: Network, links: Collection[Link]) -> str:
     """M′ or M′ᵀ, if these links are that matching on the paper's five nodes. Otherwise empty."""
-    if set(net.links) != set(examples.five_node().links):
-        return ""
-    return {M_PRIME: "M′", transpose(M_PRIME): "M′ᵀ"}.get(frozenset(links), "")
+    name = {M_PRIME: "M′", transpose(M_PRIME): "M′ᵀ"}.get(frozenset(links), "")
+    if name and set(net.links) == set(examples.five_node().links):
+        return name
+    return ""
 
 
 def how_induced(net: Network, matching: Matching, nodes: frozenset[Node]) -> str:
@@ -56,13 +57,10 @@ def how_induced(net: Network, matching: Matching, nodes: frozenset[Node]) -> str
 
 
 def why_not_induced(net: Network, matching: Matching) -> str:
-    """For a maximal matching that no maximal independent set induces."""
-    reasons = []
-    for role, nodes in ("senders", senders(matching)), ("receivers", receivers(matching)):
-        between = links_among(net, nodes)
-        if between:
-            a, b = between[0]
-            reasons.append(f"{role} {a} and {b} are neighbours")
-        else:
-            reasons.append(f"no maximal independent set gives just these {role}")
-    return " and ".join(reasons)
+    """For a matching that is no part of an induced one.
+
+    Senders with no link among them would be in a maximal independent set, and so would receivers.
+    """
+    a, b = links_among(net, senders(matching))[0]
+    c, d = links_among(net, receivers(matching))[0]
+    return f"senders {a} and {b} are neighbours and receivers {c} and {d} are neighbours"

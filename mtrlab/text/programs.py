@@ -4,16 +4,20 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from mtrlab import words
+from mtrlab.errors import MtrError
 from mtrlab.model.bounds import sending_times
+from mtrlab.model.elements import Matching
 from mtrlab.model.independent_sets import (
     induced_matchings,
     maximal_independent_sets,
     numbered_matchings,
 )
 from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.rounding import tidy
 from mtrlab.model.schedule import Schedule
 from mtrlab.solvers import solve
 from mtrlab.text import naming
+from mtrlab.text.proofs import optimum_is
 from mtrlab.text.sentence import Sentence, Table
 
 Item = TypeVar("Item")
@@ -34,10 +38,11 @@ def write_equation_1(net: Network, integer: bool) -> WrittenProgram:
     """A variable for each maximal matching, and a constraint for each link."""
     if integer:
         net = in_whole_slots(net)
-    frame = solve(net, "enumerate", integer=integer)
     matchings = numbered_matchings(net)
-    times = dict(frame.phases)
-    x = [times.get(matching, 0) for matching in matchings]
+    frame = solve(net, integer=integer)
+    if not frame.is_optimal:
+        raise MtrError(f"Time ran out before the program was solved: {optimum_is(frame)}.")
+    x = _times(frame, matchings)
     names = [naming.arrow(link) for link in net.links]
     members = [naming.link_list(net, matching) for matching in matchings]
     return WrittenProgram(
@@ -53,15 +58,22 @@ def write_equation_2(net: Network, integer: bool) -> WrittenProgram:
         net = in_whole_slots(net)
     frame = solve(net, "2p", integer=integer)
     sets = maximal_independent_sets(net)
-    times = dict(frame.phases)
-    # Two sets may send on the same links, and only the first is given the time.
-    x = [times.pop(induced_matchings(net, nodes)[0], 0) for nodes in sets]
+    x = _times(frame, [induced_matchings(net, nodes)[0] for nodes in sets])
     members = [naming.node_list(net, nodes) for nodes in sets]
     return WrittenProgram(
         _objective("S⁽ᵏ⁾xₖ ≥ t", "maximal independent set", len(x), frame, integer),
         _constraints("node", net.nodes, sending_times(net), sets, x),
         _solution("S", "nodes that send", members, x),
     )
+
+
+def _times(frame: Schedule, patterns: Sequence[Matching]) -> list[float]:
+    """Each phase gives its time to the first pattern that has all its links."""
+    x: list[float] = [0] * len(patterns)
+    for links, duration in frame.phases:
+        k = next(k for k, pattern in enumerate(patterns) if links <= pattern)
+        x[k] = tidy(x[k] + duration)
+    return x
 
 
 def _objective(

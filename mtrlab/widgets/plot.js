@@ -52,8 +52,8 @@ export function drawIn(el, model, Plotly, signal) {
   let drawing, again, listening, zoomedAt;
 
   function placeTargets(targets, size) {
-    const { xaxis, yaxis } = canvas._fullLayout;
-    const spots = targets.map(({ at }) => [xaxis._offset + xaxis.l2p(at[0]), yaxis._offset + yaxis.l2p(at[1])]);
+    const [across, down] = axesOf(canvas);
+    const spots = targets.map(({ at }) => [across.pixel(at[0]), down.pixel(at[1])]);
     while (overlay.children.length > targets.length) overlay.lastChild.remove();
     targets.forEach((target, i) => {
       // Buttons are reused, so that a redraw does not take the keyboard's focus away.
@@ -112,7 +112,7 @@ export function drawIn(el, model, Plotly, signal) {
     if (meta.rows) fitRows(styled.yaxis, Math.max(20, room - (small && meta.small ? 22 : 50) * words));
     if (inPanel && meta.alt && !meta.legend) styled.showlegend = false; // the panel has one key
     if (meta.place && meta.place === zoomedAt) {
-      for (const axis of ["xaxis", "yaxis"]) styled[axis].range = [...canvas._fullLayout[axis].range];
+      for (const axis of ["xaxis", "yaxis"]) styled[axis].range = [...canvas.layout[axis].range];
     } else zoomedAt = undefined;
     prepareTraceTypes(Plotly, data, !meta.alt);
     await Plotly.react(canvas, restyle(data, colours, marks), styled, {
@@ -160,6 +160,7 @@ export function drawIn(el, model, Plotly, signal) {
   resizes.observe(el);
   themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
   model.on("change:_figure", draw);
+  model.on("change:_clickable", draw);
   draw();
   signal.addEventListener("abort", () => {
     resizes.disconnect();

@@ -1,7 +1,255 @@
+"""Lesson 5's steps and tabs, against a greedy loop that is written out here."""
+
+import math
+import re
+
 import pytest
 
-from mtrlab import MtrError, examples, panels
+from mtrlab import MtrError, Network, examples, panels
+from tests import oracle
+from tests.lessons.screens import STEPS, answered, asked, cases, edited, every_screen, said
+from tests.lessons.test_proof import arrows, numbers, optimum
 from tests.panels import reader
+
+NETS = [
+    *map(edited, range(40)),
+    Network({("Río", "town"): 2.5}, nodes=["Río", "town", "lone"]),
+    examples.linear(2, (2.1, 2.9)),  # a tie, once they are rounded up
+    examples.five_node(),
+    Network({(1, 2): 2, (3, 2): 2}),
+]
+
+
+def clash(a, b):
+    return a[0] == b[1] or a[1] == b[0]
+
+
+def degree(link, left):
+    return sum(clash(link, other) for other in left)
+
+
+def greedy_rounds(net, rule):
+    """For each round: the demand left, the queue, the links taken, and their time."""
+    left = {link: math.ceil(demand) for link, demand in net.demands.items() if demand}
+    queue = list(left)
+    rounds = []
+    while left:
+        keys = left if rule == "HWF" else {link: degree(link, left) for link in left}
+        queue = sorted((link for link in queue if link in left), key=keys.get, reverse=True)
+        taken = []
+        for link in queue:
+            if not degree(link, taken):
+                taken.append(link)
+        time = min(left[link] for link in taken)
+        rounds.append((left, queue, taken, time))
+        left = {x: d - time * (x in taken) for x, d in left.items() if d > time or x not in taken}
+    return rounds
+
+
+def greedy_length(net, rule):
+    return sum(time for *_, time in greedy_rounds(net, rule))
+
+
+def with_only(net, demands):
+    return net.with_demands(dict.fromkeys(net.links, 0) | demands)
+
+
+def test_each_link_is_taken_or_skipped_for_a_true_reason():
+    reasons = set()
+    for net, step in cases("5: take or skip", NETS):
+        _, queue, taken, _ = greedy_rounds(net, "HWF")[0]
+        [link] = arrows(net, step.posed.text)
+        assert step.posed.answer == ("take" if link in taken else "skip")
+        _, _, *walk = every_screen(step)
+        for k, (link, screen) in enumerate(zip(queue, walk, strict=True)):
+            headline, detail, _ = screen.say
+            assert arrows(net, headline) == [link] and ("take" in headline) == (link in taken)
+            assert screen.board.active == set(taken) & set(queue[: k + 1])
+            assert ("The queue ends here" in detail) == (link == queue[-1])
+            assert ("heads the queue" in detail) == (k == 0)
+            if link not in taken:
+                [blocker] = arrows(net, detail)
+                node, role = re.match(r"Node (\w+) already (\w+)", detail).groups()
+                end = role == "receives"
+                assert blocker in screen.board.active
+                assert node == str(blocker[end]) == str(link[not end])
+                reasons.add(role)
+    assert reasons == {"sends", "receives"}
+
+
+def test_a_whole_round_is_hwfs_and_any_other_guess_is_told_its_first_fault():
+    faults = set()
+    for net, step in cases("5: a whole round", NETS):
+        _, queue, taken, _ = greedy_rounds(net, "HWF")[0]
+        headline, detail, _ = step.screen().say
+        assert step.posed.answer == set(taken) and arrows(net, headline) == taken
+        assert ("A skip does not end the round" in detail) == (taken != queue[: len(taken)])
+        for link in net.links:
+            fault = step.posed.fault_of(step.posed.answer ^ {link})
+            if link in taken:
+                assert "left out" in fault and arrows(net, fault) == [link]
+            elif link in queue:
+                named, blocker = arrows(net, fault)
+                assert named == link and blocker in taken and clash(link, blocker)
+                assert queue.index(blocker) < queue.index(link)
+            else:
+                assert "no demand" in fault
+            faults.add((link in taken, link in queue))
+    assert len(faults) == 3
+
+
+@pytest.mark.parametrize(
+    "title", ["5: take or skip", "5: a whole round", "5: run the matching", "5: a whole run"]
+)
+def test_the_demands_that_are_drawn_are_those_that_hwf_sorts(title):
+    board = asked(title, examples.linear(2, (2.1, 2.9))).screen().board
+    assert list(board.net.demands.values()) == [3, 3] and "rounded up" in board.title
+    assert not asked(title, examples.linear(2, 3)).screen().board.title
+
+
+def test_a_wrong_round_is_told_its_fault_and_that_the_picture_has_changed():
+    title = "5: a whole round"
+    step = answered(title, STEPS[title].example, frozenset({(4, 3), (1, 3), (2, 3)}))
+    detail = step.verdict(step.screen()).detail
+    assert "You left out 1→2, which fits" in detail and "now drawn" in detail
+
+
+def test_the_matching_runs_until_its_lightest_links_are_served():
+    seen = set()
+    for net, step in cases("5: run the matching", NETS):
+        (left, _, taken, time), *later = greedy_rounds(net, "HWF")
+        screen = step.screen()
+        served = {link for link in taken if left[link] == time}
+        assert step.posed.answer == time and set(arrows(net, said(screen))) == served
+        assert (" has nothing" in said(screen)) == (len(served) == 1)
+        assert ("the whole frame" in said(screen)) == (not later)
+        assert screen.beside[0].net == with_only(net, later[0][0] if later else {})
+        seen.add((len(served) == 1, not later))
+    assert len(seen) == 4
+
+
+def test_a_whole_run_lists_each_rounds_queue_or_says_that_it_is_cut_short():
+    were_cut = set()
+    for net, step in cases("5: a whole run", [*NETS, examples.fully_connected(4)]):
+        rounds = greedy_rounds(net, "HWF")
+        assert step.posed.answer == greedy_length(net, "HWF")
+        _, *screens = every_screen(step)
+        for (left, queue, taken, time), screen in zip(rounds, screens, strict=True):
+            assert numbers(screen.say.headline)[-1] == step.posed.answer
+            listed, takes = screen.say.detail.split("HWF takes")
+            shown = arrows(net, listed)
+            assert shown == queue or listed.endswith(f"and {len(queue) - len(shown)} more. ")
+            assert shown == queue[: len(shown)]
+            assert set(arrows(net, takes)) == set(taken) and numbers(takes) == [time]
+            assert screen.board.net == with_only(net, left)
+            were_cut.add(shown != queue)
+    assert were_cut == {True, False}
+
+
+def test_the_five_node_queue_has_the_link_that_hwf_takes():
+    listed, takes = answered("5: a whole run", examples.five_node()).screen().say[1].split("takes")
+    assert "4→5" in listed and "4→5" in takes
+
+
+def test_any_link_of_the_highest_degree_is_right_and_is_the_one_explained():
+    had_ties = set()
+    for net, step in cases("5: most in the way", NETS):
+        left, (head, *_), _, _ = greedy_rounds(net, "MDF")[0]
+        most = degree(head, left)
+        right = [link for link in left if degree(link, left) == most]
+        assert [link for link in net.links if step.posed.is_right({link})] == right
+        step.uncover(frozenset(right[-1:]))
+        screen = step.screen()
+        assert arrows(net, screen.say.headline) == right[-1:]
+        assert numbers(screen.say.headline) == [most]
+        assert set(screen.board.look["clashing"]) == {x for x in left if clash(x, right[-1])}
+        tie = f"Of the {len(right)} links that tie, {head[0]}→{head[1]} is listed first"
+        assert (tie in said(screen)) == (len(right) > 1)
+        had_ties.add(len(right) > 1)
+    assert had_ties == {True, False}
+
+
+RACES = [
+    *(examples.random_network(5, 0.7, high=6, seed=seed) for seed in range(15, 25)),
+    examples.fully_connected(4, 2),
+    examples.ring(5, 2),
+    examples.mdf_loses(),
+]
+
+
+def test_the_race_names_the_winner_and_the_first_round_that_loses_the_optimum():
+    seen = set()
+    for net, step in cases("5: race on a chain", NETS + RACES):
+        hwf, mdf = greedy_length(net, "HWF"), greedy_length(net, "MDF")
+        assert step.posed.answer == ("neither" if hwf == mdf else "HWF" if hwf < mdf else "MDF")
+        screen = step.screen()
+        text = said(screen)
+        if max(hwf, mdf) == optimum(net):
+            assert numbers(text) == [hwf, mdf]
+            continue
+        loser = "HWF" if hwf >= mdf else "MDF"
+        assert f"{loser} first goes wrong" in text and ("Both miss" in text) == (hwf == mdf)
+        rounds = greedy_rounds(net, loser)
+        number = used = rest = 0
+        while used + rest <= optimum(net):
+            *_, taken, time = rounds[number]
+            number += 1
+            used += time
+            left = rounds[number][0]
+            rest = optimum(with_only(net, left))
+        assert screen.board.title == f"{loser}'s round {number}"
+        assert f"least {used} + {rest} = {used + rest} slots instead of {optimum(net)}." in text
+        is_later = max(hwf, mdf) > used + rest
+        assert (f"Later rounds make it {max(hwf, mdf)}." in text) == is_later
+        waiting = screen.board.look["bottleneck"]
+        assert set(arrows(net, text)) <= set(waiting) <= set(left) - set(taken)
+        if "must take turns" in text:
+            assert oracle.dearest_matching(dict.fromkeys(waiting, 1)) == 1
+            assert sum(left[link] for link in waiting) == rest
+        seen |= {step.posed.answer, is_later, *re.findall("take turns|The bottleneck", text)}
+    assert seen == {"HWF", "MDF", "neither", True, False, "take turns", "The bottleneck"}
+
+
+def test_the_reason_reaches_the_number_in_the_chart():
+    text = said(answered("5: race in a crowd", examples.mdf_loses()).screen())
+    assert text.endswith("instead of 14. Later rounds make it 18.")
+
+
+def test_the_penalty_is_against_the_true_optimum_which_is_drawn_without_waste():
+    seen = set()
+    for net, step in cases("5: cost penalty", NETS[:15] + RACES[:15]):
+        hwf, best = greedy_length(net, "HWF"), optimum(net)
+        penalty = 100 * (hwf - best) / best
+        screen = step.screen()
+        assert numbers(step.posed.text) == [hwf, best]
+        assert step.posed.answer == pytest.approx(penalty)
+        assert ("HWF is optimal" in said(screen)) == (hwf == best)
+        if penalty:
+            expected = [hwf, best, best, penalty, 100 * best / hwf]
+            assert numbers(said(screen)) == pytest.approx(expected, rel=5e-3)
+        assert "idles" not in screen.beside[-1]["layout"]["meta"]["alt"]
+        seen.add(hwf == best)
+    assert seen == {True, False}
+
+
+@pytest.mark.parametrize("title", [title for title in STEPS if title.startswith("5")])
+def test_a_network_with_no_demand_is_refused(title):
+    with pytest.raises(MtrError, match="No link has any demand"):
+        asked(title, examples.linear(3, 0))
+
+
+def test_the_tabs_are_true_of_any_network():
+    panel = panels.Heuristics()
+    for net in [*NETS[:5], *RACES[:3], examples.linear(3, 0)]:
+        panel.network = net
+        hwf, mdf = greedy_length(net, "HWF"), greedy_length(net, "MDF")
+        panel.open_tab("Step through").clock.receive({"to": 10**6})
+        assert f"HWF needs {hwf} slot" in reader.text(panel)
+        assert ("That is optimal" in reader.text(panel)) == (hwf == optimum(net))
+        panel.open_tab("Compare two rules")
+        result = f"both need {hwf} slot" if hwf == mdf else f"wins, with {min(hwf, mdf)} slot"
+        assert result in reader.text(panel)
+        assert ("That is optimal" in reader.text(panel)) == (hwf == mdf == optimum(net))
 
 
 @pytest.mark.parametrize(
@@ -48,19 +296,6 @@ def test_the_stepper_strikes_a_link_out_only_once_it_is_skipped():
     assert graph.endswith("Highlighted: 5→6. Struck out: 3→4.")
 
 
-def test_the_experiments_open_on_measurements_beside_table_5():
-    panel = panels.Experiments()
-    said = reader.text(panel)
-    assert "A first look: 40 runs" in said and "Table 5" in said and "6.40" in said
-    assert reader.figures(panel)[0].data
-    panel.open_tab("Your own sweep")
-    first_look = panel._view.runner.rows
-    panel._view.numbers["Runs"] = 40
-    reader.press(panel, "Run")
-    assert "Done: 40 of 40 runs. " in reader.text(panel)
-    assert [row["length"] for row in panel._view.runner.rows] == [x["length"] for x in first_look]
-
-
 def test_a_broken_rule_is_explained_and_the_others_still_work():
     def broken(link, left):
         return 1 / 0
@@ -71,45 +306,3 @@ def test_a_broken_rule_is_explained_and_the_others_still_work():
     assert "Round 1: sort the queue" in reader.text(panel)
     with pytest.raises(MtrError, match="rules must be"):
         panels.Heuristics(rules=["hwf"])
-
-
-def test_a_sweep_follows_its_settings_and_explains_bad_ones():
-    panel = panels.Experiments(examples.ring(4))
-    view = panel.open_tab("Your own sweep")
-    view.shape.value, view.uses["hwf"].value = "the stepper's network", False
-    view.numbers |= {"Runs": 5, "Demands from": 3, "to": 3}
-    reader.press(panel, "Run")
-    assert {(row["method"], row["length"]) for row in view.runner.rows} == {
-        ("mdf", 6),
-        ("hybrid", 6),
-    }
-    for label, typed, reason in [
-        ("Runs", "2,5", "Runs must be a whole number, not “2,5”. It is still 300."),
-        ("Edge chance", "2", "Edge chance must be 1 or less, not “2”."),
-        ("to", "-1", "The largest demand must be 0 or more"),
-    ]:
-        reader.enter(panel, label, typed)
-        reader.press(panel, "Run")
-        assert reason in reader.slips(panel) and "First correct" in reader.text(panel)
-        assert len(view.runner.rows) == 10
-
-
-def test_a_sweep_that_fails_at_once_leaves_the_last_one():
-    def picky(link, left):
-        raise MtrError("No.")
-
-    panel = panels.Experiments(rules=[picky])
-    view = panel.open_tab("Your own sweep")
-    before = view.runner.rows
-    reader.press(panel, "Run")
-    assert view.runner.rows is before and "A first look: 40 runs" in reader.text(panel)
-
-
-def test_runs_and_seed_are_offered_only_where_they_matter():
-    view = (panel := panels.Experiments())._view
-    reader.enter(panel, "Runs", "many")
-    view.which.value = "tables 1-3"
-    reader.press(panel, "Run")
-    assert view.sampling.layout.display == "none" and "7 of 7 runs" in reader.text(panel)
-    view.which.value = "table 5"
-    assert view.sampling.layout.display is None

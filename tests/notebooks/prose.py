@@ -1,11 +1,13 @@
 """Reading a notebook's text. Each computed result is in bold, so that a test can recompute it."""
 
 import re
+from functools import cache
 
 import nbformat
 
 from mtrlab import course
 from mtrlab.panels import Step
+from tests.lessons.screens import answered
 
 
 def cells(lesson):
@@ -41,10 +43,15 @@ def results(lesson):
     return {name: found for name, found in numbers.items() if found}
 
 
+@cache
 def example(name):
     return Step(name).network
 
 
+def shown(name, net=None):
+    """The step after Show me, on its own example or on this network."""
+    return answered(name, example(name) if net is None else net)
+
+
 def answer(name, net=None):
-    """What the step takes for the answer, on its own example or on this network."""
-    return Step(name, net)._page.guessing.posed.answer
+    return shown(name, net).posed.answer

@@ -8,19 +8,22 @@ import pytest
 
 from mtrlab import Traffic, course, examples, maximal_matchings, model, route, solve
 from mtrlab.experiments import printed
-from mtrlab.lessons.traffic import relaying
+from mtrlab.lessons.traffic import delay
 from mtrlab.model.bounds import node_bound, receiving_times, sending_times
-from mtrlab.model.edits import with_links, without_links, without_node
+from mtrlab.model.edits import with_links, without_node
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
 from mtrlab.model.rules import clashes, cut, senders
 from mtrlab.model.sides import first_side
 from mtrlab.panels import Step
 from mtrlab.playback import turns, unserved
+from mtrlab.solvers.enumeration import shortest_of
 from mtrlab.solvers.priorities import Backlog
 from tests import oracle
+from tests.lessons.screens import every_screen, said
+from tests.lessons.test_proof import numbers
 from tests.notebooks import prose
-from tests.notebooks.prose import answer, example
-from tests.panels.reader import press
+from tests.notebooks.prose import answer, example, shown
+from tests.panels.reader import press, prompt
 
 FOUR = examples.four_node()
 FIVE = examples.five_node()
@@ -70,7 +73,7 @@ def lesson_1():
 def lesson_2():
     broken = [(1, 3), (3, 4)]
     assert clashes(broken) == clashes(model.transpose(broken))
-    sending, receiving = model.induced_matchings(without_links(FOUR, [(3, 4)]), {2, 4})
+    sending, receiving = model.induced_matchings(FOUR.without_links([(3, 4)]), {2, 4})
     assert model.transpose(sending) != receiving
     two_phase = [model.induced_matchings(FOUR, x)[0] for x in model.maximal_independent_sets(FOUR)]
     assert not any(phase.links in two_phase for phase in solve(FOUR, "enumerate").phases)
@@ -87,15 +90,14 @@ def lesson_2():
 
 
 def lesson_3():
-    matching, _ = Step("3: which set")._view.result
+    matching = shown("3: which set").screen().board.active
     without_5 = without_node(FIVE, 5)
     ring = examples.ring(5, 1)
     for net in without_5, ring:
         assert set(maximal_matchings(net)) <= set(inducers(net))
     assert model.transpose(answer("3: hunt")) not in inducers(FIVE)
     k3 = without_node(without_node(example("3: what is lost"), 5), 4)
-    loss = Step("3: what is lost", k3)._view.result
-    assert sum(phase.duration for phase in loss.induced_only) == length(k3)
+    assert sum(phase.duration for phase in shortest_of(k3, inducers(k3))) == length(k3)
     fewest = min(degrees(FIVE).values())
     assert [link for link, x in degrees(FIVE).items() if x == fewest] == [(4, 5), (5, 4)]
     return {
@@ -117,8 +119,8 @@ def lesson_4():
     path = example("4: far apart").with_demands({(1, 2): 50, (4, 3): 50})
     for seed in range(10):
         net = examples.random_demands(example("4: switch alone"), seed=seed)
-        *_, phases = Step("4: switch alone", net)._view.result
-        assert sum(phase.duration for phase in phases) == node_bound(net).value
+        timeline = shown("4: switch alone", net).screen().beside[0]
+        assert f": {node_bound(net).value} slots" in timeline["layout"]["title"]["text"]
     tree = examples.bipartite()
     safe = [x for x in (1, 2, 3, 5, 6) if first_side(linked(tree, (x, 7)))]
     return {
@@ -134,7 +136,7 @@ def lesson_5():
     assert first == {(3, 4), (3, 1), (2, 1)}
     other = answer("5: a whole round", changed("5: a whole round", (3, 1), 10))
     assert other == {(3, 1), (3, 2), (3, 4)}
-    left = Step("5: run the matching")._view.result.left
+    left = shown("5: run the matching").screen().beside[0].net.demands
     assert max(left, key=left.get) == (1, 3)
     run = example("5: a whole run")
     assert length(run, "hwf") == length(run)
@@ -156,28 +158,29 @@ def lesson_5():
     }
 
 
-def orders_in_a_few_sweeps(name, values):
+def orders_in_a_few_sweeps(name):
     step = Step(name)
-    step._page.prompt.receive({"do": "show"})
+    prompt(step).receive({"do": "show"})
     orders = set()
     for _ in range(5):
-        first, second = values(step._view.result)
-        orders.add(bool(first.mean < second.mean))
+        first, _, second, _ = numbers(step._page.screen.say.headline)
+        orders.add(first < second)
         if len(orders) == 1:
             press(step, "Sweep again")
     return orders
 
 
 def lesson_6():
-    penalties = [row["penalty"] for row in Step("6: new demands")._view.result]
-    means = [round(value.mean, 1) for value in Step("6: repeat the sweep")._view.result]
-    assert orders_in_a_few_sweeps("6: beside the print", dict.values) == {True, False}
-    assert orders_in_a_few_sweeps("6: wider demands", list) == {True, False}
+    _, *runs = every_screen(shown("6: new demands"))
+    penalties = [numbers(said(screen))[-1] for screen in runs]
+    *_, most_runs = numbers(shown("6: more runs").posed.text)
+    assert orders_in_a_few_sweeps("6: beside the print") == {True, False}
+    assert orders_in_a_few_sweeps("6: wider demands") == {True, False}
     in_print = printed.RANDOM["symmetric"]
     return {
-        "6: new demands": [penalties.count(0), round(max(penalties), 1)],
-        "6: repeat the sweep": [min(means), max(means)],
-        "6: more runs": [2**2 * Step("6: more runs")._view.result[-1].runs],
+        "6: new demands": [penalties.count(0), max(penalties)],
+        "6: repeat the sweep": numbers(said(shown("6: repeat the sweep").screen())),
+        "6: more runs": [2**2 * most_runs],
         "6: beside the print": [in_print["hwf"][2], in_print["mdf"][2]],
         "In the paper": [printed.RANGE_RUNS],
     }
@@ -195,6 +198,9 @@ def lesson_7():
     meet = example("7: meet the bound")
     slot = frozenset({(1, 2), (3, 4)})
     bounds = [length(meet.with_demands(unserved(meet, [slot] * k))) for k in range(3)]
+    after_one = solve(meet.with_demands(unserved(meet, [slot])))
+    assert set(after_one.certificate.prices) == {(3, 4), (4, 5)}
+    assert meet.demands[4, 5] + meet.demands[5, 1] == after_one.length
     mixed = changed("7: price it yourself", (3, 1), 5)
     assert set(solve(mixed).certificate.prices) == {(1, 2), (2, 3), (3, 1)}
     k3 = without_node(example("7: whole slots"), 4)
@@ -220,16 +226,17 @@ def lesson_8():
     roomy = example("8: room to grow")
     radio = example("8: a faster radio")
     halved = {x: length(radio.with_demands({x: d / 2})) for x, d in radio.demands.items()}
+    tail, head = max(radio.links, key=radio.demands.get)
+    assert f"{tail}→{head}" in [
+        row[0] for row in shown("8: a faster radio").screen().beside[0].rows
+    ]
     return {
         "8: from a table": [
             length(changed("8: from a table", ("Río", "Loma"), d)) for d in (2.1, 2)
         ],
         "8: which method": [length(net, "2p"), length(net), gain],
         "8: room to grow": [length(roomy), length(roomy.with_demands({(1, 2): 5}))],
-        "8: a faster radio": [
-            halved[max(radio.links, key=radio.demands.get)],
-            min(halved.values()),
-        ],
+        "8: a faster radio": [halved[tail, head], min(halved.values())],
     }
 
 
@@ -244,16 +251,19 @@ def lesson_9():
     star, triangle, grown = map(
         example, ["9: from traffic to slots", "9: tolls", "9: faster radios"]
     )
-    uphill = loads(linked(star, ("west", 5)))["town", "hill"]
+    uphill = answer("9: from traffic to slots", linked(star, ("west", 5)))
+    untied = triangle.without_links([("town", "east"), ("east", "town")])
+    assert answer("9: what each house gets", untied) == pytest.approx(gets(star))
     needs = star.with_demands({link: load / 40 for link, load in loads(star).items()})
     assert length(needs, "2p", integer=False) == pytest.approx(length(needs, integer=False))
     listens = [
         round(max(x for (_, head), x in loads(triangle, method).items() if head == "hill") / 40, 6)
         for method in ("hops", "optimal")
     ]
-    prices = Step("9: tolls")._view.prices
+    labels = shown("9: tolls").screen().board.look["labels"]
+    prices = {link: int(price) for link, price in labels.items()}
     assert prices["town", "hill"] == prices["town", "east"] + prices["east", "hill"]
-    [mbits] = {relaying.run(frame).mbits for frame in permutations(relaying.BUNCHED)}
+    [mbits] = {delay.run(frame).mbits for frame in set(permutations(delay.BUNCHED))}
     return {
         "9: from traffic to slots": [uphill, 20 * uphill / 40],
         "9: what each house gets": [gets(star), 6 / length(needs, "conventional", integer=False)],

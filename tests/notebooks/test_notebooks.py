@@ -41,7 +41,7 @@ def test_form(path):
     nbformat.validate(notebook)
     words = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert path.stat().st_size < 400_000 and not course.is_outdated(path)
-    assert notebook.metadata.mtrlab.course > 1 and notebook.metadata.voila.template == "mtrlab"
+    assert notebook.metadata.mtrlab.edition > 1 and notebook.metadata.voila.template == "mtrlab"
     assert "vnd.jupyter.widget" not in text and "://" not in words
     outputs = [o.get("data", {}) for cell in notebook.cells for o in cell.get("outputs", [])]
     widgets = [data for data in outputs if " panel>" in data.get("text/plain", "")]

@@ -123,7 +123,7 @@ def test_plotly_is_found_if_its_file_has_moved(monkeypatch, tmp_path):
 
 
 def test_nothing_outside_host_names_these_private_parts():
-    private = re.compile(r"get_ipython|VOILA_|\b(kernel|manager|model)\??\._[a-z]")
+    private = re.compile(r"get_ipython|VOILA_|_fullLayout|\b(kernel|manager|model)\??\._[a-z]")
     root = Path(mtrlab.__file__).parent
     files = [x for x in root.rglob("*") if x.suffix in (".py", ".js") and x.parent.name != "host"]
     assert [x.name for x in files if private.search(x.read_text(encoding="utf-8"))] == []

@@ -18,6 +18,7 @@ from mtrlab.lessons.bipartite.steps import (
     no_two_sides,
     what_keeps_busy,
 )
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.bounds import busiest_node
 from mtrlab.model.edits import with_links
 from mtrlab.model.elements import Node, reverse
@@ -48,10 +49,8 @@ class Sides(NamedTuple):
 def solve_sides(net: Network) -> Sides:
     """What both tabs need to know."""
     side_a = first_side(net)
-    if side_a is None:
-        return Sides(None, [], solve(net, "enumerate"))
-    # The direct construction reads better than the program's answer: each node turns once.
-    return Sides(side_a, both_steps(in_whole_slots(net)), solve(net))
+    steps = [] if side_a is None else both_steps(in_whole_slots(net))
+    return Sides(side_a, steps, solve(net))
 
 
 class EdgeMenu:
@@ -120,7 +119,7 @@ class Steps(View[Sides]):
         self.message.say(
             f"Two steps take {words.added([step.duration for step in steps], 'slot')}.",
             f"Every edge joins side A = {naming.node_set(self.net, side_a)} to side B = "
-            f"{naming.node_set(self.net, side_b)}. {why}",
+            f"{naming.node_set(self.net, side_b)}. {why}{if_rounded(net)}",
         )
 
     def _draw_step(
@@ -161,10 +160,11 @@ class Optimum(View[Sides]):
         net = in_whole_slots(self.net)
         node, _ = busiest_node(net)
         links, why = what_keeps_busy(net, node)
-        title = f"Node {style.shortened(node)} sets the optimum"
+        ringed = [node] if links else []
+        title = f"Node {style.shortened(node)} sets the optimum" if links else "The network"
         in_rows = two_sided(self.net, side_a)
         self.picture.show(
-            network_figure(in_rows, (), title, bottleneck=links, ringed=[node], sides=side_a)
+            network_figure(in_rows, (), title, bottleneck=links, ringed=ringed, sides=side_a)
         )
         total = length(steps)
         frames = [
@@ -173,17 +173,18 @@ class Optimum(View[Sides]):
         ]
         for plot, name, phases in frames:
             title = f"{name}: {words.slots(length(phases))}"
-            plot.show(timeline_figure(self.net, phases, "node", title, total, first=[node]))
+            plot.show(timeline_figure(net, phases, "node", title, total, first=ringed))
 
         why += f" So no frame is shorter than {words.slots(best.length)}."
+        note = if_rounded(self.net)
         if not links:
             self.message.say("No link has any demand.", "The frame is empty.")
         elif total > best.length:
             lost = words.slots(total - best.length)
             how = "The optimum gets there by letting each node turn round at its own time."
-            self.message.say(f"The two steps lose {lost}.", f"{why} {how}", "bad")
+            self.message.say(f"The two steps lose {lost}.", f"{why} {how}{note}", "bad")
         else:
-            self.message.say("Here the two steps are optimal.", why, "good")
+            self.message.say("Here the two steps are optimal.", why + note, "good")
 
 
 class Bipartite(Panel):

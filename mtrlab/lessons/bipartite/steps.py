@@ -4,6 +4,7 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from mtrlab import MtrError, Network, Phase, examples
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.bounds import busiest_node, receiving_times, sending_times
 from mtrlab.model.edits import with_links
 from mtrlab.model.elements import Link, Node, reverse
@@ -116,7 +117,7 @@ def two_steps(net: Network) -> Script:
         return no_two_sides(net)
     whole = to_serve(net)
     steps = both_steps(whole)
-    text = "How many slots do the two steps take together?"
+    text = f"How many slots do the two steps take together?{if_rounded(net)}"
     question = Question(text, length(steps), unit="slot")
     rows = two_sided(net, side_a)
     which = Switch({"A sends": 0, "B sends": 1})
@@ -126,7 +127,7 @@ def two_steps(net: Network) -> Script:
         start = length(steps[: reader.chose(which)])
         return Screen(
             Picture(rows, phase.links, sides=side_a, lit=heaviest(net, phase.links)),
-            timeline_figure(net, steps, "node", "The frame", now=(start, start + phase.duration)),
+            timeline_figure(whole, steps, "node", "The frame", now=(start, start + phase.duration)),
             say=how_long_each_sends(whole, steps),
             controls=[which],
         )
@@ -165,7 +166,7 @@ def the_busiest_node(net: Network) -> Script:
         [node] = picked
         return f"It needs only {words.added([out[node], into[node]])}."
 
-    text = "Click the node that needs the most time."
+    text = f"Click the node that needs the most time.{if_rounded(net)}"
     question = Question(text, right[0], also=right, fault=fault)
 
     def after(reader: Reader) -> Screen:
@@ -192,7 +193,7 @@ def far_apart(net: Network) -> Script:
     steps = both_steps(whole)
     best = proven(net)
     text = f"The two steps take {words.slots(length(steps))}. How short can a frame be?"
-    question = Question(text, best.length, unit="slot")
+    question = Question(text + if_rounded(net), best.length, unit="slot")
 
     rows = two_sided(net, side_a)
     frames = {"Two steps": steps, "Optimal": without_idling(whole, best.phases)}
@@ -232,7 +233,7 @@ def switch_alone(net: Network) -> Script:
         raise MtrError("No node on side A has to both send and receive, so none switches.")
     node = min(switching, key=lambda node: out[node])
     text = f"Node {node} is on side A. After how many slots does it switch to listening?"
-    question = Question(text, out[node], unit="slot")
+    question = Question(text + if_rounded(net), out[node], unit="slot")
 
     rows = two_sided(net, side_a)
     slowest = [link for link in cut(net, [node]) if whole.demands[link] == out[node]]

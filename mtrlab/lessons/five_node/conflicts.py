@@ -32,16 +32,22 @@ def who_conflicts(net: Network) -> Script:
         return Screen(Picture(net, lit=[link], clashing=reader.picked, on_click=reader.toggled))
 
     tail, head = link
-    into = naming.link_list(net, [other for other in others if other[1] == tail])
-    out = naming.link_list(net, [other for other in others if other[0] == head])
+    into = [other for other in others if other[1] == tail]
+    out = [other for other in others if other[0] == head]
+
+    def ruled_out(links: list[Link], way: str) -> str:
+        if not links:
+            return f"but no link goes {way} it"
+        return f"which rules out the links {way} it: {naming.link_list(net, links, 4)}"
+
     lines = words.counted(len(others), "line")
     after = Screen(
         Picture(net, lit=[link], clashing=others),
         ConflictGraph(net, (), "The conflict graph", focus=link),
         say=(
             f"So {naming.arrow(link)} has {lines} in the conflict graph.",
-            f"Node {tail} sends, which rules out the links into it: {into}. "
-            f"Node {head} receives, which rules out the links out of it: {out}.",
+            f"Node {tail} sends, {ruled_out(into, 'into')}. "
+            f"Node {head} receives, {ruled_out(out, 'out of')}.",
         ),
     )
     return question, before, after

@@ -3,16 +3,21 @@
 from collections.abc import Sequence
 
 from mtrlab import Network, Phase, Schedule, examples
-from mtrlab.figures.gallery_figure import MOST_CARDS
-from mtrlab.lessons.parts import roles_table, uncrowded, why_not_full
-from mtrlab.model import induced_matchings, maximal_independent_sets
+from mtrlab.lessons.parts import (
+    gallery_of_origins,
+    if_rounded,
+    roles_table,
+    uncrowded,
+    why_not_full,
+)
+from mtrlab.model import induced_matchings, is_maximal, maximal_independent_sets
 from mtrlab.model.elements import Matching
 from mtrlab.model.independent_sets import inducers, links_within_a_role, numbered_matchings
+from mtrlab.model.network import in_whole_slots
 from mtrlab.model.schedule import length
 from mtrlab.panels.screen import Button, Reader
 from mtrlab.panels.step import Script
 from mtrlab.steps import (
-    Gallery,
     Picture,
     Question,
     Screen,
@@ -22,10 +27,11 @@ from mtrlab.steps import (
     step,
     timelines,
     to_serve,
+    without_idling,
     words,
 )
 from mtrlab.text.matchings import how_induced, judge_links, name_in_paper, why_not_induced
-from mtrlab.text.proofs import best_name
+from mtrlab.text.proofs import best_name, optimum_is
 
 MARKS = ("sends", "receives", "idle", "focus")
 
@@ -77,9 +83,8 @@ def hunt_again(net: Network) -> Script:
 
 def hunt_for_one(net: Network) -> Script:
     """Look for a maximal matching that no set induces. Each near miss says which set does."""
-    matchings = numbered_matchings(net)
-    finds = not_induced(net, matchings)
-    induced = {links: nodes for links, nodes in inducers(net).items() if links in matchings}
+    finds = not_induced(net, numbered_matchings(net))
+    induced = {links: nodes for links, nodes in inducers(net).items() if is_maximal(net, links)}
 
     def fault(net: Network, links: Matching) -> str:
         if links in induced:
@@ -127,23 +132,19 @@ def hunt_for_one(net: Network) -> Script:
 def count_them(net: Network) -> Script:
     """All the maximal matchings, with those that no set induces in boxes at the end."""
     matchings = numbered_matchings(net)
-    induced = inducers(net)
     missed = not_induced(net, matchings)
     found = words.counted(len(matchings) - len(missed), "maximal matching")
     question = Question(f"The sets induce {found}. How many are there in all?", len(matchings))
 
-    cards = [(x, how_induced(net, x, induced[x]), False) for x in matchings if x in induced]
-    cards += [(x, name_in_paper(net, x) or "not induced", True) for x in missed]
-    gallery = Gallery(net, cards[-MOST_CARDS:])
-    notes = [f"The last {MOST_CARDS} are drawn."] if len(cards) > MOST_CARDS else []
+    gallery, note = gallery_of_origins(net, matchings)
     if not missed:
-        return question, Screen(), Screen(gallery, say=("Here the sets induce them all.", *notes))
+        return question, Screen(), Screen(gallery, say=f"Here the sets induce them all.{note}")
     if set(net.links) == set(net.transposed().links):
-        notes.insert(0, "If one matching is not induced, neither is its transpose.")
+        note = f"If one matching is not induced, neither is its transpose.{note}"
     after = Screen(
         Picture(net, missed[0], name_in_paper(net, missed[0])),
         gallery,
-        say=(f"The sets miss {len(missed):,}, marked by a box.", " ".join(notes)),
+        say=(f"The sets miss {len(missed):,}, marked by a box.", note.strip()),
     )
     return question, Screen(), after
 
@@ -152,25 +153,30 @@ def count_them(net: Network) -> Script:
 def what_is_lost(net: Network) -> Script:
     """Equation 1 over the induced matchings, and over all of them."""
     induced_only = shortest_of(to_serve(net), inducers(net))
-    best = proven(net, "enumerate")
+    best = proven(net)
     slots = words.slots(length(induced_only))
     text = f"Induced matchings alone need {slots} here. How many are needed with all matchings?"
-    after = the_loss(net, induced_only, best, "node")
-    return Question(text, best.length, unit="slot"), Screen(uncrowded(net)), after
+    question = Question(text + if_rounded(net), best.length, unit="slot")
+    return question, Screen(uncrowded(net)), the_loss(net, induced_only, best, "node")
 
 
 def the_loss(net: Network, induced_only: Sequence[Phase], best: Schedule, by: str) -> Screen:
     """The two frames, beside a matching that makes the difference."""
-    frames = timelines(net, {"Induced only": induced_only, best_name(best): best.phases}, by)
+    whole = in_whole_slots(net)
+    frames = timelines(whole, {"Induced only": induced_only, best_name(best): best.phases}, by)
     lost = length(induced_only) - best.length
+    if not best.is_optimal:
+        return Screen(uncrowded(net), *frames, say=f"The loss is not known, as {optimum_is(best)}.")
     if lost <= 0:
-        say = "With these demands, leaving out the others loses nothing."
+        say = "With these demands, the induced matchings are enough."
         return Screen(uncrowded(net), *frames, say=say)
+
     induced = inducers(net)
-    used = max((links for links, _ in best.phases if links not in induced), key=len)
-    most = max(map(len, induced))
+    busy = [links for links, _ in without_idling(whole, best.phases)]
+    used = max((links for links in busy if not any(links <= x for x in induced)), key=len)
     why = f"In the one in the picture, {why_not_induced(net, used)}."
-    if len(used) > most:
+    most = max(map(len, induced))
+    if len(used) > most and most * best.length < sum(whole.demands.values()):  # size alone tells
         why = (
             f"The one in the picture serves {len(used)} links at once. "
             f"The largest induced one serves {most}."

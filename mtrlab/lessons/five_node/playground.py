@@ -152,7 +152,7 @@ class Loss(View[tuple[list[Phase], Schedule]]):
         return row(self.picture, row(self.restricted, self.free), shares=(2, 3))
 
     def solve(self, net: Network, job: Job) -> tuple[list[Phase], Schedule]:
-        return shortest_of(net, inducers(net)), solve(net, "enumerate")
+        return shortest_of(net, inducers(net)), solve(net)
 
     def draw(self) -> None:
         screen = the_loss(self.net, *self.result, by=self.rows.value)

@@ -3,9 +3,9 @@
 from mtrlab import MtrError, Network
 from mtrlab.exercises.question import ByHand
 from mtrlab.figures.gallery_figure import MOST_CARDS
-from mtrlab.lessons.parts import PICKING, first_few, largest, roles_table, why_not_full
+from mtrlab.lessons.parts import PICKING, if_rounded, largest, roles_table, why_not_full
 from mtrlab.model.elements import Link, Matching
-from mtrlab.model.independent_sets import numbered_matchings
+from mtrlab.model.independent_sets import inducers, numbered_matchings
 from mtrlab.model.rules import addable, clashes
 from mtrlab.panels.screen import Button, Reader
 from mtrlab.panels.step import Script
@@ -68,7 +68,7 @@ def share_a_slot(net: Network) -> Script:
 def read_a_matrix(net: Network) -> Script:
     """From a matching matrix back to the links."""
     # Only a part of a maximal matching, as a whole one would answer the step before.
-    whole = numbered_matchings(net)[:2][-1]
+    whole = list(inducers(net))[:2][-1]
     given = [link for link in net.links if link in whole][-2:]
     question = Question("Click the links that this matrix switches on.", given)
     before = Screen(matrix_figure(net, given, "A matching matrix"))
@@ -111,6 +111,7 @@ def fill_the_slot(net: Network) -> Script:
         f"{naming.arrow(given)} is on. Add links until the matching is maximal.",
         right[0],
         also=right,
+        accept=lambda net, links: links | {given} in names,  # an edit may leave `given` picked
         fault=lambda net, links: why_not_full(net, links | {given}),
     )
 
@@ -128,8 +129,10 @@ def fill_the_slot(net: Network) -> Script:
             headline = "Every link is on."
         detail = (
             f"This network has {words.counted(len(cards), 'maximal matching')}. "
-            f"Every other matching is a part of a maximal one.{first_few(len(cards))}"
+            f"Every other matching is a part of a maximal one."
         )
+        if len(cards) > MOST_CARDS:
+            detail += f" The first {MOST_CARDS} are drawn."
         return Screen(
             Picture(net, shown, names[shown]), Gallery(net, cards), say=(headline, detail)
         )
@@ -199,4 +202,5 @@ def share_out_the_time(net: Network) -> Script:
         return screen.saying(headline, f"No other times do better: {optimum}", "good")
 
     text = "Press + to give the matchings time. Serve every demand in as few slots as you can."
+    text += if_rounded(net)
     return ByHand(text, best.length, unit="slot", outcome=outcome, solution=solution), before, after

@@ -7,7 +7,7 @@ from mtrlab.exercises import BuildFrame, IsItMaximal
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.lessons.four_node.two_phase import cost_of_2p
-from mtrlab.lessons.parts import PICKING
+from mtrlab.lessons.parts import PICKING, if_rounded
 from mtrlab.lessons.tab_parts import PLAYING, FramePlayer, PickedLinks, spare_plot
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.schedule import Schedule
@@ -54,7 +54,7 @@ class Build(View[None]):
             )
 
 
-class Compare(View[list[Schedule]]):
+class Compare(View[tuple[list[Schedule], str]]):
     """The shortest frame under each of three sets of rules."""
 
     title = "Compare"
@@ -66,22 +66,22 @@ class Compare(View[list[Schedule]]):
         self.plots = [Plot(), Plot(), Plot()]
         return row(self.picture, *self.plots, shares=(4, 3, 3, 3))
 
-    def solve(self, net: Network, job: Job) -> list[Schedule]:
-        return [solve(net, method) for method in ("conventional", "2p", "enumerate")]
+    def solve(self, net: Network, job: Job) -> tuple[list[Schedule], str]:
+        frames = [solve(net, method) for method in ("conventional", "2p", "optimal")]
+        return frames, cost_of_2p(in_whole_slots(net), *frames[1:])
 
     def draw(self) -> None:
-        conventional, two_phase, best = self.result
-        cost = cost_of_2p(in_whole_slots(self.net), two_phase, best)
+        (conventional, two_phase, best), cost = self.result
         frames = {"Conventional": conventional, "2P": two_phase, best_name(best): best}
         phases = {name: frame.phases for name, frame in frames.items()}
         screen = Screen(
             Picture(self.net, (), "The network"),
-            *timelines(self.net, phases, self.rows.value),
+            *timelines(in_whole_slots(self.net), phases, self.rows.value),
             say=(
                 f"Conventional needs {words.slots(conventional.length)} and 2P needs "
                 f"{words.number(two_phase.length)}; {optimum_is(best)}.",
-                f"Under 2P a node holds all its outgoing links whenever it sends, so its "
-                f"neighbours cannot send. {cost}",
+                f"Under 2P a node holds all its outgoing links whenever it sends. "
+                f"{cost}{if_rounded(self.net)}",
             ),
         )
         show_on_tab(self, screen, self.picture, *self.plots)
@@ -94,7 +94,7 @@ class Play(View[Schedule]):
     legend = PLAYING
 
     def build(self) -> Widget:
-        methods = [("MTR", "enumerate"), ("2P", "2p"), ("Conventional", "conventional")]
+        methods = [("MTR", "optimal"), ("2P", "2p"), ("Conventional", "conventional")]
         self.method = self.menu("Frame", methods)
         self.frame_player = FramePlayer(self)
         return self.frame_player.stage

@@ -1,13 +1,14 @@
 """The steps about 2P: why it is attractive, and where it wastes time."""
 
 from mtrlab import Network, Schedule, examples, solve
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.bounds import sending_times
-from mtrlab.model.elements import Link, Node
+from mtrlab.model.elements import Node
 from mtrlab.model.rules import conflict, cut, senders
 from mtrlab.model.sides import first_side
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
-from mtrlab.playback import idle_airtime, moments, turns, without_idling
+from mtrlab.playback import idle_airtime, moments, without_idling
 from mtrlab.solvers.greedy import first_fit
 from mtrlab.steps import (
     Picture,
@@ -36,7 +37,7 @@ def take_turns(net: Network) -> Script:
     whole = to_serve(net)
     frame = solve(net, "2p")
     text = "Under 2P, how many slots pass before every link has been served?"
-    question = Question(text, frame.length, unit="slot")
+    question = Question(text + if_rounded(net), frame.length, unit="slot")
 
     turn = sending_times(whole)
     among_senders = Network({(a, b): 1 for a, b in net.links if turn[a] and turn[b]})
@@ -50,7 +51,7 @@ def take_turns(net: Network) -> Script:
         title = "The frame: S sends, R receives"
         return Screen(
             Picture(net, now.links, held=held_links(net, frame.phases, now)),
-            timeline_figure(net, frame.phases, "node", title, now=(now.start, now.end)),
+            timeline_figure(whole, frame.phases, "node", title, now=(now.start, now.end)),
             say=(f"Sending now: {naming.node_list(net, senders(now.links))}.", why),
             controls=[clock],
         )
@@ -65,8 +66,9 @@ def take_turns(net: Network) -> Script:
 )
 def hold_the_air(net: Network) -> Script:
     """The last slot of the turn in which links idle longest, with and without 2P's rule."""
-    demands = to_serve(net).demands
-    turn = sending_times(to_serve(net))
+    whole = to_serve(net)
+    demands = whole.demands
+    turn = sending_times(whole)
 
     def idle_time(node: Node) -> float:
         return sum(turn[node] - demands[link] for link in cut(net, [node]))
@@ -79,18 +81,19 @@ def hold_the_air(net: Network) -> Script:
 
     question = Question(
         f"Node {node} sends for {words.slots(turn[node])}. "
-        f"Click its links that have nothing left to send in the last slot of that turn.",
+        f"Click its links that have nothing left to send in the last slot of that turn."
+        f"{if_rounded(net)}",
         held,
     )
     headline = f"Each link out of node {node} is busy to the end."
-    detail = "No link holds the air."
+    detail = "None of them holds the air."
     if held:
         stay = "link stays" if len(held) == 1 else "links stay"
         listeners = naming.node_list(net, {head for _, head in held})
         headline = (
             f"The hatched {stay} on with nothing to send, so {listeners} must go on listening."
         )
-        detail = "Here letting go would make room for no other link."
+        detail = "Here letting go would make room for no other traffic."
     if could_join:
         detail = f"Without 2P's rule, {naming.link_list(net, could_join)} could use the same slot."
     after = Screen(
@@ -110,8 +113,9 @@ def what_2p_loses(net: Network) -> Script:
     """2P's frame beside the optimum, link by link."""
     whole = to_serve(net)
     two_phase = solve(net, "2p")
-    best = proven(net, "enumerate")
-    question = Question("How many slots does 2P need?", two_phase.length, unit="slot")
+    best = proven(net)
+    text = f"How many slots does 2P need?{if_rounded(net)}"
+    question = Question(text, two_phase.length, unit="slot")
 
     headline = f"2P needs {words.slots(two_phase.length)}, and the optimum is {best.length:,}."
     detail = cost_of_2p(whole, two_phase, best)
@@ -119,8 +123,6 @@ def what_2p_loses(net: Network) -> Script:
     if ringed:
         total = words.added([sending_times(whole)[node] for node in ringed])
         headline = f"Neighbours {naming.node_list(net, ringed)} send in turn: {total}."
-    if ringed and two_phase.length > best.length:
-        detail += where_links_idle(whole, two_phase, ringed)
     frames = {"2P": two_phase.phases, "Optimal": without_idling(whole, best.phases)}
     after = Screen(
         Picture(net, ringed=ringed), *timelines(whole, frames, "link"), say=(headline, detail)
@@ -129,20 +131,26 @@ def what_2p_loses(net: Network) -> Script:
 
 
 def cost_of_2p(net: Network, two_phase: Schedule, best: Schedule) -> str:
-    """How long 2P's links idle, and how much longer its frame is."""
+    """How long 2P's links idle, and what makes its frame longer than the best.
+
+    To wait for a node's heaviest link costs as much as to give all its links that demand. The
+    rest is lost because neighbours may not send at once.
+    """
     idle = idle_airtime(net, two_phase.phases)
-    lost = two_phase.length - best.length
-    if idle and lost > 0:
-        return (
-            f"Links idle for {words.slots(idle)} in all, and the frame loses {words.number(lost)}."
-        )
-    if idle:
-        return f"Links idle for {words.slots(idle)} in all, but that costs the frame nothing."
-    if lost > 0:
-        return (
-            f"No link idles, but neighbours may not send at once. That loses {words.slots(lost)}."
-        )
-    return "No link idles, and no time is lost."
+    idling = f"Links idle for {words.slots(idle)} in all" if idle else "No link idles"
+    if two_phase.length == best.lower_bound:
+        return f"{idling}, {'but' if idle else 'and'} no time is lost."
+
+    turn = sending_times(net)
+    filled = solve(net.with_demands({link: turn[link[0]] for link in net.links}), time_limit=2)
+    if not (best.is_optimal and filled.is_optimal):
+        return f"{idling}."
+    costs = {
+        "Waiting for each node's heaviest link": filled.length - best.length,
+        "Keeping neighbours from sending at once": two_phase.length - filled.length,
+    }
+    reasons = [f"{cause} loses {words.slots(lost)}." for cause, lost in costs.items() if lost]
+    return " ".join([f"{idling}.", *reasons])
 
 
 def neighbours_that_fill(net: Network, frame: Schedule) -> list[Node]:
@@ -155,15 +163,3 @@ def neighbours_that_fill(net: Network, frame: Schedule) -> list[Node]:
         if len(nodes) > 1 and sum(turn[node] for node in nodes) == frame.length:
             return nodes
     return []
-
-
-def where_links_idle(net: Network, frame: Schedule, ringed: list[Node]) -> str:
-    """The ringed nodes' turns set the frame's length, so only the links among them matter."""
-    idle: set[Link] = {turn.link for turn in turns(net, frame.phases) if turn.done < turn.end}
-    among = {(tail, head) for tail, head in idle if tail in ringed and head in ringed}
-    text = ""
-    if among:
-        text += f" Idling on {naming.link_list(net, among, 2)} holds others up."
-    if idle - among:
-        text += f" Idling on {naming.link_list(net, idle - among, 2)} adds nothing to the frame."
-    return text

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mtrlab import MtrError, Network
 from mtrlab.exercises.question import ByHand
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.lessons.start import cards
 from mtrlab.lessons.start.valley import Valley, only_the_village, village_step
 from mtrlab.lessons.start.village import (
@@ -288,18 +289,25 @@ def repeat_the_frame(net: Network) -> Script:
     return question, before, after
 
 
+def has_room(net: Network, link: Link, slots: float) -> bool:
+    """Does a frame of this length still do, if the link needs one more slot?"""
+    try:
+        return proven(net.with_demands({link: net.demands[link] + 1})).length == slots
+    except MtrError:  # its words would be about a network that the reader never made
+        raise MtrError(
+            f"It is too hard for a step to tell whether {naming.arrow(link)} has a slot to spare."
+        ) from None
+
+
 @step("0: the diagram", RELAY, legend=("active", "held", "focus"))
 def the_diagram(net: Network) -> Script:
     """The diagram stands beside the village, and after the guess beside a timeline."""
     whole = to_serve(net)
     best = proven(net)
-    roomy = {
-        link
-        for link, demand in whole.demands.items()
-        if proven(whole.with_demands({link: demand + 1})).length == best.length
-    }
+    roomy = {link for link in net.links if has_room(whole, link, best.length)}
     question = Question(
-        "Click any link whose demand could rise by 1 without making the frame longer.",
+        f"Click any link whose demand could rise by 1 without making the frame longer."
+        f"{if_rounded(net)}",
         roomy,
         accept=lambda net, picked: picked <= roomy and bool(picked) == bool(roomy),
     )
@@ -311,7 +319,9 @@ def the_diagram(net: Network) -> Script:
 
     headline = "No link has a slot to spare."
     if roomy:
-        headline = f"There is a slot to spare for {naming.link_list(net, roomy, 3)}."
+        # Each has room alone, but perhaps not two together.
+        names = [naming.arrow(link) for link in net.links if link in roomy]
+        headline = f"There is a slot to spare for {words.listed(names, 3, joint='or')}."
     detail = "Each row is a link, and time runs to the right. A solid bar carries packets."
     if idle_airtime(whole, best.phases):
         detail += " A hatched bar is a link that is on, but has nothing left to send."

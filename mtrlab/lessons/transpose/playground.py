@@ -156,7 +156,7 @@ class Frames(View[tuple[Schedule, Schedule]]):
         return row(pictures, self.original, self.turned)
 
     def solve(self, net: Network, job: Job) -> tuple[Schedule, Schedule]:
-        return solve(net, "enumerate"), solve(net.transposed(), "enumerate")
+        return solve(net), solve(net.transposed())
 
     def draw(self) -> None:
         frame, solved_afresh = self.result
@@ -173,11 +173,15 @@ class Frames(View[tuple[Schedule, Schedule]]):
         if faults:
             self.message.say("The transposed frame fails.", faults[0], "bad")
             return
-        faults = violations(turned_net, frame)
-        if faults:
-            unturned = f"The frame for T would not do. {faults[0]}"
-        else:
-            unturned = "Here the frame for T happens to serve Tᵀ as well."
+        short = [
+            link
+            for link, demand in turned_net.demands.items()
+            if sum(time for links, time in frame.phases if link in links) < demand
+        ]
+        unturned = "Here the frame for T happens to serve Tᵀ as well."
+        if short:
+            names = naming.link_list(turned_net, short, 3)
+            unturned = f"The frame for T would not do: it has too few slots for {names}."
         self.message.say(
             "The transposed frame serves the transposed traffic.",
             f"Solving Tᵀ afresh, {optimum_is(solved_afresh)}. {unturned}",

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from mtrlab import MtrError, Network, Phase, examples
-from mtrlab.lessons.parts import PICKING, first_few
+from mtrlab.lessons.parts import PICKING, gallery_of_origins
 from mtrlab.model import induced_matchings, is_matching, maximal_independent_sets, transpose
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.independent_sets import inducers, numbered_matchings
@@ -12,7 +12,6 @@ from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
 from mtrlab.playback import without_idling
 from mtrlab.steps import (
-    Gallery,
     Picture,
     Question,
     Screen,
@@ -24,7 +23,7 @@ from mtrlab.steps import (
     to_serve,
     words,
 )
-from mtrlab.text.matchings import how_induced, where_r3_breaks
+from mtrlab.text.matchings import where_r3_breaks
 
 
 @step(
@@ -38,7 +37,7 @@ def turn_round(net: Network) -> Script:
     two_way = {link for link in net.links if reverse(link) in net.links}
     if not two_way:
         raise MtrError("No link here has a way back, so a transpose would have no link to click.")
-    given = next(links & two_way for links in numbered_matchings(net) if links & two_way)
+    given = next(links & two_way for links in inducers(net) if links & two_way)
     text = "The matching M is drawn for you. Click the links of its transpose, Mᵀ."
     question = Question(text, transpose(given))
 
@@ -104,7 +103,7 @@ def try_to_break_it(net: Network) -> Script:
 )
 def swap_roles(net: Network) -> Script:
     """Why the theorem holds: senders and receivers change places."""
-    given = numbered_matchings(net)[:2][-1]
+    given = list(inducers(net))[:2][-1]
     turned = transpose(given)
     question = Question("Click the nodes that will send in Mᵀ.", senders(turned))
     before = Screen(Picture(net, (), "Who sends in Mᵀ?"), Picture(net, given, "M"))
@@ -174,24 +173,18 @@ def both_matchings(net: Network, nodes: Collection[Node]) -> Screen:
 )
 def induce_them_all(net: Network) -> Script:
     """On four nodes, the independent sets give every maximal matching."""
-    induced = inducers(net)
-    cards = []
-    for links in numbered_matchings(net):
-        if links in induced:
-            cards.append((links, how_induced(net, links, induced[links]), False))
-        else:
-            cards.append((links, "not induced", True))
-    found = sum(links in induced for links, _, _ in cards)
+    matchings = numbered_matchings(net)
+    found = len(inducers(net).keys() & set(matchings))
     text = "Is every maximal matching of this network induced by such a set?"
 
     sets = [naming.node_set(net, nodes) for nodes in maximal_independent_sets(net)]
     headline = f"The maximal independent sets are {words.listed(sets, 5)}."
-    detail = (
-        f"Sending and receiving, they induce {found:,} of the "
-        f"{words.counted(len(cards), 'maximal matching')}.{first_few(len(cards))}"
-    )
-    after = Screen(Gallery(net, cards), say=(headline, detail))
-    return Question(text, found == len(cards)), Screen(), after
+    share = f"{found:,} of the {len(matchings):,} maximal matchings"
+    if found == len(matchings):
+        share = f"every maximal matching, {found:,} in all"
+    gallery, note = gallery_of_origins(net, matchings)
+    after = Screen(gallery, say=(headline, f"Sending and receiving, they induce {share}.{note}"))
+    return Question(text, found == len(matchings)), Screen(), after
 
 
 @step(
@@ -202,8 +195,8 @@ def induce_them_all(net: Network) -> Script:
 def reverse_the_traffic(net: Network) -> Script:
     """A whole frame, turned round, serves the traffic turned round."""
     whole = to_serve(net)
-    frame = proven(whole, "enumerate")
-    solved_afresh = proven(whole.transposed(), "enumerate")
+    frame = proven(whole)
+    solved_afresh = proven(whole.transposed())
     answer = "stays the same"
     if solved_afresh.length != frame.length:
         answer = "grows" if solved_afresh.length > frame.length else "shrinks"
