@@ -98,7 +98,8 @@ class Guessing:
         switches: dict[object, int] = {key: at for key, at in places if isinstance(key, tuple)}
         self.reader = Reader(self.net, picked, work=old.reader.work, places=switches)
         guess = self._last_guess = old._last_guess
-        if guess and same_problem(guess.net, self.net):
+        is_asked_again = not self.kind.has_own_networks  # or it has just drawn new ones
+        if guess and is_asked_again and same_problem(guess.net, self.net):
             self.reader = self.reader.with_work(guess.work)
             self.uncover(guess.value)
         elif not old.is_covered:

@@ -2,9 +2,9 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from mtrlab.lessons.start import STEPS
 from playwright.sync_api import expect
 
+from mtrlab.lessons.start import STEPS
 from tests.browser import driver
 from tests.browser.fit import LAPTOP
 from tests.browser.hands import Fingers, Hands

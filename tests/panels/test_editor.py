@@ -2,10 +2,10 @@ import math
 import random
 
 import pytest
-from mtrlab.lessons.four_node import playground
 
 from mtrlab import Network, examples, panels, solve
 from mtrlab.figures.labels import half_width
+from mtrlab.lessons.four_node import playground
 from tests.panels import reader
 
 

@@ -5,9 +5,9 @@ import threading
 import ipywidgets
 import pytest
 from ipywidgets.widgets.widget import _instances
-from mtrlab.lessons.four_node import playground
 
 from mtrlab import MtrError, Network, examples, panels
+from mtrlab.lessons.four_node import playground
 from tests import oracle
 from tests.panels import reader
 
