@@ -19,7 +19,7 @@ SENDS = 1
 MAX_NEIGHBOURS = 22  # of a node as it is eliminated; each one doubles the time and the memory
 
 
-class Table(NamedTuple):
+class CostTable(NamedTuple):
     """What some links cost, for each way to give these nodes their roles."""
 
     nodes: Sequence[Node]
@@ -61,7 +61,7 @@ def _cost_of_dearest_matching(prices: dict[Link, int]) -> int:
     Each link starts as a table. Nodes are then eliminated one at a time, until each table is down
     to a single number.
     """
-    tables = [Table(link, {(SENDS, RECEIVES): price}) for link, price in prices.items()]
+    tables = [CostTable(link, {(SENDS, RECEIVES): price}) for link, price in prices.items()]
     while True:
         nodes_left = dict.fromkeys(node for table in tables for node in table.nodes)
         if not nodes_left:
@@ -72,13 +72,13 @@ def _cost_of_dearest_matching(prices: dict[Link, int]) -> int:
         tables.append(merged)
 
 
-def _neighbours(node: Node, tables: list[Table]) -> list[Node]:
+def _neighbours(node: Node, tables: list[CostTable]) -> list[Node]:
     """The other nodes that share a table with this one."""
     together = {other for table in tables if node in table.nodes for other in table.nodes}
     return list(together - {node})
 
 
-def _eliminate(node: Node, tables: list[Table]) -> Table:
+def _eliminate(node: Node, tables: list[CostTable]) -> CostTable:
     """One table to replace all of this node's, in which it always takes its dearer role."""
     neighbours = _neighbours(node, tables)
     if len(neighbours) > MAX_NEIGHBOURS:
@@ -94,4 +94,4 @@ def _eliminate(node: Node, tables: list[Table]) -> Table:
             cost += table.costs.get(tuple(role_of[each] for each in table.nodes), 0)
         neighbours_roles = roles[1:]
         best[neighbours_roles] = max(cost, best.get(neighbours_roles, 0))
-    return Table(neighbours, best)
+    return CostTable(neighbours, best)

@@ -13,7 +13,7 @@ from mtrlab.validation import is_number
 MAX_LISTED = 30  # links in one sentence
 
 
-class Picture(NamedTuple):
+class Illustration(NamedTuple):
     """What to draw, for whoever draws it."""
 
     caption: str
@@ -26,13 +26,13 @@ class Worked(NamedTuple):
     """A solution with its reason, and all the pictures needed to follow it."""
 
     text: str
-    pictures: list[Picture]
+    pictures: list[Illustration]
 
 
-def question_picture(exercise: Exercise) -> Picture:
+def question_picture(exercise: Exercise) -> Illustration:
     """The network with the links that are given, and with its demands if they matter."""
     labels: Mapping[Link, str] | None = None if exercise.uses_demands else {}
-    return Picture("", exercise.net, exercise.given, labels)
+    return Illustration("", exercise.net, exercise.given, labels)
 
 
 def choice_label(choice: object, choices: Iterable[object]) -> str:
@@ -67,7 +67,7 @@ def _frame(exercise: Exercise) -> Worked:
     pictures = [question_picture(exercise)]
     for k, links in enumerate(exercise.solution, 1):
         sentences.append(f"Slot {k}: {naming.link_list(exercise.net, links, MAX_LISTED)}.")
-        pictures.append(Picture(f"Slot {k}", exercise.net, links, {}))
+        pictures.append(Illustration(f"Slot {k}", exercise.net, links, {}))
     return Worked(" ".join(sentences), pictures)
 
 
@@ -80,7 +80,7 @@ def _numbers(exercise: Exercise, at_first: Mapping[Link, float]) -> Worked:
         if number != at_first.get(link, 0)
     ]
     labels = {link: str(numbers[link]) for link in exercise.net.links if numbers.get(link)}
-    answer = Picture(f"The answer's {exercise.kind}", exercise.net, (), labels)
+    answer = Illustration(f"The answer's {exercise.kind}", exercise.net, (), labels)
     return Worked(f"Put {words.listed(changes, MAX_LISTED)}.", [question_picture(exercise), answer])
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from mtrlab.figures.geometry import Plan
+from mtrlab.figures.geometry import Geometry
 from mtrlab.model.elements import Node, Point
 
 CAPTION_SIZE = 15
@@ -20,7 +20,7 @@ class Band(NamedTuple):
     corners: list[Point]
 
 
-def bands(shape: Plan, side_a: Collection[Node]) -> list[Band]:
+def bands(shape: Geometry, side_a: Collection[Node]) -> list[Band]:
     """The upper band and the lower, or none unless one side lies wholly above the other."""
     heights = {
         "side A": [y for node, (_, y) in shape.at.items() if node in side_a],

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection
 
-from mtrlab.figures.geometry import plan
+from mtrlab.figures.geometry import geometry_of
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network, topology
 from mtrlab.model.rules import ends
@@ -42,7 +42,7 @@ def nearest_part(net: Network, centre: Collection[Node], count: int) -> Network:
     neighbours = [node for node in hops if hops[node] == 1][:MOST_NAMED]
     # A layout of the whole puts strangers side by side, so a few nodes get one of their own.
     is_laid_out_afresh = not net.positions and count <= MOST_NAMED
-    at = plan(net).at
+    at = geometry_of(net).at
     if is_laid_out_afresh:
         nearest = list(hops)
     else:

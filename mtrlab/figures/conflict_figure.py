@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.figures import style
-from mtrlab.figures.geometry import plan
+from mtrlab.figures.geometry import geometry_of
 from mtrlab.figures.style import Figure, Pen, Role, Trace, literal, scatter
 from mtrlab.model.elements import Link, Point
 from mtrlab.model.matchings import conflict_graph
@@ -123,11 +123,11 @@ def _circle(net: Network) -> Circle:
 
 def _by_bearing(net: Network) -> list[Link]:
     """Links keep the bearing that they have in the network, so most conflicts are short chords."""
-    network_plan = plan(net)
-    left, right, bottom, top = network_plan.box
+    geometry = geometry_of(net)
+    left, right, bottom, top = geometry.box
 
     def bearing(link: Link) -> float:
-        x, y = network_plan.label_at[link]
+        x, y = geometry.label_at[link]
         return math.atan2(y - (bottom + top) / 2, x - (left + right) / 2)
 
     return sorted(net.links, key=bearing)

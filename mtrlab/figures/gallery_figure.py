@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from mtrlab.figures import style
-from mtrlab.figures.geometry import plan
+from mtrlab.figures.geometry import geometry_of
 from mtrlab.figures.routes import tipped
 from mtrlab.figures.style import Figure, Pen, Settings, Trace, literal, scatter
 from mtrlab.model.elements import Link, Node, Point
@@ -72,7 +72,7 @@ def gallery_figure(net: Network, cards: Sequence[Card], has_buttons: bool = Fals
 
 def _placed(net: Network, card: Card, corner: Point, size: Point, radius: float) -> Miniature:
     """The network's usual picture, squeezed into the card."""
-    usual = plan(net)
+    usual = geometry_of(net)
     points = [point for path in usual.paths.values() for point in path] + list(usual.at.values())
     xs = [x for x, _ in points]
     ys = [y for _, y in points]

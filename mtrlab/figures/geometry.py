@@ -28,7 +28,7 @@ LEAST_RADIUS = 2
 Box = tuple[float, float, float, float]  # left, right, bottom, top
 
 
-class Plan(NamedTuple):
+class Geometry(NamedTuple):
     """What depends on the network alone, so that a click need not work it out again."""
 
     scale: float  # pixels = (position - origin) * scale
@@ -43,22 +43,22 @@ class Plan(NamedTuple):
 
 def is_roomy(net: Network) -> bool:
     """Is there room to write each demand on its link?"""
-    return len(net.links) <= MAX_LABELLED and plan(net).radius >= RADIUS_FOR_DEMANDS
+    return len(net.links) <= MAX_LABELLED and geometry_of(net).radius >= RADIUS_FOR_DEMANDS
 
 
 def has_some_room(net: Network) -> bool:
     """Is there room for the demands of a few links?"""
-    return len(net.links) <= MAX_LABELLED and plan(net).radius > TINY_RADIUS
+    return len(net.links) <= MAX_LABELLED and geometry_of(net).radius > TINY_RADIUS
 
 
 def is_flat(net: Network) -> bool:
     """Is its picture more than twice as wide as it is high?"""
-    left, right, bottom, top = plan(net).box
+    left, right, bottom, top = geometry_of(net).box
     return right - left > 2 * (top - bottom)
 
 
 @lru_cache(maxsize=8)
-def plan(net: Network) -> Plan:
+def geometry_of(net: Network) -> Geometry:
     """The network at a scale that spaces its nodes well, or else at the largest that fits."""
     points = np.array(list(positions(net).values()) or [(0, 0)], dtype=float)
     gap = _typical_gap(points)
@@ -69,10 +69,10 @@ def plan(net: Network) -> Plan:
     # A node takes under a quarter of the way to its nearest, which leaves room for a label.
     radius = float(np.clip(gap * scale / 4.5, LEAST_RADIUS, FULL_RADIUS))
     left, bottom = points.min(axis=0).tolist()
-    return plan_to_scale(net, scale, (left, bottom), radius)
+    return geometry_to_scale(net, scale, (left, bottom), radius)
 
 
-def plan_to_scale(net: Network, scale: float, origin: Point, radius: float) -> Plan:
+def geometry_to_scale(net: Network, scale: float, origin: Point, radius: float) -> Geometry:
     """The network at a given scale, so that an edit need not move the rest of the picture."""
     points = np.array(list(positions(net).values()) or [origin], dtype=float)
     pixels = ((points - origin) * scale).round(1)
@@ -89,7 +89,7 @@ def plan_to_scale(net: Network, scale: float, origin: Point, radius: float) -> P
         label_at = {link: spots_along(path)[0] for link, path in paths.items()}
     bends = [point for path in paths.values() for point in path[1:-1]]
     box = _box(centres, name_at, bends, radius)
-    return Plan(scale, origin, radius, at, name_at, paths, label_at, box)
+    return Geometry(scale, origin, radius, at, name_at, paths, label_at, box)
 
 
 def _paths(net: Network, at: dict[Node, Point], radius: float) -> dict[Link, list[Point]]:

@@ -53,7 +53,7 @@ def network_figure(
     picture = scene(net, active, **look)
     left, right, bottom, top = picture.box
     height = top - bottom
-    for node, (x, _) in picture.plan.name_at.items():
+    for node, (x, _) in picture.geometry.name_at.items():
         reach = TYPE_SWELL * half_width(node)
         left, right = min(left, x - reach), max(right, x + reach)
 
@@ -67,10 +67,10 @@ def network_figure(
         notes.append(style.note(HINT, hint_at, size=16, color=style.MUTED))
 
     meta: Settings = {"size": [right - left, height]}
-    if picture.plan.radius > 0.8 * FULL_RADIUS:
+    if picture.geometry.radius > 0.8 * FULL_RADIUS:
         meta["swell"] = SWELL
     if pick is not None:
-        meta["reach"] = 2.4 * picture.plan.radius
+        meta["reach"] = 2.4 * picture.geometry.radius
         picks_gateways = "about" in look  # which only a map of traffic gives
         if len(net.nodes) <= MAX_TARGETS:
             meta["targets"] = [_node_target(dot, pick, picks_gateways) for dot in picture.dots]
@@ -78,7 +78,7 @@ def network_figure(
         on_air = {*active, *look.get("held", ())}
         meta["targets"] = [_link_target(net, arrow, on_air) for arrow in picture.arrows]
 
-    is_crowded = picture.plan.radius < RADIUS_FOR_NAMES
+    is_crowded = picture.geometry.radius < RADIUS_FOR_NAMES
     figure = style.figure(
         [*_link_traces(net, picture), *_node_traces(picture, takes_clicks=pick is not None)],
         title,
@@ -132,7 +132,7 @@ def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
             yield shafts
             if pen == HELD:
                 yield _shafts(picture, arrows, HOLLOW)
-            if picture.plan.radius > TINY_RADIUS:
+            if picture.geometry.radius > TINY_RADIUS:
                 yield _heads(picture, arrows, pen)
     if len(picture.arrows) <= MAX_TARGETS:
         yield _click_spots(net, picture.arrows)
@@ -142,7 +142,7 @@ def _link_traces(net: Network, picture: Scene) -> Iterator[Trace]:
 
 
 def _shafts(picture: Scene, arrows: list[Arrow], pen: Pen) -> Trace:
-    if picture.plan.radius <= TINY_RADIUS:  # bare lines, so one serves both ways of an edge
+    if picture.geometry.radius <= TINY_RADIUS:  # bare lines, so one serves both ways of an edge
         arrows = list({frozenset(arrow.link): arrow for arrow in arrows}.values())
     paths = []
     for arrow in arrows:
@@ -160,7 +160,7 @@ def _heads(picture: Scene, arrows: list[Arrow], pen: Pen) -> Trace:
     marker = {
         "symbol": "arrow",
         "angleref": "previous",
-        "standoff": picture.plan.radius - 1,
+        "standoff": picture.geometry.radius - 1,
         "size": [0, picture.head_size(pen)] * len(arrows),
         "color": pen.color,
         "opacity": 1,
@@ -226,11 +226,11 @@ def _node_traces(picture: Scene, takes_clicks: bool) -> Iterator[Trace]:
 
 
 def _nodes(picture: Scene, dots: list[Dot], role: Role) -> Trace:
-    size = 2 * picture.plan.radius
+    size = 2 * picture.geometry.radius
     if role.shape != "circle":
-        size = 1.75 * picture.plan.radius  # so that it looks no larger than a circle
+        size = 1.75 * picture.geometry.radius  # so that it looks no larger than a circle
     if role == style.GATEWAY:
-        size = max(LEAST_GATEWAY, 2.3 * picture.plan.radius)
+        size = max(LEAST_GATEWAY, 2.3 * picture.geometry.radius)
     outline = {"color": role.outline, "width": picture.outline_width}
     return scatter(
         [dot.at for dot in dots],
@@ -270,7 +270,7 @@ def _tags(picture: Scene) -> Trace:
 def _names(picture: Scene, dots: list[Dot]) -> Trace:
     colors = [dot.name_color for dot in dots]
     return scatter(
-        [picture.plan.name_at[dot.node] for dot in dots],
+        [picture.geometry.name_at[dot.node] for dot in dots],
         "text",
         text=[literal(style.shortened(dot.node)) for dot in dots],
         textfont={"size": picture.name_size, "color": colors, "weight": 600},

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypedDict, Unpack
 from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.bands import Band, bands
-from mtrlab.figures.geometry import FULL_RADIUS, Box, Plan, has_some_room, is_roomy, plan
+from mtrlab.figures.geometry import FULL_RADIUS, Box, Geometry, geometry_of, has_some_room, is_roomy
 from mtrlab.figures.style import MAX_DESCRIBED, Pen, Role
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
@@ -106,15 +106,15 @@ class Arrow(NamedTuple):
 class Scene:
     """Everything in one picture. Sizes are in pixels, and follow the nodes' radius."""
 
-    plan: Plan
+    geometry: Geometry
     dots: list[Dot]
     arrows: list[Arrow]
     bands: list[Band]
 
     @property
     def box(self) -> Box:
-        """The plan's box, made high enough for the bands."""
-        left, right, bottom, top = self.plan.box
+        """The geometry's box, made high enough for the bands."""
+        left, right, bottom, top = self.geometry.box
         heights = [y for band in self.bands for _, y in band.corners]
         return left, right, min([bottom, *heights]), max([top, *heights])
 
@@ -126,7 +126,7 @@ class Scene:
     def tag_at(self, dot: Dot) -> Point:
         """Where the letter of a node's colour goes: on the shoulder that is clearest of links."""
         x, y = dot.at
-        reach = 0.7 * self.plan.radius + 6
+        reach = 0.7 * self.geometry.radius + 6
         shoulders = [(x + dx, y + dy) for dy in (reach, -reach) for dx in (reach, -reach)]
         # The first point of each of its links on the way out of the node.
         leaving = [arrow.path[1] for arrow in self.arrows if arrow.link[0] == dot.node]
@@ -136,38 +136,38 @@ class Scene:
     def line_width(self, pen: Pen) -> float:
         """The pen's width, thinned in step with the nodes but never until it vanishes."""
         least = 0.8 if pen == BOTTLENECK else 0.4  # a few dashes must show among many links
-        return pen.width * max(least, self.plan.radius / FULL_RADIUS)
+        return pen.width * max(least, self.geometry.radius / FULL_RADIUS)
 
     def head_size(self, pen: Pen) -> float:
         """The length of an arrow's head: greater on a thick line."""
         share_of_radius = 0.68 if pen == PLAIN else 0.9
-        return max(3, self.plan.radius * share_of_radius)
+        return max(3, self.geometry.radius * share_of_radius)
 
     @property
     def outline_width(self) -> float:
         """The width of a node's edge, thin enough that a tiny node still shows its fill."""
-        return min(2, self.plan.radius / 4)
+        return min(2, self.geometry.radius / 4)
 
     @property
     def ring_radius(self) -> float:
         """The radius of a ring that clears a node of any shape."""
-        return max(LEAST_RING, 1.25 * self.plan.radius + 4.5)
+        return max(LEAST_RING, 1.25 * self.geometry.radius + 4.5)
 
     @property
     def name_size(self) -> float:
         """The font size of the nodes' names: smaller if three letters must fit in a node."""
-        size = max(12, self.plan.radius)
+        size = max(12, self.geometry.radius)
         if any(dot.label_at == dot.at and len(str(dot.node)) > 2 for dot in self.dots):
             return min(14, size)
         return min(17, size)
 
 
 def scene(
-    net: Network, active: Collection[Link] = (), shape: Plan | None = None, **look: Unpack[Look]
+    net: Network, active: Collection[Link] = (), shape: Geometry | None = None, **look: Unpack[Look]
 ) -> Scene:
-    """The network with these links active. `shape` replaces the plan that it would be given."""
+    """The network with these links active. `shape` replaces its usual geometry."""
     if shape is None:
-        shape = plan(net)
+        shape = geometry_of(net)
     lit = look.get("lit", ())
     held = look.get("held", ())
     clashing = look.get("clashing", ())
@@ -201,7 +201,7 @@ def scene(
     return Scene(shape, dots, arrows, bands(shape, look.get("sides", ())))
 
 
-def _dot(node: Node, role: Role, shape: Plan, look: Look) -> Dot:
+def _dot(node: Node, role: Role, shape: Geometry, look: Look) -> Dot:
     dot = Dot(node, shape.at[node], role, node in look.get("ringed", ()), shape.name_at.get(node))
     colour = look.get("colours", {}).get(node)
     if colour is None:

@@ -57,7 +57,7 @@ def _line(path: list[Point], pen: style.Pen, picture: Scene) -> Shape:
 
 def _arrow(arrow: Arrow, picture: Scene) -> Iterator[Shape]:
     pen = arrow.pen
-    shaft, head = tipped(arrow.path, picture.plan.radius + 1, picture.head_size(pen))
+    shaft, head = tipped(arrow.path, picture.geometry.radius + 1, picture.head_size(pen))
     yield _line(shaft, pen, picture)._replace(link=arrow.link)
     if pen == HELD:
         yield _line(shaft, HOLLOW, picture)
@@ -97,7 +97,7 @@ def _tag(dot: Dot, at: Point) -> Iterator[Shape]:
 
 def _body(dot: Dot, picture: Scene) -> Shape:
     role = dot.role
-    radius = picture.plan.radius
+    radius = picture.geometry.radius
     if role.shape == "circle":
         return Shape("circle", [dot.at], role.fill, role.outline, picture.outline_width, radius)
     x, y = dot.at

@@ -14,8 +14,8 @@ from pygments.formatters import HtmlFormatter
 from mtrlab.errors import MtrError
 from mtrlab.files.writing import replace_file
 from mtrlab.handouts.cells import cell_html
-from mtrlab.handouts.page import check_free, page
 from mtrlab.handouts.running import read_notebook, run_notebook
+from mtrlab.handouts.shell import check_free, page
 from mtrlab.widgets.base import asset, script
 from mtrlab.widgets.host.plotly_library import compressed_library
 from mtrlab.widgets.plot import DRAWING

@@ -12,7 +12,7 @@ from mtrlab.errors import MtrError
 from mtrlab.figures.geometry import has_some_room
 from mtrlab.figures.scene import Scene, describe, scene
 from mtrlab.figures.svg_picture import svg_picture
-from mtrlab.handouts.page import page
+from mtrlab.handouts.shell import page
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.playback import Moment, demand_left, moments

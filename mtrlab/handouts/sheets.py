@@ -9,12 +9,12 @@ import numpy as np
 from mtrlab import exercises
 from mtrlab.errors import MtrError
 from mtrlab.exercises.exercise import Exercise, pick
-from mtrlab.exercises.worked import Picture, question_picture, worked_solution
+from mtrlab.exercises.worked import Illustration, question_picture, worked_solution
 from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.style import IDLE
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.files.writing import replace_file
-from mtrlab.handouts.page import check_free, page
+from mtrlab.handouts.shell import check_free, page
 from mtrlab.validation import as_count
 
 MAX_VARIANTS = 1000
@@ -97,7 +97,7 @@ def _sections(sheet: list[Exercise], solved: bool) -> str:
     return "\n".join(sections)
 
 
-def _figure(picture: Picture, solved: bool) -> str:
+def _figure(picture: Illustration, solved: bool) -> str:
     caption, net, active, labels = picture
     roles = {} if solved else dict.fromkeys(net.nodes, IDLE)  # roles would give answers away
     drawn = scene(net, active, labels=labels, roles=roles)

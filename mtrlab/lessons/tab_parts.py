@@ -104,7 +104,7 @@ class FramePlayer:
         return file_name(self.tab.net, "-frame.html"), frame_page(self.tab.net, self.tab.result)
 
 
-class Search(NamedTuple):
+class SolverRun(NamedTuple):
     """One run of the solver: what it was asked, what it found, and how."""
 
     net: Network
@@ -114,13 +114,13 @@ class Search(NamedTuple):
     seconds: float
 
 
-def prove(panel: Host, net: Network, job: Job, integer: bool = True) -> Search:
+def prove(panel: Host, net: Network, job: Job, integer: bool = True) -> SolverRun:
     """Search for the optimum, unless one of the panel's tabs has just proven it.
 
     A tab that calls this sets `can_stop = True`.
     """
     known = panel.shared.get("proof")
-    if isinstance(known, Search) and same_problem(known.net, net) and known.integer == integer:
+    if isinstance(known, SolverRun) and same_problem(known.net, net) and known.integer == integer:
         return known
 
     history: list[Progress] = []
@@ -133,7 +133,7 @@ def prove(panel: Host, net: Network, job: Job, integer: bool = True) -> Search:
 
     started = time.perf_counter()
     best = run_task(Task(net, integer, stop=job.stop, watch=watch))
-    search = Search(net, integer, best, history, time.perf_counter() - started)
+    search = SolverRun(net, integer, best, history, time.perf_counter() - started)
     if best.is_optimal:
         panel.shared["proof"] = search
     return search

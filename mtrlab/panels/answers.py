@@ -10,7 +10,7 @@ from ipywidgets import Widget
 from mtrlab.exercises import Exercise, Verdict
 from mtrlab.exercises.checks import verdict_on
 from mtrlab.exercises.exercise import BottleneckVerdict, r3_fault
-from mtrlab.exercises.worked import Picture, choice_label, question_picture, worked_solution
+from mtrlab.exercises.worked import Illustration, choice_label, question_picture, worked_solution
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.scene import Look
 from mtrlab.figures.style import IDLE, Figure
@@ -107,7 +107,7 @@ class Answer(Generic[Value]):
         """Bring the widgets up to date, and return the picture with the verdict's marks."""
         raise NotImplementedError
 
-    def _question(self) -> Picture:
+    def _question(self) -> Illustration:
         caption = "Demands" if self.exercise.uses_demands else ""
         return question_picture(self.exercise)._replace(caption=caption)
 
@@ -115,7 +115,7 @@ class Answer(Generic[Value]):
         """The links that the student has put forward, and that can therefore be wrong."""
         return ()
 
-    def _marked(self, picture: Picture, held: Collection[Link] = ()) -> Figure:
+    def _marked(self, picture: Illustration, held: Collection[Link] = ()) -> Figure:
         """A bottleneck is green, a link wrongly chosen is red, and any other has a halo."""
         caption, net, active, labels = picture
         verdict = self.feedback.verdict or Verdict(False, "")
@@ -232,7 +232,7 @@ class FrameAnswer(Answer[Sequence[Matching]]):
         held = [link for link in slot if not before[link]]
         caption = f"Slot {self.place + 1}, and the demand left after it"
         left = net.with_demands(unserved(net, self.value[: self.place + 1]))
-        return self._marked(Picture(caption, left, slot, picture.labels), held)
+        return self._marked(Illustration(caption, left, slot, picture.labels), held)
 
     def _next_slot(self) -> None:
         fault = r3_fault(self.exercise.net, self.value[self.place])
@@ -319,7 +319,7 @@ class DemandsAnswer(TypedAnswer):
         """Any demand that a network allows."""
         return typed.demand(text, link)
 
-    def _question(self) -> Picture:
+    def _question(self) -> Illustration:
         """With the typed demands in place of the given ones."""
         demands = {link: as_demand(value, link) for link, value in self.value.items()}
         return super()._question()._replace(net=self.exercise.net.with_demands(demands))

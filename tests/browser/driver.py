@@ -38,8 +38,11 @@ expect.set_options(timeout=60_000)  # only a failing test waits this long
 
 
 def launch_chromium(playwright):
-    """The system's Chromium or Chrome, else Playwright's own. None if there is neither."""
-    names = "chromium", "chromium-browser", "google-chrome"
+    """The system's Chromium or Chrome, else Playwright's own. None if there is neither.
+
+    The headless shell is the same engine without the browser's own windows, and so is quicker.
+    """
+    names = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
     found = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
     for path in [*found, playwright.chromium.executable_path]:
         if path and Path(path).exists():

@@ -50,7 +50,7 @@ def test_transpose(show):
     panel.press("Independent sets", "Next set")
     panel.says("Set 2 of 3: {2, 4}", "Both are maximal")
     panel.press("Whole frames")
-    panel.shows("Transposed, for Tᵀ: 3 slots", "Link (4, 3) needs 2 slots but gets 1")
+    panel.shows("Transposed, for Tᵀ: 3 slots", "too few slots for")
 
 
 def test_five_node(show):
@@ -69,7 +69,7 @@ def test_five_node(show):
         for link in "1→3", "5→4":
             expect(panel.link(link, plot)).to_have_attribute("aria-pressed", "true")
     panel.press("What is lost?")
-    panel.says("loses nothing")
+    panel.says("the induced matchings are enough")
     panel.press("Load five fully connected nodes")
     panel.shows("Induced only: 5 slots", "Optimal: 4 slots")
 

@@ -164,7 +164,7 @@ def test_a_frame_is_built_to_meet_the_bound(show):
     add("1→2", "3→4")
     panel.says("On course: 1 used + 3 to go")
     add("1→2", "3→4")
-    panel.says("A slot was wasted: 2 used + 3 to go")
+    panel.says("Time was wasted: 2 used + 3 to go")
     panel.press("Take one back", "Check")
     panel.shows("Some demand is left")
     add("1→2", "4→5")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from mtrlab import Network, examples
-from mtrlab.figures.geometry import plan
+from mtrlab.figures.geometry import geometry_of
 
 LINE = {1: (0, 0), 2: (1, 0), 3: (2, 0)}
 
@@ -30,7 +30,7 @@ IN_THE_WAY = [
 
 @pytest.mark.parametrize("net", [*IN_THE_WAY, *map(scattered, range(40))])
 def test_no_link_passes_through_a_node_that_it_does_not_touch(net):
-    shape = plan(net)
+    shape = geometry_of(net)
     left, right, bottom, top = shape.box
     for link, path in shape.paths.items():
         assert (path[0], path[-1]) == (shape.at[link[0]], shape.at[link[1]])
@@ -42,7 +42,7 @@ def test_no_link_passes_through_a_node_that_it_does_not_touch(net):
 
 @pytest.mark.parametrize("net", IN_THE_WAY)
 def test_the_labels_of_bent_links_are_clear(net):
-    shape = plan(net)
+    shape = geometry_of(net)
     for a, b in combinations(shape.label_at.values(), 2):
         assert math.dist(a, b) >= 20
     for label, node in product(shape.label_at.values(), shape.at.values()):
@@ -50,9 +50,9 @@ def test_the_labels_of_bent_links_are_clear(net):
 
 
 def test_a_link_bends_to_the_side_where_it_crosses_nothing():
-    shape = plan(IN_THE_WAY[0])
+    shape = geometry_of(IN_THE_WAY[0])
     assert max(shape.label_at[1, 5][0], shape.label_at[5, 1][0]) < shape.at[2][0]
 
 
 def test_a_link_with_nothing_in_its_way_is_straight():
-    assert len(plan(Network({(1, 2): 1, (1, 3): 1}, positions=LINE)).paths[1, 2]) == 2
+    assert len(geometry_of(Network({(1, 2): 1, (1, 3): 1}, positions=LINE)).paths[1, 2]) == 2

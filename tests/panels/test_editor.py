@@ -121,15 +121,15 @@ def test_a_long_name_at_the_edge_stays_on_the_sheet(by):
     edit = editing(panel)
     edit("move", node="4", by=by)
     edit("rename", node="4", text="Library")
-    plan = panel._editor.sheet.plan
-    left, right, bottom, top = plan.box
-    for node, (x, y) in plan.name_at.items():
+    geometry = panel._editor.sheet.geometry
+    left, right, bottom, top = geometry.box
+    for node, (x, y) in geometry.name_at.items():
         assert left <= x - half_width(node) and x + half_width(node) <= right and bottom < y < top
 
 
 def test_a_new_node_comes_near_the_end_of_a_chain():
     panel = panels.Step("1: take turns")
     editing(panel)("add_node")
-    at = panel._editor.sheet.plan.at
+    at = panel._editor.sheet.geometry.at
     nearest = min(range(1, 7), key=lambda node: math.dist(at[node], at[7]))
     assert nearest in (5, 6) and math.dist(at[nearest], at[7]) > 80

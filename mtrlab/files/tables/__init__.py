@@ -15,7 +15,7 @@ from mtrlab.files.builder import Builder
 from mtrlab.files.choices import Choices, position_of
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables import delimited, links, matrix, neighbours, notations, workbook
-from mtrlab.files.tables.grid import Claim, NotThisLayout, Table
+from mtrlab.files.tables.grid import Claim, Grid, NotThisLayout
 from mtrlab.files.tables.headings import header_index
 from mtrlab.files.tables.trimming import trimmed
 
@@ -26,13 +26,13 @@ HOW_TO_CHOOSE = (
 )
 
 
-def from_text(text: str, builder: Builder) -> Table:
+def from_text(text: str, builder: Builder) -> Grid:
     """Steps 1 and 2 for text."""
     delimited.check_length(text)
     return trimmed(notations.rewritten(text, builder) or delimited.split(text), builder)
 
 
-def from_workbook(data: bytes, builder: Builder) -> Table:
+def from_workbook(data: bytes, builder: Builder) -> Grid:
     """Steps 1 and 2 for the chosen sheet, or else for the one that best shows a network."""
     sheets = workbook.read_sheets(data)
     builder.sheets = list(sheets)
@@ -46,7 +46,7 @@ def from_workbook(data: bytes, builder: Builder) -> Table:
 
     filled = [title for title, table in sheets.items() if table.rows]
     if len(filled) < 2:
-        return trimmed(sheets[filled[0]] if filled else Table([]), builder)
+        return trimmed(sheets[filled[0]] if filled else Grid([]), builder)
     chosen = min(filled, key=lambda title: _doubt_about(sheets[title], builder.choices))
     builder.note(
         f"Of the workbook's {len(filled)} sheets, only {quoted(chosen)} was read. "
@@ -55,7 +55,7 @@ def from_workbook(data: bytes, builder: Builder) -> Table:
     return trimmed(sheets[chosen], builder)
 
 
-def read_table(table: Table, builder: Builder) -> None:
+def read_table(table: Grid, builder: Builder) -> None:
     """Steps 3 and 4: give the builder the table's nodes and links."""
     top = table.rows[0].cells
     builder.columns = top + [""] * (table.width - len(top))
@@ -70,7 +70,7 @@ def read_table(table: Table, builder: Builder) -> None:
     raise MtrError(" ".join([*objections, HOW_TO_CHOOSE]))
 
 
-def _claims(table: Table, choices: Choices) -> tuple[list[Claim], list[str]]:
+def _claims(table: Grid, choices: Choices) -> tuple[list[Claim], list[str]]:
     """The layouts that fit, and why the others do not. Headings count for more than a shape."""
     layout = choices.layout or table.layout
     if choices.source in matrix.SIDES:
@@ -89,7 +89,7 @@ def _claims(table: Table, choices: Choices) -> tuple[list[Claim], list[str]]:
     return named or claims, list(filter(None, objections))
 
 
-def _doubt_about(sheet: Table, choices: Choices) -> int:
+def _doubt_about(sheet: Grid, choices: Choices) -> int:
     """Least for a header of links, then a labelled matrix, and then anything that can be read."""
     if header_index(sheet.rows) is not None:
         return 0

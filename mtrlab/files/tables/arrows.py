@@ -9,7 +9,7 @@ from mtrlab.files import limits
 from mtrlab.files.builder import Builder
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables.delimited import Line, filled_lines
-from mtrlab.files.tables.grid import UNIT, RawRow, Table, tidy_rows
+from mtrlab.files.tables.grid import UNIT, Grid, RawRow, tidy_rows
 from mtrlab.files.tables.headings import meaning
 from mtrlab.files.vocabulary import TOTALS, words_of
 
@@ -56,7 +56,7 @@ class Pair(NamedTuple):
     kind: str
 
 
-def arrows(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
+def arrows(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
     """The links as a table with a header, if most lines are such pairs."""
     items = list(_items(sample))
     if any(re.search(r"\d -$", item) for _, item in items):
@@ -75,7 +75,7 @@ def arrows(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
 
 def _as_table(
     items: Iterator[Line], sample: Sequence[Pair], has_numbered_names: bool, builder: Builder
-) -> Table | None:
+) -> Grid | None:
     """Other lines may stand above the links and below them, but not among them."""
     rows: list[RawRow] = []
     heading = "demand"
@@ -100,7 +100,7 @@ def _as_table(
     header = ["source", "target", "direction"]
     if any(cells[-1] for _, cells in rows):
         header.append(heading)
-    return Table(tidy_rows([(0, header), *rows]), layout="links") if rows else None
+    return Grid(tidy_rows([(0, header), *rows]), layout="links") if rows else None
 
 
 def _no_link(number: int, item: str) -> MtrError:

@@ -16,9 +16,9 @@ from mtrlab.files.choices import (
 )
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables.grid import (
+    Grid,
     NotThisLayout,
     Row,
-    Table,
     counts_up,
     is_amount,
     is_entry,
@@ -68,7 +68,7 @@ class Columns:
     notes: list[str] = field(default_factory=list)
 
 
-def find_columns(table: Table, choices: Choices) -> Columns:
+def find_columns(table: Grid, choices: Choices) -> Columns:
     """Raises NotThisLayout if the columns cannot be told."""
     top, *rest = table.rows
     source = _chosen("source", choices.source, table)
@@ -101,7 +101,7 @@ def _or_else(chosen: int | None, usual: list[int], taken: tuple[int | None, ...]
     return next(column for column in [*usual, 0, 1] if column not in taken)
 
 
-def _chosen(name: str, choice: Column | None, table: Table) -> int | None:
+def _chosen(name: str, choice: Column | None, table: Grid) -> int | None:
     headings = table.rows[0].cells
     if choice is None or (name == "demand" and choice == NO_DEMAND):
         return None

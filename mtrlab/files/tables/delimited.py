@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
-from mtrlab.files.tables.grid import SPARE_ROWS, RawRow, Table, tidy_rows
+from mtrlab.files.tables.grid import SPARE_ROWS, Grid, RawRow, tidy_rows
 from mtrlab.files.tables.headings import USUAL_WIDTH, named_ends
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def has_plain_header(sample: Sequence[Line]) -> bool:
     return False
 
 
-def split(text: str) -> Table:
+def split(text: str) -> Grid:
     """The rows, with what their separator says about them."""
     hint = EXCEL_HINT.match(text)
     if hint:
@@ -71,7 +71,7 @@ def split(text: str) -> Table:
         text, separator = _with_separator(text)
     rows = tidy_rows(_rows(text, separator))
     mark = "," if separator == ";" else "."
-    return Table(rows, mark, is_spaced=separator == " ", is_shielded=True)
+    return Grid(rows, mark, is_spaced=separator == " ", is_shielded=True)
 
 
 def _with_separator(text: str) -> tuple[str, str]:

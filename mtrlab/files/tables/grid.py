@@ -59,7 +59,7 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Table:
+class Grid:
     """Rows, and what the way in which they were written says about them."""
 
     rows: list[Row]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables.columns import Columns
-from mtrlab.files.tables.grid import NotThisLayout, Row, Table, is_amount, readings
+from mtrlab.files.tables.grid import Grid, NotThisLayout, Row, is_amount, readings
 from mtrlab.files.tables.headings import HEADER_ROWS, USUAL_WIDTH, meaning
 from mtrlab.files.vocabulary import MISSING
 
@@ -18,7 +18,7 @@ STRAY_MARK = re.compile(
 LEFT_OPEN = re.compile(r"[\[({][^\])}]*$")  # later in a name, it is stray if some row closes it
 
 
-def check_header_fits(table: Table) -> None:
+def check_header_fits(table: Grid) -> None:
     """Where spaces separate, a heading of two words would put the later ones over wrong columns."""
     header, *body = table.rows
     is_usual = len(header.cells) <= USUAL_WIDTH and all(map(meaning, header.cells))
@@ -29,7 +29,7 @@ def check_header_fits(table: Table) -> None:
         )
 
 
-def check_rows_are_links(columns: Columns, table: Table) -> None:
+def check_rows_are_links(columns: Columns, table: Grid) -> None:
     """Raise NotThisLayout at the first sign that they are not."""
     if table.has_colons:
         raise NotThisLayout
@@ -94,7 +94,7 @@ def _odd_targets(pairs: Pairs) -> str:
     return ""
 
 
-def _like_a_matrix(table: Table) -> str:
+def _like_a_matrix(table: Grid) -> str:
     top, *rest = table.rows
     side = [row.cells[0] for row in rest]
     if top.cells == side and table.is_spaced and any(len(x.cells) < len(side) for x in rest):
@@ -106,7 +106,7 @@ def _like_a_matrix(table: Table) -> str:
     return ""
 
 
-def doubt_about_first_row(table: Table) -> str:
+def doubt_about_first_row(table: Grid) -> str:
     """What else the first row could be, and how to settle that. Empty if there is no doubt."""
     top, *rest = table.rows
     names = {cell for row in rest for cell in row.cells[:2]}

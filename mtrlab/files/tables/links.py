@@ -12,14 +12,14 @@ from mtrlab.files.choices import Choices
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables import link_evidence
 from mtrlab.files.tables.columns import Columns, find_columns
-from mtrlab.files.tables.grid import Claim, Numbers, Row, Table, is_amount, readings
+from mtrlab.files.tables.grid import Claim, Grid, Numbers, Row, is_amount, readings
 from mtrlab.files.vocabulary import MISSING, NO, YES
 
 # pandas and NumPy write whole numbers as 1.0, or as 1.000e+00.
 WHOLE_FLOAT = re.compile(r"-?[0-9]+[.,]0*|-?[0-9]\.[0-9]+e\+0[0-9]")
 
 
-def claim(table: Table, choices: Choices) -> Claim:
+def claim(table: Grid, choices: Choices) -> Claim:
     """The evidence is a header, a choice, or rows that look like links."""
     columns = find_columns(table, choices)
     if table.is_spaced and columns.has_header:
@@ -33,7 +33,7 @@ def claim(table: Table, choices: Choices) -> Claim:
     return Claim(description, columns.is_named, partial(_read, table, columns))
 
 
-def _read(table: Table, columns: Columns, builder: Builder) -> None:
+def _read(table: Grid, columns: Columns, builder: Builder) -> None:
     for note in columns.notes:
         builder.note(note)
     rows = table.rows
@@ -68,7 +68,7 @@ def _read(table: Table, columns: Columns, builder: Builder) -> None:
     numbers.note_unit(builder)
 
 
-def _cells(row: Row, columns: Columns, table: Table, builder: Builder) -> list[str]:
+def _cells(row: Row, columns: Columns, table: Grid, builder: Builder) -> list[str]:
     """The row at the table's width. Words after a whole link are a remark, but a number is not."""
     extra = row.cells[columns.width :]
     if extra:

@@ -14,10 +14,10 @@ from mtrlab.files.tables.grid import (
     NO_LINK,
     WITH_UNIT,
     Claim,
+    Grid,
     NotThisLayout,
     Numbers,
     Row,
-    Table,
     counts_up,
     is_entry,
     readings,
@@ -56,7 +56,7 @@ class Matrix:
         return any(value > 0 for cell in cells for value in readings(cell).values())
 
 
-def claim(table: Table, choices: Choices) -> Claim:
+def claim(table: Grid, choices: Choices) -> Claim:
     """The evidence is labels that agree, or else a square of numbers."""
     is_settled = choices.layout == "matrix" or choices.source in SIDES
     if not is_settled and has_header(table.rows):
@@ -75,7 +75,7 @@ def claim(table: Table, choices: Choices) -> Claim:
     return Claim(description, is_named, partial(_read, matrix, table, choices))
 
 
-def _check_diagonal(matrix: Matrix, table: Table) -> None:
+def _check_diagonal(matrix: Matrix, table: Grid) -> None:
     """Numbers on the diagonal need other evidence, where the rows could be links as well."""
     is_bare = matrix.body == table.rows
     if table.width <= USUAL_WIDTH:  # a bare block stays a doubt between the two layouts
@@ -136,7 +136,7 @@ def _labels_agree(heads: list[str], tails: list[str]) -> bool:
     return 2 * shared > max(len(heads), len(tails))
 
 
-def _unlabelled(table: Table, is_settled: bool) -> Matrix:
+def _unlabelled(table: Grid, is_settled: bool) -> Matrix:
     """The table as a matrix with labels on one side at most. Without any, nodes count from 1."""
     rows = table.rows
     top, *rest = rows
@@ -231,7 +231,7 @@ def _why_not_square(matrix: Matrix) -> str:
     return ""
 
 
-def _columns_send(matrix: Matrix, table: Table, choices: Choices) -> bool:
+def _columns_send(matrix: Matrix, table: Grid, choices: Choices) -> bool:
     """A corner such as "To \\ From" names the rows first, unless an arrow points down at them."""
     if choices.source in SIDES:
         return choices.source == "columns"
@@ -249,7 +249,7 @@ def _columns_send(matrix: Matrix, table: Table, choices: Choices) -> bool:
     return roles == ["target", "source"]
 
 
-def _read(matrix: Matrix, table: Table, choices: Choices, builder: Builder) -> None:
+def _read(matrix: Matrix, table: Grid, choices: Choices, builder: Builder) -> None:
     """Give the builder a node for each label, and a link for each entry other than 0."""
     for note in matrix.notes:
         builder.note(note)

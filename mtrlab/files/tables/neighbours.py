@@ -4,10 +4,10 @@ from functools import partial
 
 from mtrlab.files.builder import Builder
 from mtrlab.files.choices import Choices
-from mtrlab.files.tables.grid import Claim, NotThisLayout, Table
+from mtrlab.files.tables.grid import Claim, Grid, NotThisLayout
 
 
-def claim(table: Table, choices: Choices) -> Claim:
+def claim(table: Grid, choices: Choices) -> Claim:
     """The evidence is that most neighbours have a line of their own, and none is listed twice."""
     if not table.has_colons:
         raise NotThisLayout
@@ -23,7 +23,7 @@ def claim(table: Table, choices: Choices) -> Claim:
     return Claim("a list of each node's neighbours", False, partial(_read, table))
 
 
-def _read(table: Table, builder: Builder) -> None:
+def _read(table: Grid, builder: Builder) -> None:
     builder.note("Each line was read as a node and its neighbours.")
     for row in table.rows:
         builder.node(row.place, row.cells[0])

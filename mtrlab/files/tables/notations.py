@@ -15,7 +15,7 @@ from mtrlab.files.builder import Builder
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables.arrows import arrows
 from mtrlab.files.tables.delimited import SAMPLE_LINES, Line, filled_lines, has_plain_header, split
-from mtrlab.files.tables.grid import RawRow, Table, tidy_rows
+from mtrlab.files.tables.grid import Grid, RawRow, tidy_rows
 
 OTHER_FORMATS = {
     r"%%MatrixMarket.*(symmetric|pattern|array)": "this kind of Matrix Market file",
@@ -46,7 +46,7 @@ MOST_ATTRIBUTES = 50
 WITH_COLON = re.compile(r"([^:,;\t|]+):(?:\s+(.*))?")
 
 
-def rewritten(text: str, builder: Builder) -> Table | None:
+def rewritten(text: str, builder: Builder) -> Grid | None:
     """The table, if the text is in one of these notations."""
     sample = list(islice(filled_lines(text), SAMPLE_LINES))
     for opening, name in OTHER_FORMATS.items():
@@ -54,7 +54,7 @@ def rewritten(text: str, builder: Builder) -> Table | None:
             raise MtrError(f"This is {name}, which is not read. Save it as CSV, GraphML or GML.")
     if has_plain_header(sample):
         return None
-    notations: list[Callable[[str, Sequence[Line], Builder], Table | None]]
+    notations: list[Callable[[str, Sequence[Line], Builder], Grid | None]]
     notations = [_latex, _printed_by_r, _with_dicts, _in_brackets, arrows, _with_colons]
     for notation in notations:
         table = notation(text, sample, builder) if sample else None
@@ -63,7 +63,7 @@ def rewritten(text: str, builder: Builder) -> Table | None:
     return None
 
 
-def _latex(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
+def _latex(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
     r"""From & To \\ A & B, in an environment or bare."""
     start = LATEX_START.search(text)
     is_bare = _most(sample, lambda line: "&" in line and line.endswith(("\\\\", "\\hline")))
@@ -87,17 +87,17 @@ def _latex(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
         (number, [re.sub(r"\\([_&%#])", r"\1", cell) for cell in re.split(r"(?<!\\)&", part)])
         for number, part in _numbered(parts, 1 + text.count("\n", 0, first))
     )
-    return Table(tidy_rows(rows), is_array=bool(start and "matrix" in start[0]))
+    return Grid(tidy_rows(rows), is_array=bool(start and "matrix" in start[0]))
 
 
-def _printed_by_r(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
+def _printed_by_r(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
     """A matrix with [,1] above it, or [1,] beside it."""
     if not any(R_LABEL.match(line) for _, line in sample):
         return None
     return split(R_LABEL.sub(lambda label: label[1] or label[2], text))
 
 
-def _with_dicts(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
+def _with_dicts(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
     """networkx's write_edgelist: A B {'weight': 3}."""
     if not _most(sample, lambda line: bool(WITH_DICT.fullmatch(line))):
         return None
@@ -122,10 +122,10 @@ def _with_dicts(text: str, sample: Sequence[Line], builder: Builder) -> Table | 
             raise MtrError(f"The links have more than {MOST_ATTRIBUTES} different attributes.")
     rows: list[RawRow] = [(0, ["source", "target", *columns])]
     rows += [(n, [a, b, *(data.get(key, "") for key in columns)]) for n, a, b, data in records]
-    return Table(tidy_rows(rows), layout="links")
+    return Grid(tidy_rows(rows), layout="links")
 
 
-def _in_brackets(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
+def _in_brackets(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
     """MATLAB's [0 3; 1 0], NumPy's [[0 3] [1 0]], tuples of links, and a dict of pairs."""
     if not any(OPENING.match(line) for _, line in sample):
         return None
@@ -154,7 +154,7 @@ def _in_brackets(text: str, sample: Sequence[Line], builder: Builder) -> Table |
             parts = re.split(r"(?<=[;\n])", re.sub(r"\.\.\.[ \t]*\n", " ", group[1]))
         for number, part in _numbered(parts, line):
             rows.append((number, ["".join(x) for x in ITEM.findall(part.rstrip().rstrip(";"))]))
-    table = Table(tidy_rows(rows))
+    table = Grid(tidy_rows(rows))
     if not table.rows or table.width < 2:
         return None
     if any(cell in ("...", "…") for row in table.rows for cell in row.cells):
@@ -171,7 +171,7 @@ def _in_brackets(text: str, sample: Sequence[Line], builder: Builder) -> Table |
     return table
 
 
-def _with_colons(text: str, sample: Sequence[Line], builder: Builder) -> Table | None:
+def _with_colons(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
     """1: 2 4, where what follows the colon may be neighbours, or a row of a matrix."""
     if len(sample) < 2 or not all(WITH_COLON.fullmatch(line) for _, line in sample[1:]):
         return None
@@ -183,7 +183,7 @@ def _with_colons(text: str, sample: Sequence[Line], builder: Builder) -> Table |
             rest = rest.strip("[]{} ")
             yield number, name + (rest.split(",") if "," in rest else rest.split())
 
-    return Table(tidy_rows(rows()), is_spaced=True, has_colons=True)
+    return Grid(tidy_rows(rows()), is_spaced=True, has_colons=True)
 
 
 def _most(sample: Sequence[Line], test: Callable[[str], bool]) -> bool:

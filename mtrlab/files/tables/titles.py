@@ -7,7 +7,7 @@ that are no node's name, together with its shape or its vocabulary.
 from collections import Counter
 from collections.abc import Sequence
 
-from mtrlab.files.tables.grid import Row, Table, counts_up, is_entry
+from mtrlab.files.tables.grid import Grid, Row, counts_up, is_entry
 from mtrlab.files.tables.headings import (
     HEADER_ROWS,
     USUAL_WIDTH,
@@ -21,7 +21,7 @@ from mtrlab.files.vocabulary import TITLE_WORDS, words_of
 MOST_FOOTER_ROWS = 10
 
 
-def first_row(table: Table) -> int:
+def first_row(table: Grid) -> int:
     """The index of the header, or else of the first row that is like those below it."""
     rows = table.rows
     start = 0
@@ -37,7 +37,7 @@ def first_row(table: Table) -> int:
     return start
 
 
-def end_of_rows(table: Table) -> int:
+def end_of_rows(table: Grid) -> int:
     """The index after the last row that is no remark."""
     end = len(table.rows)
     while end > max(2, len(table.rows) - MOST_FOOTER_ROWS) and _is_remark(table, end - 1):
@@ -53,7 +53,7 @@ def _is_sentence_over(rows: Sequence[Row]) -> bool:
     return is_over_a_header or ((is_widest or is_over_a_matrix) and not meaning(top.cells[0]))
 
 
-def _is_title(rows: Sequence[Row], table: Table) -> bool:
+def _is_title(rows: Sequence[Row], table: Grid) -> bool:
     top, *sample = rows[:HEADER_ROWS]
     if _is_half_a_matrix(rows):
         return False
@@ -87,7 +87,7 @@ def _is_title(rows: Sequence[Row], table: Table) -> bool:
     return _is_prose(words) or (table.is_spaced and len(top.cells) > usual)
 
 
-def _is_title_of_matrix(top: Row, sample: Sequence[Row], usual: int, table: Table) -> bool:
+def _is_title_of_matrix(top: Row, sample: Sequence[Row], usual: int, table: Grid) -> bool:
     """The alternative is that the row holds the labels, or is the first row of numbers."""
     side = {row.cells[0].casefold() for row in sample}
     words = [cell for cell in top.cells if not is_entry(cell)]
@@ -103,7 +103,7 @@ def _is_title_of_matrix(top: Row, sample: Sequence[Row], usual: int, table: Tabl
     return len(top.cells) > usual or is_capitalised or _is_prose(words)
 
 
-def _is_remark(table: Table, index: int) -> bool:
+def _is_remark(table: Grid, index: int) -> bool:
     row = table.rows[index]
     first = next(filter(None, row.cells))
     if is_entry(first) or table.has_colons or not never_recur([first], row, table.rows):

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from mtrlab.files.tables.grid import Numbers, Row, Table, is_amount, readings
+from mtrlab.files.tables.grid import Grid, Numbers, Row, is_amount, readings
 from mtrlab.files.tables.headings import USUAL_WIDTH, has_header, never_recur
 from mtrlab.files.vocabulary import TITLE_WORDS, TOTALS, bare, words_of
 
 NEARLY = 1e-3  # sums are often of rounded numbers
 
 
-def has_total_column(table: Table) -> bool:
+def has_total_column(table: Grid) -> bool:
     """Is a matrix's last column its rows' sums? If it has a row too, their corner is not 0."""
     top, *body = table.rows
     heading = top.cells[-1]
@@ -28,7 +28,7 @@ def has_total_column(table: Table) -> bool:
     return has_corner and adds_up
 
 
-def has_total_row(table: Table) -> bool:
+def has_total_row(table: Grid) -> bool:
     """Is the last row one of sums, which cannot be a link or a row of the matrix?"""
     if len(table.rows) < 2:
         return False
@@ -56,7 +56,7 @@ def has_total_row(table: Table) -> bool:
     return is_called_total and (lacks_an_end or is_a_phrase)
 
 
-def _may_be_matrix(table: Table) -> bool:
+def _may_be_matrix(table: Grid) -> bool:
     rows: Sequence[Row] = table.rows
     return len(rows) > 2 and table.width > USUAL_WIDTH and not has_header(rows)
 
@@ -66,6 +66,6 @@ def _says_total(cell: str) -> bool:
     return bare(cell) in TOTALS or (len(parts) < 4 and not {"total", "sum"}.isdisjoint(parts))
 
 
-def _adds_up(total: str, cells: Sequence[str], table: Table) -> bool:
+def _adds_up(total: str, cells: Sequence[str], table: Grid) -> bool:
     numbers = Numbers([total, *cells], table.usual_mark)
     return math.isclose(numbers.guess(total), sum(map(numbers.guess, cells)), rel_tol=NEARLY)

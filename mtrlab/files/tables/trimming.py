@@ -13,7 +13,7 @@ from mtrlab.files.builder import Builder
 from mtrlab.files.cells import unshielded
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables import titles, totals
-from mtrlab.files.tables.grid import UNIT, Row, Table, counts_up, is_entry, readings
+from mtrlab.files.tables.grid import UNIT, Grid, Row, counts_up, is_entry, readings
 from mtrlab.files.tables.headings import (
     HEADER_ROWS,
     USUAL_WIDTH,
@@ -31,7 +31,7 @@ MATLAB_FACTOR = re.compile(r"1\.0+e[-+]\d{1,3} \*")
 ENDS = "source", "target"
 
 
-def trimmed(table: Table, builder: Builder) -> Table:
+def trimmed(table: Grid, builder: Builder) -> Grid:
     """The table alone. The order matters: each step judges by what the earlier ones have left."""
     table = replace(table)
     for step in STEPS:
@@ -45,7 +45,7 @@ def trimmed(table: Table, builder: Builder) -> Table:
     return table
 
 
-def _rules(table: Table, builder: Builder) -> list[Row]:
+def _rules(table: Grid, builder: Builder) -> list[Row]:
     """Lines of dashes, Markdown's among them, and then any margin that only they filled."""
     is_headed = has_header(table.rows)
     rows = []
@@ -59,7 +59,7 @@ def _rules(table: Table, builder: Builder) -> list[Row]:
     return [row.without_first() if row.filled > 1 else row for row in rows]
 
 
-def _hash_in_header(table: Table, builder: Builder) -> list[Row]:
+def _hash_in_header(table: Grid, builder: Builder) -> list[Row]:
     """A # before the headings makes them a comment, unless a column of row numbers is under it."""
     rows = list(table.rows)
     for index, row in enumerate(rows[:HEADER_ROWS]):
@@ -71,7 +71,7 @@ def _hash_in_header(table: Table, builder: Builder) -> list[Row]:
     return rows
 
 
-def _commented_rows(table: Table, builder: Builder) -> list[Row]:
+def _commented_rows(table: Grid, builder: Builder) -> list[Row]:
     """Rows such as #B,C,2. A # may also start a name, so B must be a node, or the row be odd."""
     rows = table.rows
     marked = [row for row in rows if row.cells[0].startswith(COMMENT_MARKS)]
@@ -97,7 +97,7 @@ def _shape(row: Row) -> tuple[int, bool]:
     return len(row.cells), bool(readings(row.cells[-1]))
 
 
-def _marks_in_rows(table: Table, builder: Builder) -> list[Row]:
+def _marks_in_rows(table: Grid, builder: Builder) -> list[Row]:
     """A comment or a semicolon after a row, and the apostrophe that guards against a formula."""
     rows = []
     for row in table.rows:
@@ -124,7 +124,7 @@ def _before_comment(cells: list[str], is_spaced: bool) -> list[str]:
     return cells
 
 
-def _split_phrases(table: Table, builder: Builder) -> list[Row]:
+def _split_phrases(table: Grid, builder: Builder) -> list[Row]:
     """Where spaces separate, "3 slots" is one cell, and so are "Source node" and "To / From"."""
     if not table.is_spaced:
         return table.rows
@@ -159,7 +159,7 @@ def _continues(before: str, word: str, has_too_many: bool) -> bool:
     )
 
 
-def _title(table: Table, builder: Builder) -> list[Row]:
+def _title(table: Grid, builder: Builder) -> list[Row]:
     """A title may also be MATLAB's common factor, or "To" above the columns of a matrix."""
     start = titles.first_row(table)
     above, rows = table.rows[:start], table.rows[start:]
@@ -181,14 +181,14 @@ def _scaled(row: Row, factor: Decimal) -> Row:
     return row._replace(cells=cells)
 
 
-def _footer(table: Table, builder: Builder) -> list[Row]:
+def _footer(table: Grid, builder: Builder) -> list[Row]:
     end = titles.end_of_rows(table)
     for row in table.rows[end:]:
         builder.note("What stands below the table was skipped", row.place)
     return table.rows[:end]
 
 
-def _axis_titles(table: Table, builder: Builder) -> list[Row]:
+def _axis_titles(table: Grid, builder: Builder) -> list[Row]:
     """A lone From or To beside a matrix or under its corner, and a row of units under a header."""
     if len(table.rows) < 3:
         return table.rows
@@ -207,7 +207,7 @@ def _axis_titles(table: Table, builder: Builder) -> list[Row]:
     return table.rows
 
 
-def _remarks(table: Table, builder: Builder) -> list[Row]:
+def _remarks(table: Grid, builder: Builder) -> list[Row]:
     """Words to the right of the table, beyond an empty column."""
     rows = table.rows
     if all(rows[0].cells) and len(rows[0].cells) == table.width:
@@ -221,7 +221,7 @@ def _remarks(table: Table, builder: Builder) -> list[Row]:
     return [row.cut_to(gap) for row in rows if any(row.cells[:gap])]
 
 
-def _totals(table: Table, builder: Builder) -> list[Row]:
+def _totals(table: Grid, builder: Builder) -> list[Row]:
     if totals.has_total_column(table):
         top, *body = table.rows
         builder.note(f"The column {quoted(top.cells[-1])} was skipped, as totals.")
@@ -237,7 +237,7 @@ def _totals(table: Table, builder: Builder) -> list[Row]:
     return table.rows
 
 
-def _row_numbers(table: Table, builder: Builder) -> list[Row]:
+def _row_numbers(table: Grid, builder: Builder) -> list[Row]:
     """A first column that only counts the links, and has no heading."""
     header = table.rows[:1] if has_header(table.rows) else []
     body = table.rows[len(header) :]
@@ -248,7 +248,7 @@ def _row_numbers(table: Table, builder: Builder) -> list[Row]:
     return header + [row.without_first() for row in body if row.cells[1:]]
 
 
-def _are_beside_header(header: Row, body: list[Row], table: Table) -> bool:
+def _are_beside_header(header: Row, body: list[Row], table: Grid) -> bool:
     """As R and pandas print them. Some rows may be gone, if there are demands to check it by."""
     headings = header.cells
     demands = [k + 1 for k, heading in enumerate(headings) if meaning(heading) == "demand"]

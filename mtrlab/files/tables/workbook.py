@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.labels import quoted
-from mtrlab.files.tables.grid import SPARE_ROWS, RawRow, Table, tidy_rows
+from mtrlab.files.tables.grid import SPARE_ROWS, Grid, RawRow, tidy_rows
 
 if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it imports it
     from openpyxl.worksheet._read_only import ReadOnlyWorksheet
@@ -18,7 +18,7 @@ if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it 
 ROUNDED_FROM = 10**15  # Excel keeps 15 digits of a number
 
 
-def read_sheets(data: bytes) -> dict[str, Table]:
+def read_sheets(data: bytes) -> dict[str, Grid]:
     """Each sheet that is not hidden, by its title."""
     import zipfile
 
@@ -30,7 +30,7 @@ def read_sheets(data: bytes) -> dict[str, Table]:
                 if name.startswith("xl/worksheets/"):
                     _check_size(archive.read(name))
             return {
-                title: Table(tidy_rows(rows), is_workbook=True)
+                title: Grid(tidy_rows(rows), is_workbook=True)
                 for title, rows in _visible_sheets(data)
             }
     except MtrError:

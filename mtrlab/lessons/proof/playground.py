@@ -11,7 +11,7 @@ from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.lessons.proof.bottleneck import Bottleneck
 from mtrlab.lessons.proof.steps import are_prices_enough, cut_parts
-from mtrlab.lessons.tab_parts import Search, prove, spare_plot, with_bottleneck
+from mtrlab.lessons.tab_parts import SolverRun, prove, spare_plot, with_bottleneck
 from mtrlab.model.elements import Node
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.rules import addable, cut
@@ -78,7 +78,7 @@ class BottleneckWithExamples(Bottleneck):
     examples = EXAMPLES
 
 
-class ClosingIn(View[Search]):
+class ClosingIn(View[SolverRun]):
     """The solver's bound rises and its frame shrinks, until they meet."""
 
     title = "Closing in"
@@ -94,7 +94,7 @@ class ClosingIn(View[Search]):
         self.table = Text()
         return row(self.picture, self.chart, self.table)
 
-    def solve(self, net: Network, job: Job) -> Search:
+    def solve(self, net: Network, job: Job) -> SolverRun:
         return prove(self.panel, net, job)
 
     def after_solve(self) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from html import escape
 
 from mtrlab import words
-from mtrlab.lessons.start.scenery import PLANS, WINDOW, Plan, placed
+from mtrlab.lessons.start.scenery import TERRAINS, WINDOW, Terrain, placed
 from mtrlab.lessons.start.village import RELAY, Village
 from mtrlab.model.elements import Link, Node, Point, reverse
 from mtrlab.model.rules import clashes
@@ -38,8 +38,8 @@ def role_of(village: Village, mast: Node) -> str:
 
 
 def traffic(village: Village, tags: Mapping[Link, str]) -> str:
-    """One layer for each plan. `tags` are words to put on the beams."""
-    return "".join(plan.svg(_from_back_to_front(plan, village, tags)) for plan in PLANS)
+    """One layer for each terrain. `tags` are words to put on the beams."""
+    return "".join(terrain.svg(_from_back_to_front(terrain, village, tags)) for terrain in TERRAINS)
 
 
 def describe(village: Village, tags: Mapping[Link, str]) -> str:
@@ -56,48 +56,50 @@ def describe(village: Village, tags: Mapping[Link, str]) -> str:
     return " ".join(sentences)
 
 
-def _from_back_to_front(plan: Plan, village: Village, tags: Mapping[Link, str]) -> Iterator[str]:
+def _from_back_to_front(
+    terrain: Terrain, village: Village, tags: Mapping[Link, str]
+) -> Iterator[str]:
     for mast in clashes(village.beams):
-        yield placed(NOISE, plan.top(mast))
+        yield placed(NOISE, terrain.top(mast))
     for link in RELAY.links:
-        yield _beam(plan, village, link)
+        yield _beam(terrain, village, link)
     for dish in DISHES:
-        yield _dish(plan, village, dish)
+        yield _dish(terrain, village, dish)
     for mast in RELAY.nodes:
-        yield from _deliveries(plan, village, mast)
+        yield from _deliveries(terrain, village, mast)
     for link, tag in tags.items():
-        yield placed(_tag(tag), plan.tags[link])
+        yield placed(_tag(tag), terrain.tags[link])
     for link in RELAY.links:
-        yield from _packets(plan, village, link)
+        yield from _packets(terrain, village, link)
 
 
-def _mount(plan: Plan, dish: Link) -> Point:
-    x, y = plan.top(dish[0])
+def _mount(terrain: Terrain, dish: Link) -> Point:
+    x, y = terrain.top(dish[0])
     if dish == LOWER_DISH:
         return x, y + 26
     return x, y + 2
 
 
-def _aim(plan: Plan, dish: Link) -> float:
+def _aim(terrain: Terrain, dish: Link) -> float:
     """In radians."""
-    x, y = _mount(plan, dish)
-    far_x, far_y = _mount(plan, reverse(dish))
+    x, y = _mount(terrain, dish)
+    far_x, far_y = _mount(terrain, reverse(dish))
     return math.atan2(far_y - y, far_x - x)
 
 
-def _in_front(plan: Plan, dish: Link, distance: float = 0) -> Point:
+def _in_front(terrain: Terrain, dish: Link, distance: float = 0) -> Point:
     """The point this far along the dish's aim."""
-    x, y = _mount(plan, dish)
-    aim = _aim(plan, dish)
+    x, y = _mount(terrain, dish)
+    aim = _aim(terrain, dish)
     arm = 14  # holds the dish clear of its mast
     return x + (arm + distance) * math.cos(aim), y + (arm + distance) * math.sin(aim)
 
 
-def _span(plan: Plan, link: Link) -> float:
-    return math.dist(_in_front(plan, link), _in_front(plan, reverse(link)))
+def _span(terrain: Terrain, link: Link) -> float:
+    return math.dist(_in_front(terrain, link), _in_front(terrain, reverse(link)))
 
 
-def _dish(plan: Plan, village: Village, dish: Link) -> str:
+def _dish(terrain: Terrain, village: Village, dish: Link) -> str:
     mast, neighbour = dish
     is_left_off = dish in RELAY.links and dish not in village.beams
     if mast not in village.talking or reverse(dish) in village.beams:
@@ -106,12 +108,12 @@ def _dish(plan: Plan, village: Village, dish: Link) -> str:
         shape = f'<g class="talks">{DISH}</g>'
     else:
         shape = f'<g class="talks">{DISH}{RIPPLES}</g>'
-    return placed(shape, _in_front(plan, dish), math.degrees(_aim(plan, dish)))
+    return placed(shape, _in_front(terrain, dish), math.degrees(_aim(terrain, dish)))
 
 
-def _beam(plan: Plan, village: Village, link: Link) -> str:
+def _beam(terrain: Terrain, village: Village, link: Link) -> str:
     """A cone with arrowheads if it is on, hollow if it has nothing to carry; else a faint line."""
-    span = round(_span(plan, link))
+    span = round(_span(terrain, link))
     cone = f"M4-5L{span - 4}-13v26L4 5z"
     if link in village.ready | village.flying:
         heads = "".join(f"M{x}-5l6 5l-6 5" for x in range(span - 24, 30, -26))
@@ -122,12 +124,12 @@ def _beam(plan: Plan, village: Village, link: Link) -> str:
         return ""  # the link that runs the other way draws this line
     else:
         shape = f'<path class="sight" d="M12 0H{span - 12}"/>'
-    return placed(shape, _in_front(plan, link), math.degrees(_aim(plan, link)))
+    return placed(shape, _in_front(terrain, link), math.degrees(_aim(terrain, link)))
 
 
-def _deliveries(plan: Plan, village: Village, mast: Node) -> Iterator[str]:
+def _deliveries(terrain: Terrain, village: Village, mast: Node) -> Iterator[str]:
     """A house lights up for each packet. The newest waits for its packet to land."""
-    houses = plan.houses(mast)[: village.arrived(mast)]
+    houses = terrain.houses(mast)[: village.arrived(mast)]
     is_landing = any(head == mast for _, head in village.flying - village.lost)
     for at in houses:
         if is_landing and at == houses[-1]:
@@ -136,10 +138,10 @@ def _deliveries(plan: Plan, village: Village, mast: Node) -> Iterator[str]:
             yield placed(DELIVERED, at)
 
 
-def _in_queue(plan: Plan, link: Link, place: int) -> Point:
+def _in_queue(terrain: Terrain, link: Link, place: int) -> Point:
     """Where traffic runs both ways, a queue stands aside, or it would seem to be arriving."""
-    x, y = _in_front(plan, link, FIRST_IN_QUEUE + place * QUEUE_SPACING)
-    right, down = plan.lay_by
+    x, y = _in_front(terrain, link, FIRST_IN_QUEUE + place * QUEUE_SPACING)
+    right, down = terrain.lay_by
     if link == LOWER_DISH:
         return x + right, y + down
     if reverse(link) == LOWER_DISH:
@@ -147,18 +149,18 @@ def _in_queue(plan: Plan, link: Link, place: int) -> Point:
     return x, y
 
 
-def _packets(plan: Plan, village: Village, link: Link) -> Iterator[str]:
+def _packets(terrain: Terrain, village: Village, link: Link) -> Iterator[str]:
     """The link's queue, and any packet in the air. The style sheet moves it through its stops."""
     for k in range(village.waiting(link)):
         is_landing = village.is_joined(link) and k == village.waiting(link) - 1
         packet = f'<g class="landing">{PACKET}</g>' if is_landing else PACKET
-        yield placed(packet, _in_queue(plan, link, k))
+        yield placed(packet, _in_queue(terrain, link, k))
     if link not in village.flying:
         return
     head = link[1]
     stops = {
-        "from": _in_queue(plan, link, village.waiting(link)),
-        "via": _in_front(plan, reverse(link), 8),
+        "from": _in_queue(terrain, link, village.waiting(link)),
+        "via": _in_front(terrain, reverse(link), 8),
     }
     if link in village.lost:
         stops["to"] = stops["via"]
@@ -166,7 +168,7 @@ def _packets(plan: Plan, village: Village, link: Link) -> Iterator[str]:
     elif not village.arrived(head):  # it is only passing through
         stops["to"] = stops["via"]
     else:
-        x, y = plan.houses(head)[village.arrived(head) - 1]
+        x, y = terrain.houses(head)[village.arrived(head) - 1]
         stops["to"] = x, y - 10
     style = ";".join(f"--{name}:{x:.0f}px,{y:.0f}px" for name, (x, y) in stops.items())
     # The slot's number makes each flight's picture a new one, so that it is played.

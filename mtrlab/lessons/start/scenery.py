@@ -16,7 +16,7 @@ HOUSES: dict[Node, list[Point]] = {
 }
 
 
-class Plan(NamedTuple):
+class Terrain(NamedTuple):
     """The landscape for one shape of screen."""
 
     name: str  # its CSS class
@@ -47,7 +47,7 @@ class Plan(NamedTuple):
         )
 
 
-WIDE = Plan(
+WIDE = Terrain(
     "wide",
     900,
     300,
@@ -66,7 +66,7 @@ WIDE = Plan(
     clouds=[(290, 26), (868, 62), (-120, 70), (1020, 60)],
     sun=(52, 42),
 )
-TALL = Plan(
+TALL = Terrain(
     "tall",
     340,
     350,
@@ -82,7 +82,7 @@ TALL = Plan(
     clouds=[(286, 30), (-70, 90), (420, 80)],
     sun=(40, 40),
 )
-PLANS = (WIDE, TALL)
+TERRAINS = (WIDE, TALL)
 
 
 def placed(shape: str, at: Point, degrees: float = 0) -> str:
@@ -113,50 +113,52 @@ BLOCKS = [(-68, 24, 3), (18, 26, 4), (47, 22, 3), (72, 26, 2)]
 
 
 def scenery() -> str:
-    """One layer for each plan."""
-    return "".join(plan.svg(_from_back_to_front(plan)) for plan in PLANS)
+    """One layer for each terrain."""
+    return "".join(terrain.svg(_from_back_to_front(terrain)) for terrain in TERRAINS)
 
 
-def _from_back_to_front(plan: Plan) -> Iterator[str]:
-    yield _stars(plan)
-    yield placed('<circle class="glow" r="30"/><circle class="sun" r="18"/>', plan.sun)
-    for at in plan.clouds:
+def _from_back_to_front(terrain: Terrain) -> Iterator[str]:
+    yield _stars(terrain)
+    yield placed('<circle class="glow" r="30"/><circle class="sun" r="18"/>', terrain.sun)
+    for at in terrain.clouds:
         yield placed(CLOUD, at)
 
-    yield _ridge("far", plan, level=plan.height * 0.47, wave=170, rise=46)
-    yield _ridge("nearer", plan, level=plan.height * 0.6, wave=230, rise=-34)
-    yield _mound("hill", plan, plan.feet["hill"], reach=plan.width * 0.22 + 130)
+    yield _ridge("far", terrain, level=terrain.height * 0.47, wave=170, rise=46)
+    yield _ridge("nearer", terrain, level=terrain.height * 0.6, wave=230, rise=-34)
+    yield _mound("hill", terrain, terrain.feet["hill"], reach=terrain.width * 0.22 + 130)
     for side in "west", "east":
-        yield _mound("slope", plan, plan.feet[side], reach=plan.width * 0.3 + 90)
-    town_x, town_y = plan.feet["town"]
-    yield _ridge("field", plan, level=town_y - 20, wave=380, rise=22)
+        yield _mound("slope", terrain, terrain.feet[side], reach=terrain.width * 0.3 + 90)
+    town_x, town_y = terrain.feet["town"]
+    yield _ridge("field", terrain, level=town_y - 20, wave=380, rise=22)
 
-    for at in plan.trees:
+    for at in terrain.trees:
         yield placed(TREE, at)
     for distance, width, storeys in BLOCKS:
         yield placed(_block(width, storeys), (town_x + distance, town_y + 2))
-    for mast, foot in plan.feet.items():
+    for mast, foot in terrain.feet.items():
         yield placed(MAST, foot)
-        for at in plan.houses(mast):
+        for at in terrain.houses(mast):
             yield placed(HOUSE, at)
 
 
-def _stars(plan: Plan) -> str:
+def _stars(terrain: Terrain) -> str:
     """Only the dark theme shows them. The large steps scatter them evenly."""
-    dots = [f"M{k * 197 % plan.width} {k * k * 31 % 97 + 6}h0" for k in range(plan.width // 25)]
+    dots = [
+        f"M{k * 197 % terrain.width} {k * k * 31 % 97 + 6}h0" for k in range(terrain.width // 25)
+    ]
     return f'<path class="stars" d="{"".join(dots)}"/>'
 
 
-def _ridge(name: str, plan: Plan, level: float, wave: int, rise: int) -> str:
+def _ridge(name: str, terrain: Terrain, level: float, wave: int, rise: int) -> str:
     """Rolling land across the whole picture."""
-    waves = f"t{wave} 0" * ((plan.width + 2 * BEYOND) // wave)
+    waves = f"t{wave} 0" * ((terrain.width + 2 * BEYOND) // wave)
     outline = f"M-{BEYOND} {level:.0f}q{wave // 2} {rise} {wave} 0{waves}"
     return f'<path class="{name}" d="{outline}V{BEYOND}H-{BEYOND}z"/>'
 
 
-def _mound(name: str, plan: Plan, summit: Point, reach: float) -> str:
+def _mound(name: str, terrain: Terrain, summit: Point, reach: float) -> str:
     """One hill, which falls to the bottom of the picture within `reach` on each side."""
-    fall = plan.height - summit[1]
+    fall = terrain.height - summit[1]
     bend = reach * 0.42
     outline = (
         f"M{-reach:.0f} {fall}C{-bend:.0f} {fall * 0.6:.0f} {-bend:.0f} 0 0 0"

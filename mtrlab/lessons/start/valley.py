@@ -8,7 +8,7 @@ from mtrlab.errors import MtrError
 from mtrlab.figures import style
 from mtrlab.figures.stills import image
 from mtrlab.lessons.start.activity import describe, role_of, traffic
-from mtrlab.lessons.start.scenery import PLANS, WIDE, scenery
+from mtrlab.lessons.start.scenery import TERRAINS, WIDE, scenery
 from mtrlab.lessons.start.village import RELAY, Village
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network, same_problem
@@ -94,7 +94,7 @@ class Valley(Exhibit):
 def _place(mast: Node) -> str:
     """The mast's foot in each plan, as CSS variables."""
     variables = []
-    for plan in PLANS:
+    for plan in TERRAINS:
         x, y = plan.feet[mast]
         variables.append(f"--{plan.name}-x:{x / plan.width:.1%}")
         variables.append(f"--{plan.name}-y:{y / plan.height:.1%}")

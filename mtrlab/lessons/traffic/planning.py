@@ -7,8 +7,7 @@ from ipywidgets import Widget
 
 from mtrlab import words
 from mtrlab.errors import MtrError
-from mtrlab.figures.geometry import has_some_room
-from mtrlab.figures.geometry import plan as lay_out
+from mtrlab.figures.geometry import geometry_of, has_some_room
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.traffic_map import loaded, traffic_look
 from mtrlab.files.exports import file_name, plan_json
@@ -71,7 +70,7 @@ class Planning(View[Planned | None]):
         return row(self.picture, self.table, shares=(3, 2))
 
     def solve(self, net: Network, job: Job) -> Planned | None:
-        lay_out(net)  # slow on a large network, and then cached
+        geometry_of(net)  # slow on a large network, and then cached
         gateways, changed_links = self._choices_for(net)
         down, up, usual = self.numbers.values()
         if not gateways:

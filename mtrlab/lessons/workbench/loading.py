@@ -7,7 +7,7 @@ from ipywidgets import Widget
 
 from mtrlab import examples
 from mtrlab.errors import MtrError
-from mtrlab.figures.geometry import plan
+from mtrlab.figures.geometry import geometry_of
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.lessons.tab_parts import spare_plot
 from mtrlab.lessons.workbench.file_reader import FileReader
@@ -71,7 +71,7 @@ class Load(View[None]):
 
     def solve(self, net: Network, job: Job) -> None:
         """Laying out a large network is slow, so it is done here, and then cached."""
-        plan(net)
+        geometry_of(net)
 
     def draw(self) -> None:
         net = self.net

@@ -50,7 +50,7 @@ def _after_node_gesture(sheet: Sheet, node: Node, do: str, details: Details) -> 
         name = details["text"].strip()
         return edits.renamed(sheet.net, node, int(name) if INTEGER.fullmatch(name) else name)
     if do == "move":
-        x, y = sheet.plan.at[node]
+        x, y = sheet.geometry.at[node]
         dx, dy = details["by"]
         return edits.with_node_at(sheet.net, node, sheet.position_of((x + dx, y + dy)))
     assert do == "drop"

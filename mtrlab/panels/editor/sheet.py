@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import combinations, product
 
 from mtrlab.figures.bands import CAPTION_HEIGHT, bands
-from mtrlab.figures.geometry import Plan, plan, plan_to_scale
+from mtrlab.figures.geometry import Geometry, geometry_of, geometry_to_scale
 from mtrlab.figures.labels import half_width
 from mtrlab.figures.layout import positions
 from mtrlab.figures.scene import Look, describe, scene
@@ -82,31 +82,33 @@ class Sheet:
         self.ids = ids
         self.net: Network = rebuilt(net, positions=positions(net))
         continued = before._continued(self.net) if before else None
-        self.plan: Plan = continued or _fresh_plan(self.net, least_width)
+        self.geometry: Geometry = continued or _fresh_geometry(self.net, least_width)
 
     def drawing(self, active: Collection[Link] = (), look: Look | None = None) -> dict[str, object]:
         """The sheet in the form that editor.js describes, with any marks that it should bear."""
         marks: Look = {**(look or {}), "labels": {}}  # the fields take the labels' place
         active = [link for link in self.net.links if link in active]
-        picture = scene(self.net, active, self.plan, **marks)
+        picture = scene(self.net, active, self.geometry, **marks)
         # Bands add room for their captions, but the fields are placed by the sheet's own box.
-        left, right, bottom, top = self.plan.box
-        inner = self.plan._replace(box=(left, right, bottom + CAPTION_HEIGHT, top - CAPTION_HEIGHT))
+        left, right, bottom, top = self.geometry.box
+        inner = self.geometry._replace(
+            box=(left, right, bottom + CAPTION_HEIGHT, top - CAPTION_HEIGHT)
+        )
         picture = replace(picture, bands=bands(inner, marks.get("sides", ())))
         return {
             "svg": svg_picture(picture, describe(self.net, picture)),
-            "box": self.plan.box,
-            "radius": self.plan.radius,
+            "box": self.geometry.box,
+            "radius": self.geometry.radius,
             "crowded": self._is_crowded(),
             "nodes": [
                 {"id": self.ids.of_node(node), "name": str(node), "at": at}
-                for node, at in self.plan.at.items()
+                for node, at in self.geometry.at.items()
             ],
             "links": [
                 {
                     "id": self.ids.of_link(link),
                     "name": naming.arrow(link),
-                    "at": self.plan.label_at[link],
+                    "at": self.geometry.label_at[link],
                     "text": typed.written(demand),
                     "tail": self.ids.of_node(link[0]),
                     "head": self.ids.of_node(link[1]),
@@ -117,9 +119,9 @@ class Sheet:
 
     def free_spot(self) -> Point:
         """A place for a new node: clear of the others, and near the last, where a chain goes on."""
-        left, right, bottom, top = self.plan.box
-        last = [((left + right) / 2, (bottom + top) / 2), *self.plan.at.values()][-1]
-        taken = [*self.plan.at.values(), *self.plan.label_at.values()]
+        left, right, bottom, top = self.geometry.box
+        last = [((left + right) / 2, (bottom + top) / 2), *self.geometry.at.values()][-1]
+        taken = [*self.geometry.at.values(), *self.geometry.label_at.values()]
 
         def merit(spot: Point) -> float:
             room = min([ELBOW_ROOM, *(math.dist(spot, at) for at in taken)])
@@ -131,24 +133,24 @@ class Sheet:
     def position_of(self, at: Point) -> Point:
         """A point of the sheet in the network's own units, to about a tenth of a pixel."""
         x, y = self._within_margin(at)
-        origin_x, origin_y = self.plan.origin
-        scale = self.plan.scale
+        origin_x, origin_y = self.geometry.origin
+        scale = self.geometry.scale
         digits = 1 + math.ceil(math.log10(scale))
         return round(origin_x + x / scale, digits), round(origin_y + y / scale, digits)
 
     def _within_margin(self, at: Point) -> Point:
-        left, right, bottom, top = self.plan.box
+        left, right, bottom, top = self.geometry.box
         x = min(max(at[0], left + MARGIN), right - MARGIN)
         y = min(max(at[1], bottom + MARGIN), top - MARGIN)
         return x, y
 
-    def _continued(self, net: Network) -> Plan | None:
-        """The plan for an edit of this sheet's network. None for another, or if it does not fit."""
+    def _continued(self, net: Network) -> Geometry | None:
+        """For an edit of this sheet's network. None for another, or if it does not fit."""
         moved = set(net.positions.values()) ^ set(self.net.positions.values())
         if len(moved) > 2:
             return None
-        old = self.plan
-        new = plan_to_scale(net, old.scale, old.origin, old.radius)._replace(box=old.box)
+        old = self.geometry
+        new = geometry_to_scale(net, old.scale, old.origin, old.radius)._replace(box=old.box)
         spots = [*new.at.values(), *new.label_at.values()]  # a link may bend outside the nodes
         if any(math.dist(at, self._within_margin(at)) >= MARGIN / 2 for at in spots):
             return None
@@ -161,14 +163,14 @@ class Sheet:
         return new
 
     def _is_crowded(self) -> bool:
-        pairs = combinations([*self.plan.label_at.values(), *self.plan.at.values()], 2)
+        pairs = combinations([*self.geometry.label_at.values(), *self.geometry.at.values()], 2)
         return sum(math.dist(*pair) < TOUCHING for pair in pairs) > 3
 
 
-def _fresh_plan(net: Network, least_width: float) -> Plan:
+def _fresh_geometry(net: Network, least_width: float) -> Geometry:
     """The usual picture, on a sheet with room to add to it."""
-    usual = plan(net)
-    shape = plan_to_scale(net, usual.scale, usual.origin, max(14, usual.radius))
+    usual = geometry_of(net)
+    shape = geometry_to_scale(net, usual.scale, usual.origin, max(14, usual.radius))
     left, right, bottom, top = shape.box
     width = max(least_width, right - left + 20, (top - bottom + 20) / SHAPE)
     x = round((left + right) / 2)

@@ -32,7 +32,7 @@ class Colouring:
         self.count = 0  # of colours; none until they are needed
         self.clique: list[int] = []
         self.too_few = 0  # colours, as far as is proven
-        self.searches: dict[int, sat.Search] = {}
+        self.searches: dict[int, sat.SatSearch] = {}
 
     @property
     def is_promising(self) -> bool:

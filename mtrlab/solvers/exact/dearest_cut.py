@@ -17,7 +17,7 @@ class PricedCut(NamedTuple):
     cut: np.ndarray
 
 
-class Table(NamedTuple):
+class CostTable(NamedTuple):
     """What some links cost, for each way to give these nodes their roles."""
 
     nodes: list[int]  # in rising order, so that the axes of any two tables line up
@@ -64,7 +64,7 @@ def dearest_cut(links: Links, prices: np.ndarray) -> PricedCut | None:
 
         if_receiving, if_sending = _costs_by_role(node, others, tables)
         tables = [table for table in tables if node not in table.nodes]
-        tables.append(Table(others, np.maximum(if_receiving, if_sending)))
+        tables.append(CostTable(others, np.maximum(if_receiving, if_sending)))
         choices.append((node, others, if_sending > if_receiving))
 
     # Each node's best role depends only on nodes that were eliminated after it.
@@ -74,7 +74,7 @@ def dearest_cut(links: Links, prices: np.ndarray) -> PricedCut | None:
     return PricedCut(float(sum(table.costs for table in tables)), cut)
 
 
-def _link_tables(links: Links, prices: np.ndarray) -> tuple[list[Table], dict[int, set[int]]]:
+def _link_tables(links: Links, prices: np.ndarray) -> tuple[list[CostTable], dict[int, set[int]]]:
     """A table for each priced link, and for each node the others that it shares a table with."""
     tables = []
     neighbours: dict[int, set[int]] = {}
@@ -83,15 +83,15 @@ def _link_tables(links: Links, prices: np.ndarray) -> tuple[list[Table], dict[in
         head = int(links.heads[link])
         costs = np.array([[0, 0], [prices[link], 0]])  # [tail's role, head's role]
         if tail < head:
-            tables.append(Table([tail, head], costs))
+            tables.append(CostTable([tail, head], costs))
         else:
-            tables.append(Table([head, tail], costs.T))
+            tables.append(CostTable([head, tail], costs.T))
         neighbours.setdefault(tail, set()).add(head)
         neighbours.setdefault(head, set()).add(tail)
     return tables, neighbours
 
 
-def _costs_by_role(node: int, others: list[int], tables: list[Table]) -> np.ndarray:
+def _costs_by_role(node: int, others: list[int], tables: list[CostTable]) -> np.ndarray:
     """The sum of the node's tables, with its own role as the first axis and the others' after."""
     nodes = sorted([node, *others])
     total = np.zeros([2] * len(nodes))

@@ -21,7 +21,7 @@ CONFLICTS_AT_ONCE = 500  # between looks at the clock; CaDiCaL cannot be stopped
 Clause = list[int]
 
 
-class Search:
+class SatSearch:
     """A search that can be taken up again, with all that it has learnt."""
 
     def __init__(self, clauses: Iterable[Clause], variables: np.ndarray) -> None:
@@ -58,7 +58,7 @@ def suits(links: Links, slots: float) -> bool:
     return sum(2 * slots + math.comb(int(slots), int(x) - 1) for x in links.demand) <= MAX_CLAUSES
 
 
-def frame_search(links: Links, slots: int) -> Search:
+def frame_search(links: Links, slots: int) -> SatSearch:
     """Is there a frame of this many slots? The answer is its cuts: [node, slot]."""
     sends = 1 + np.arange(links.node_count * slots).reshape(-1, slots)
     fresh = count(sends.size + 1)
@@ -71,16 +71,16 @@ def frame_search(links: Links, slots: int) -> Search:
             clauses += [[-on, tail_sends], [-on, -head_sends]]
         # It is on in `demand` slots if it is on in one of every `slots - demand + 1`.
         clauses += map(list, combinations(is_on, max(0, slots - int(demand) + 1)))
-    return Search(clauses, sends)
+    return SatSearch(clauses, sends)
 
 
-def colouring_search(links: Links, colours: int, clique: Sequence[int]) -> Search:
+def colouring_search(links: Links, colours: int, clique: Sequence[int]) -> SatSearch:
     """Can neighbours be given different colours? The answer marks each node's: [node, colour]."""
     has = 1 + np.arange(links.node_count * colours).reshape(-1, colours)
     edges = np.unique(np.sort([links.tails, links.heads], axis=0), axis=1)
     not_both = -np.stack([has[edges[0]], has[edges[1]]], axis=-1).reshape(-1, 2)
     fixed = [[int(has[node, colour])] for colour, node in enumerate(clique)]  # any order would do
-    return Search([*has.tolist(), *not_both.tolist(), *fixed], has)
+    return SatSearch([*has.tolist(), *not_both.tolist(), *fixed], has)
 
 
 def _in_order(sends: np.ndarray, fresh: Iterator[int]) -> Iterator[Clause]:
