@@ -18,16 +18,16 @@ from types import ModuleType
 from mtrlab import course as _course
 from mtrlab import display as _display  # noqa: F401  (it makes values draw themselves)
 from mtrlab import examples
-from mtrlab.checker import check_prices
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.reading import read
 from mtrlab.files.writing import write
 from mtrlab.model.matchings import conflict_graph, maximal_matchings
 from mtrlab.model.network import Network
 from mtrlab.model.plan import Plan
+from mtrlab.model.plan_checker import check_plan
+from mtrlab.model.price_checker import check_prices
 from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.model.traffic import Traffic
-from mtrlab.plan_checker import check_plan
 from mtrlab.solvers import solve
 from mtrlab.solvers.routing import route
 from mtrlab.text.frames import violations

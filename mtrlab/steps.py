@@ -14,10 +14,10 @@ from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.style import Figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.playback import without_idling
 from mtrlab.model.schedule import Phase, Schedule, length
 from mtrlab.panels.screen import ConflictGraph, Gallery, Picture, Playlist, Screen, Switch
 from mtrlab.panels.step import step
-from mtrlab.playback import without_idling
 from mtrlab.solvers import run_task
 from mtrlab.solvers.decisions import decisions
 from mtrlab.solvers.enumeration import shortest_of

@@ -10,9 +10,9 @@ from mtrlab.model.bounds import Certificate, cost, node_bound
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, in_whole_slots
+from mtrlab.model.playback import busy_slots, unserved
 from mtrlab.model.rules import ends
 from mtrlab.model.sides import first_side
-from mtrlab.playback import busy_slots, unserved
 from mtrlab.solvers import solve
 from mtrlab.text import naming
 from mtrlab.text.proofs import what_prices_prove, why_no_shorter

@@ -9,8 +9,8 @@ from mtrlab.figures import style
 from mtrlab.figures.style import Figure, Role, Settings, Trace, literal
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network
+from mtrlab.model.playback import turns
 from mtrlab.model.schedule import Phase, length
-from mtrlab.playback import turns
 from mtrlab.text import naming
 
 MAX_ROWS = 30  # beyond this their names are too small to read,

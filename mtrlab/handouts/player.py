@@ -14,8 +14,8 @@ from mtrlab.figures.scene import Scene, describe, scene
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.handouts.shell import page
 from mtrlab.model.network import Network
+from mtrlab.model.playback import Moment, demand_left, moments
 from mtrlab.model.schedule import Phase, Schedule
-from mtrlab.playback import Moment, demand_left, moments
 from mtrlab.solvers.decisions import Decision, round_ends
 from mtrlab.text import greedy, naming
 from mtrlab.text.frames import held_links, narrate

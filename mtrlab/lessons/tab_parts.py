@@ -12,10 +12,10 @@ from mtrlab.files.exports import file_name
 from mtrlab.handouts.player import frame_page
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.network import Network, same_problem
+from mtrlab.model.playback import Moment, demand_left, moments
 from mtrlab.model.rules import ends
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.view import Host, View
-from mtrlab.playback import Moment, demand_left, moments
 from mtrlab.solvers import run_task
 from mtrlab.solvers.task import Progress, Task
 from mtrlab.text.frames import held_links, narrate

@@ -16,9 +16,9 @@ from mtrlab.figures.scene import Look
 from mtrlab.figures.style import IDLE, Figure
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.model.elements import Link, Matching, as_demand
+from mtrlab.model.playback import unserved
 from mtrlab.model.schedule import Phase
 from mtrlab.panels.view import View
-from mtrlab.playback import unserved
 from mtrlab.text import naming, typed
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import bar

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from mtrlab import words
 from mtrlab.model.elements import Link, by_label
 from mtrlab.model.network import Network, as_network
+from mtrlab.model.playback import Moment, demand_left
 from mtrlab.model.rounding import reaches
 from mtrlab.model.rules import clashes
 from mtrlab.model.schedule import Frame, Phase, as_phases, length
-from mtrlab.playback import Moment, demand_left
 from mtrlab.text import naming
 from mtrlab.text.sentence import Sentence
 from mtrlab.validation import is_number

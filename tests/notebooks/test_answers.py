@@ -12,10 +12,10 @@ from mtrlab.lessons.traffic import delay
 from mtrlab.model.bounds import node_bound, receiving_times, sending_times
 from mtrlab.model.edits import with_links, without_node
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
+from mtrlab.model.playback import turns, unserved
 from mtrlab.model.rules import clashes, cut, senders
 from mtrlab.model.sides import first_side
 from mtrlab.panels import Step
-from mtrlab.playback import turns, unserved
 from mtrlab.solvers.enumeration import shortest_of
 from mtrlab.solvers.priorities import Backlog
 from tests import oracle

@@ -8,12 +8,12 @@ from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.bounds import busiest_node, receiving_times, sending_times
 from mtrlab.model.edits import with_links
 from mtrlab.model.elements import Link, Node, reverse
+from mtrlab.model.playback import without_idling
 from mtrlab.model.rules import cut
 from mtrlab.model.schedule import length
 from mtrlab.model.sides import first_side, odd_cycle
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
-from mtrlab.playback import without_idling
 from mtrlab.solvers.bipartite import bipartite_frame
 from mtrlab.solvers.two_step import both_steps
 from mtrlab.steps import (

@@ -4,11 +4,11 @@ from mtrlab import Network, Schedule, examples, solve
 from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.bounds import sending_times
 from mtrlab.model.elements import Node
+from mtrlab.model.playback import idle_airtime, moments, without_idling
 from mtrlab.model.rules import conflict, cut, senders
 from mtrlab.model.sides import first_side
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
-from mtrlab.playback import idle_airtime, moments, without_idling
 from mtrlab.solvers.greedy import first_fit
 from mtrlab.steps import (
     Picture,

@@ -15,10 +15,10 @@ from mtrlab.figures.style import shortened
 from mtrlab.lessons.tab_parts import prove, proven_bottleneck
 from mtrlab.model.elements import MAX_DEMAND, Link
 from mtrlab.model.network import Network, in_whole_slots, same_problem
+from mtrlab.model.playback import turns
 from mtrlab.model.rules import ends
 from mtrlab.model.schedule import Schedule
 from mtrlab.panels.view import View
-from mtrlab.playback import turns
 from mtrlab.text import naming
 from mtrlab.text.proofs import optimum_is, why_no_shorter
 from mtrlab.widgets import Plot

@@ -9,10 +9,10 @@ from mtrlab.lessons.tab_parts import proven_bottleneck
 from mtrlab.model.bounds import Certificate, cost
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.network import rebuilt
+from mtrlab.model.playback import MAX_SLOTS, moments, unserved
 from mtrlab.model.rules import clashes
 from mtrlab.panels.screen import Button, Reader
 from mtrlab.panels.step import Script
-from mtrlab.playback import MAX_SLOTS, moments, unserved
 from mtrlab.steps import (
     Picture,
     Screen,

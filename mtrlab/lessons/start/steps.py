@@ -20,9 +20,9 @@ from mtrlab.model import radio
 from mtrlab.model.bounds import busiest_node
 from mtrlab.model.elements import Link, Matching, Node
 from mtrlab.model.network import same_problem
+from mtrlab.model.playback import busy_slots, idle_airtime
 from mtrlab.panels.screen import Button, Reader
 from mtrlab.panels.step import Script
-from mtrlab.playback import busy_slots, idle_airtime
 from mtrlab.steps import (
     Picture,
     Question,

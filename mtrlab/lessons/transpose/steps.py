@@ -7,10 +7,10 @@ from mtrlab.lessons.parts import PICKING, gallery_of_origins
 from mtrlab.model import induced_matchings, is_matching, maximal_independent_sets, transpose
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.independent_sets import inducers, numbered_matchings
+from mtrlab.model.playback import without_idling
 from mtrlab.model.rules import clashes, receivers, senders
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
-from mtrlab.playback import without_idling
 from mtrlab.steps import (
     Picture,
     Question,

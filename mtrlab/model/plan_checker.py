@@ -7,11 +7,11 @@ from fractions import Fraction
 from itertools import count, pairwise
 
 from mtrlab import words
-from mtrlab.checker import check_prices
 from mtrlab.errors import MtrError
 from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.plan import Plan
+from mtrlab.model.price_checker import check_prices
 from mtrlab.model.rounding import reaches
 from mtrlab.model.traffic import Traffic, capacities, check_nodes, wants
 
