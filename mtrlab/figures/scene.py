@@ -47,7 +47,7 @@ class Look(TypedDict, total=False):
     lit: Collection[Link]  # "look here": a halo behind the link, which keeps its pen
     ringed: Collection[Node]  # "look here"
     colours: Mapping[Node, int]  # places in style.PALETTE, from 0, lettered from A
-    sides: Collection[Node]  # side A; each side gets a band, if they lie in separate rows
+    sides: Collection[Node]  # side A; two separate rows get bands, and other nodes get letters
     roles: Mapping[Node, Role]  # instead of those that the active and held links give
     labels: Mapping[Link, str] | None  # instead of the demands
     about: Mapping[Link, str]  # what pointing at a link tells, instead of its demand
@@ -192,13 +192,17 @@ def scene(
             return ACTIVE
         return PLAIN
 
+    side_a = look.get("sides", ())
+    strips = bands(shape, side_a)
+    if side_a and not strips:
+        look["colours"] = {node: 0 if node in side_a else 1 for node in net.nodes}
     dots = [_dot(node, roles.get(node, style.IDLE), shape, look) for node in shape.at]
     about = look.get("about", {})
     arrows = []
     for link, path in shape.paths.items():
         label = labels.get(link, ""), shape.label_at[link]
         arrows.append(Arrow(link, path, pen(link), *label, link in lit, about.get(link, "")))
-    return Scene(shape, dots, arrows, bands(shape, look.get("sides", ())))
+    return Scene(shape, dots, arrows, strips)
 
 
 def _dot(node: Node, role: Role, shape: Geometry, look: Look) -> Dot:

@@ -25,6 +25,8 @@ from mtrlab.widgets.controls import Prompt
 from mtrlab.widgets.layout import box, set_class, share_out
 from mtrlab.widgets.worker import Job
 
+WAY_BACK = "Press Undo to go back, or Reset."
+
 
 class AskingPage(Page):
     """A step, or any other tab under a lecturer's `ask`. `screen` is what it now shows."""
@@ -72,7 +74,6 @@ class AskingPage(Page):
             "mtr-alone": not is_due and not screen.beside,
             "mtr-stage-first": bool(guessing and guessing.asks_about_a_part),
             "mtr-no-board": not screen.board,
-            "mtr-no-demands": not self.step.uses_demands,
             "mtr-opens": self.step.opens_lesson,
             "mtr-large-map": bool(screen.board and not has_some_room(screen.board.net)),
             "mtr-pans": any(isinstance(part, Gallery) for part in screen.beside),
@@ -118,9 +119,10 @@ class AskingPage(Page):
     def _show_refusal(self, net: Network, error: Exception, reason: Sentence) -> None:
         screen = error.screen if isinstance(error, NothingToAsk) else Screen(say=reason)
         if not screen.board:
-            screen = screen.but(parts=[Picture(net), *screen.parts])
-        how = "" if self.step.has_own_networks else self.editor.way_back()
-        self._show(None, screen.but(how=how))
+            plain = Picture(net) if self.step.uses_demands else Picture(net, labels={})
+            screen = screen.but(parts=[plain, *screen.parts])
+        can_undo = self.editor.history.past and not self.step.has_own_networks
+        self._show(None, screen.but(how=WAY_BACK if can_undo else ""))
         self.prompt.state = {}
 
     def _show(self, guessing: Guessing | None, screen: Screen) -> None:
@@ -131,7 +133,7 @@ class AskingPage(Page):
         widgets = [self._widgets.widget_for(part) for part in screen.parts]
         self._board.children = [widgets.pop(0)] if screen.board else []
         if screen.board:
-            self.editor.mark(screen.board.active, screen.board.look)
+            self.editor.mark(screen.board.active, screen.board.look, self.step.uses_demands)
         if self.is_step:
             self.stage.children = widgets
             share_out(self.stage, screen.shares or [1] * len(widgets))

@@ -148,9 +148,9 @@ class Guessing:
 
     def screen(self, is_editing: bool = False) -> Screen:
         """What to show now, with all that the step has left to the engine filled in."""
-        screen = (
-            self._covered(is_editing) if self.outcome is None else self._uncovered(self.outcome)
-        )
+        screen = self._covered() if self.outcome is None else self._uncovered(self.outcome)
+        if is_editing:  # a click on the picture now edits it, whatever the step says to do
+            screen = screen.but(how=HOW_TO_EDIT if self.is_covered else "")
         return screen.but(parts=[self._finished(part) for part in screen.parts])
 
     def verdict(self, screen: Screen) -> Sentence | None:
@@ -180,7 +180,7 @@ class Guessing:
         except MtrError:
             return None
 
-    def _covered(self, is_editing: bool) -> Screen:
+    def _covered(self) -> Screen:
         posed = self.posed
         if posed is self.own:
             screen = _made(self._before, self.reader)
@@ -196,9 +196,7 @@ class Guessing:
             screen = screen.but(parts=[board.but(on_click=self.reader.toggled), *screen.beside])
         headline, detail, tone = screen.say
         how = screen.how
-        if is_editing:
-            how = HOW_TO_EDIT
-        elif posed.is_picked and not (headline or detail or how):
+        if posed.is_picked and not (headline or detail or how):
             how = HOW_TO_PICK[posed.kind]
         return screen.saying(headline or self.kind.reminder, detail, tone, how)
 
@@ -237,7 +235,7 @@ def _unpacked(script: object) -> tuple[Question | None, ScreenFor, ScreenFor]:
     if script is None or isinstance(script, Question):
         return script, Screen(), Screen()
     if not (isinstance(script, tuple) and len(script) == 3 and isinstance(script[0], Question)):
-        raise MtrError("A step must end with: return question, before, after")
+        raise MtrError("A step must end with “return question, before, after”.")
     for screen in script[1:]:
         if not callable(screen):
             _checked(screen)

@@ -4,7 +4,7 @@ It calls nothing of the view's but `build`, `solve`, `after_solve` and `draw`, s
 give its other methods any names.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import ipywidgets
 from ipywidgets import Widget
@@ -162,11 +162,11 @@ def _after_solve_of(view: View) -> Callable[[], None]:
     return view.after_solve
 
 
-def _marks_of(view: View) -> Sequence[str]:
+def _marks_of(view: View) -> Collection[str]:
     """The tab's `legend`, which may be spelt `key`. Either name may be in use for other things."""
     key = getattr(view, "key", None)
     if isinstance(key, tuple | list) and all(mark in list(MEANINGS) for mark in key):
         return key
-    if isinstance(type(view).legend, tuple | list):
+    if isinstance(type(view).legend, tuple | list | dict):
         return type(view).legend
     return View.legend

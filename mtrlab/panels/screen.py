@@ -145,10 +145,7 @@ class Picture(Drawing):
         **look: Unpack[Look],
     ) -> None:
         super().__init__(net, on_click)
-        marks = list(Look.__annotations__)
-        for mark in look:
-            if mark not in marks:
-                raise MtrError(f"A Picture has no {mark}=. Its marks are {', '.join(marks)}.")
+        _check_marks(active=active, gateways=gateways, loads=loads, senders=senders, **look)
         self.active = {*active, *loaded(loads or {})}
         self.title = title
         self.pick = pick
@@ -170,6 +167,24 @@ class Picture(Drawing):
         links = {*self.active, *look.get("lit", ()), *look.get("held", ())}
         links |= {*look.get("clashing", ()), *look.get("bottleneck", ())}
         return {*links, *look.get("ringed", ()), *(self.pick or ())}
+
+
+def _check_marks(**marks: object) -> None:
+    """A mark of the wrong shape would otherwise draw nothing, with no word of why."""
+    for name, given in marks.items():
+        if name in ("active", "lit", "clashing", "bottleneck", "held"):
+            shape = "a list of links, such as [(1, 2)]"
+            fits = isinstance(given, Collection) and all(isinstance(x, tuple) for x in given)
+        elif name in ("ringed", "senders", "sides", "gateways"):
+            shape = "a list of nodes, such as [1]"
+            fits = isinstance(given, Collection | None) and not isinstance(given, str)
+        elif name in ("loads", "labels", "colours", "roles", "about"):
+            shape = "a dict"
+            fits = isinstance(given, Mapping | None)
+        else:
+            raise MtrError(f"A Picture has no {name}=. docs/steps.md lists its marks.")
+        if not fits:
+            raise MtrError(f"A Picture's {name} must be {shape}, not {given!r}.")
 
 
 class ConflictGraph(Drawing):
@@ -272,8 +287,8 @@ class Screen(Value):
             is_figure = isinstance(part, dict) or hasattr(part, "to_plotly_json")
             if not is_figure and not isinstance(part, Drawing | Table | Sentence | Exhibit):
                 raise MtrError(
-                    f"A Screen takes pictures, tables and plotly figures one by one, "
-                    f"not a {type(part).__name__}. Give its words as say=."
+                    f"A Screen takes pictures, tables and plotly figures one by one, not a "
+                    f"{type(part).__name__}. Put * before a list of them, and give words as say=."
                 )
         self.parts = parts
         self.say = Sentence(say) if isinstance(say, str) else Sentence(*say)

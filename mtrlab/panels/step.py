@@ -1,6 +1,6 @@
 """A step is a function of the network. `step` makes something of it that a panel can show."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection
 from typing import ClassVar
 
 from ipywidgets import Widget
@@ -11,6 +11,7 @@ from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network
 from mtrlab.panels.screen import Screen, ScreenFor
 from mtrlab.panels.view import View
+from mtrlab.text.legend import meanings
 from mtrlab.widgets.layout import row
 from mtrlab.widgets.worker import Job
 
@@ -27,7 +28,7 @@ class StepView(View[Script | None]):
     """
 
     title = "The network"
-    legend: ClassVar[tuple[str, ...]] = ()
+    legend: ClassVar[Collection[str]] = ()
     limits: ClassVar[tuple[int, int] | None] = None
     example: ClassVar[Example] = staticmethod(examples.four_node)
     reminder: ClassVar[str] = ""
@@ -42,7 +43,7 @@ class StepView(View[Script | None]):
             return None
         script = function(net)
         if script is None:
-            raise MtrError(f"{function.__name__} must end with: return question, before, after")
+            raise MtrError(f"{function.__name__} must end with “return question, before, after”.")
         return script
 
     def build(self) -> Widget:
@@ -57,7 +58,7 @@ def step(
     title: str,
     example: Example = examples.four_node,
     *,
-    legend: Sequence[str] = View.legend,
+    legend: Collection[str] = View.legend,
     reminder: str = "",
     uses_demands: bool = True,
     limits: tuple[int, int] | None = View.limits,
@@ -68,9 +69,9 @@ def step(
     The function runs in the background after each edit. `before` and `after` are screens, or
     functions that take the `reader` and return one; those run again after each gesture.
 
-    `legend` names the marks to explain, and `reminder` defines a new term before the guess.
-    Without `uses_demands`, no demands are drawn. `limits` are the most nodes and links that it
-    takes. A step that `has_own_networks` cannot be edited.
+    `legend` lists the marks to explain, or maps each to your own words. `reminder` defines a new
+    term before the guess. Without `uses_demands`, no demands are drawn. `limits` are the most
+    nodes and links that it takes. A step that `has_own_networks` cannot be edited.
 
     >>> from mtrlab.panels import Step
     >>> @step("How many links?", examples.ring(5))
@@ -87,7 +88,7 @@ def step(
         settings = {
             "title": title,
             "example": example,
-            "legend": tuple(legend),
+            "legend": meanings(legend),
             "reminder": reminder,
             "uses_demands": uses_demands,
             "limits": limits,

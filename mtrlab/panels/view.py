@@ -1,6 +1,6 @@
 """What a lesson's tab fills in, and the controls that it can ask for."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import ClassVar, Generic, Protocol, TypeVar
 
 import ipywidgets
@@ -63,7 +63,7 @@ class View(NotesWhatSolveReads, Generic[Result]):
     """
 
     title: ClassVar[str]
-    legend: ClassVar[tuple[str, ...]] = ("sends", "receives", "idle")  # from text/legend.py
+    legend: ClassVar[Collection[str]] = ("sends", "receives", "idle")  # from text/legend.py
     limits: ClassVar[tuple[int, int] | None] = (16, 100)  # the most nodes and links that it draws
     needs_links: ClassVar[bool] = True  # a network without any is refused
     can_stop: ClassVar[bool] = False  # `solve` heeds `job.stop`, so Cancel is offered

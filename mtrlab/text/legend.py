@@ -1,6 +1,6 @@
 """What the pictures' colours and shapes mean. legend.css draws each mark's sample."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from mtrlab.errors import MtrError
 
@@ -24,8 +24,9 @@ MEANINGS = {
 
 
 def meanings(marks: Iterable[str]) -> dict[str, str]:
-    """These marks, each with its meaning."""
+    """These marks, each with its meaning. A dict of marks brings meanings of its own."""
     for mark in marks:
         if mark not in MEANINGS:
             raise MtrError(f"A legend has no mark {mark!r}. Choose from {', '.join(MEANINGS)}.")
-    return {mark: MEANINGS[mark] for mark in marks}
+    wording = marks if isinstance(marks, Mapping) else MEANINGS
+    return {mark: str(wording[mark]) for mark in marks}

@@ -1,6 +1,7 @@
 // Python draws the picture; this lays controls over it and reports gestures. `drawing` holds:
 //   svg, box, radius  the picture, and its [left, right, bottom, top] with y upwards
 //   crowded           show only the fields of the chosen node's links
+//   hasDemands        the links' fields take typing; otherwise they are only labels and handles
 //   nodes             [{id, name, at}]
 //   links             [{id, name, at, text, tail, head}]
 
@@ -125,7 +126,7 @@ function render({ model, el }) {
   }
 
   function update() {
-    const { svg, box, radius, nodes, links } = drawing();
+    const { svg, box, radius, nodes, links, hasDemands } = drawing();
     if (!svg) return;
     part.picture.innerHTML = svg;
     sheet.classList.toggle("mtr-crowded", drawing().crowded);
@@ -157,8 +158,9 @@ function render({ model, el }) {
     }
     for (const [input, link] of keyed(part.links, links, "input")) {
       place(input, link.at);
-      Object.assign(input, { ariaLabel: `Demand on ${link.name}`, inputMode: "decimal" });
-      input.title = `Demand on ${link.name}. Shift+Delete removes the link.`;
+      const ariaLabel = `${hasDemands ? "Demand on" : "Link"} ${link.name}`;
+      Object.assign(input, { ariaLabel, inputMode: "decimal", readOnly: !hasDemands });
+      input.title = `${ariaLabel}. Shift+Delete removes the link.`;
       const slip = model.get("slips")[link.id];
       input.style.width = `${Math.min(20, (slip?.text ?? link.text).length) + 1.6}ch`;
       input.onfocus = () => choose({ link: link.id });

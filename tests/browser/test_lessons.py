@@ -48,7 +48,7 @@ def test_transpose(show):
     panel.reload()
     expect(panel.root.get_by_text("✗ fails at 2")).to_have_count(2)
     panel.press("Independent sets", "Next set")
-    panel.says("Set 2 of 3: {2, 4}", "Both are maximal")
+    panel.says("Set 2 of 3: {2, 4}", "Both matchings are maximal")
     panel.press("Whole frames")
     panel.shows("Transposed, for Tᵀ: 3 slots", "too few slots for")
 

@@ -113,6 +113,45 @@ def test_a_typed_guess_and_an_edit_beside_its_result(show, page):
     expect(verdict(panel)).to_have_text("✓ Right: 4 slots.")
 
 
+def test_a_network_that_a_step_cannot_use_has_a_way_back(show, page):
+    page.set_viewport_size(LAPTOP)
+    panel = show('mtrlab.panels.Step("4: two steps")')
+    panel.enter("Your guess", "18")
+    expect(verdict(panel)).to_have_text("✓ Right: 18 slots.")
+    panel.press("Edit")
+    edit = centre(panel.button("Edit"))
+    # The sides' bands must not move the drawing from under its nodes' buttons.
+    name = panel.root.locator(".mtr-sheet svg").get_by_text("3", exact=True)
+    assert centre(name) == pytest.approx(centre(panel.node(3)), abs=2)
+
+    for is_editor_shut in False, True:
+        panel.hands.drag_onto(panel.node(2), panel.node(3))
+        panel.says("there are no two sides", "Press Undo")
+        expect(panel.root).not_to_contain_text("18 slots")
+        assert centre(panel.button("Edit"))[0] == edit[0]
+        if is_editor_shut:
+            panel.press("Edit")
+            expect(panel.node(2)).to_be_hidden()
+        panel.pictures("Highlighted: 1→2, 1→3, 2→1")
+        panel.press("Undo")
+        expect(verdict(panel)).to_have_text("✓ Right: 18 slots.")
+        panel.settle()
+
+
+def test_a_step_that_ignores_demands_keeps_its_own_labels_in_the_editor(show):
+    panel = show('mtrlab.panels.Step("9: from traffic to slots")')
+    panel.press("Show me", "Edit")
+    load = panel.field("Link town→hill")
+    expect(load).to_have_value("18")
+    panel.enter("Link town→hill", "7")
+    expect(load).to_have_value("18")
+    panel.hands.drag_onto(panel.node("town"), panel.node("east"))
+    expect(load).to_have_value("12")
+    panel.hands.click(panel.field("Link town→east"))
+    panel.press("Delete both ways")
+    expect(load).to_have_value("18")
+
+
 def test_links_and_choices_by_keyboard_alone(show, page):
     panel = show('mtrlab.panels.Step("3: hunt")', 'mtrlab.panels.Step("5: race on a chain")')
     panel.hands.click(panel.root.locator(".mtr-question"))

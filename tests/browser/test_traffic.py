@@ -28,10 +28,12 @@ def test_a_gateway_and_faster_radios_are_moved(show, page):
         panel.hands.click(panel.field(f"node {node} is a gateway"))
         panel.pictures(f"Gateways: town and {node}.")
     panel.press("Check")
-    panel.shows("Your guess: node farm", "With it at west, each house can get 20 Mbit/s")
+    panel.shows(
+        "Your guess: node farm", "With a second gateway at west, each house can get 20 Mbit/s"
+    )
     panel.hands.tab_to(panel.field("node hill is a gateway"))
     panel.hands.press("Enter")
-    panel.says("With it at hill, each house can get 13.3 Mbit/s")
+    panel.says("With a second gateway at hill, each house can get 13.3 Mbit/s")
 
     radios = driver.PanelOnPage(page, 1)
     radios.pick("hill→town")

@@ -63,8 +63,11 @@ def test_two_sides_are_two_rows_without_crossings(net, side_a):
     assert [note.text for note in figure.layout.annotations] == ["side A", "side B"]
 
 
-def test_sides_that_are_not_rows_get_no_bands():
-    assert draw(examples.bipartite(), sides=SIDE_A).bands == []
+def test_sides_that_are_not_rows_get_letters_and_no_bands():
+    picture = draw(examples.bipartite(), sides=SIDE_A)
+    assert picture.bands == []
+    assert {dot.node for dot in picture.tagged if dot.letter == "A"} == SIDE_A
+    assert {dot.node for dot in picture.tagged if dot.letter == "B"} == {2, 3, 4}
 
 
 def test_without_strikes_the_conflict_graph_gives_no_verdict():

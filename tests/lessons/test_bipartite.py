@@ -65,6 +65,12 @@ def test_a_network_with_no_two_sides_is_shown_its_odd_cycle(name):
         check_odd_cycle(net, refusal.value.screen)
 
 
+def test_the_odd_cycle_that_is_shown_is_the_shortest():
+    net = examples.grid(2, 3, 1).with_demands({(1, 3): 1})
+    with pytest.raises(NothingToAsk, match=r"Nodes 1, (2 and 3|3 and 2) form a cycle"):
+        asked("4: find the sides", net)
+
+
 def test_a_right_verdict_goes_when_an_edit_leaves_no_two_sides():
     step = Step("4: two steps")
     before = step.network
@@ -128,7 +134,9 @@ def test_the_busiest_node_that_is_explained_is_the_one_that_was_picked():
             assert re.findall(r"for (\d+)", screen.say.detail) == [str(x) for x in (out, into) if x]
             assert ("R3" in screen.say.detail) == bool(out and into)
             picture, table = screen.parts
-            assert [table.rows[k] for k in table.lit] == [(node, out, into, most)]
+            marked = [table.rows[k] for k in table.lit]
+            assert (node, out, into, most) in marked
+            assert [row[0] for row in marked] == [x for x in net.nodes if need(net, x) == most]
             assert picture.look["ringed"] == [node]
             assert sum(math.ceil(net.demands[x]) for x in picture.look["bottleneck"]) == most
     assert ties > 5

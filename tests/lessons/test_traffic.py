@@ -178,7 +178,8 @@ def test_a_detour_gains_what_the_best_routes_gain():
         gain = round(100 * (gets(net) / before - 1), 2)
         choice = (gain > 0) + (gain > 10) + (gain > 30)
         assert step.posed.answer == step.posed.choices[choice]
-        assert [numbers(part.title)[1] for part in screen.parts] == about([before, gets(net)])
+        assert [numbers(part.title)[0] for part in screen.parts] == about([before, gets(net)])
+        assert bool(screen.parts[1].look["bottleneck"]) == (not gain)
         assert ("no other routes do better" in said(screen)) == (not gain)
         if gain:
             path = screen.say.headline.split()[0].split("→")
@@ -202,6 +203,9 @@ def test_routes_that_are_no_longer_are_not_called_longer():
     assert step.posed.answer == "Over 30%"
     assert "longer" not in f"{step.posed.text} {said(step.screen())}".lower()
     assert said(step.screen()).endswith("The airtime falls from 0.45 to 0.3.")
+    assert "No route has more hops" in said(step.screen())
+    village = answered("9: a detour", Step("9: a detour").network)
+    assert "No route has more hops" not in said(village.screen())
 
 
 def test_the_detour_does_not_answer_the_step_before_it():

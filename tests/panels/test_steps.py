@@ -164,6 +164,24 @@ def test_what_a_screen_leaves_out_is_gone():
     assert "Chosen" not in text(panel) and parts(panel, Player) == []
 
 
+def test_a_legend_may_have_the_lecturers_own_words():
+    @step("Fails", legend={"wrong": "<b>failed</b>"})
+    def fails(net):
+        return Question("How many?", 1), Screen(Picture(net, clashing=[(1, 2)])), Screen()
+
+    assert "<b>failed</b>" in text(Step(fails))
+    with pytest.raises(MtrError, match="A legend has no mark 'failed'"):
+        step("Fails", legend=["failed"])(fails.function)
+
+
+def test_while_editing_nothing_says_to_click_the_picture():
+    panel = Step("9: a second gateway")
+    show_me(panel)
+    assert "Click another mast" in text(panel)
+    panel._editor.toggle.value = True
+    assert "Click" not in text(panel)
+
+
 def test_dragging_a_node_solves_nothing_again():
     solved = []
 
@@ -185,7 +203,11 @@ def test_dragging_a_node_solves_nothing_again():
         (lambda net: None, "return question, before, after"),
         (lambda net: (Question("?", 1), Screen()), "return question, before, after"),
         (lambda net: (Question("?", 1), Picture(net), Screen()), "must each be a Screen"),
-        (lambda net: Screen("Words"), "Give its words as say="),
+        (lambda net: Screen("Words"), "give words as say="),
+        (lambda net: Screen([Picture(net)]), "Put * before a list"),
+        (lambda net: Screen(Picture(net, clashing=(1, 2))), "clashing must be a list of links"),
+        (lambda net: Screen(Picture(net, gateways=1)), "gateways must be a list of nodes"),
+        (lambda net: Screen(Picture(net, loads=net)), "loads must be a dict"),
         (lambda net: Screen(Picture(net, glow=[])), "has no glow="),
         (lambda net: Screen(Picture([(1, 2)])), "first argument"),
     ],

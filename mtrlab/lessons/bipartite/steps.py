@@ -11,7 +11,7 @@ from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.playback import without_idling
 from mtrlab.model.rules import cut
 from mtrlab.model.schedule import length
-from mtrlab.model.sides import first_side, odd_cycle
+from mtrlab.model.sides import first_side
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
 from mtrlab.solvers.bipartite import bipartite_frame
@@ -40,9 +40,23 @@ def in_two_rows(net: Network) -> Network:
     return two_sided(net, first_side(net) or ())
 
 
+def shortest_odd_cycle(net: Network) -> list[Node]:
+    """The nodes round a cycle of odd length that has as few as possible.
+
+    Take two copies of the network, and let every link cross from one copy to the other. A walk
+    from a node to its twin then has an odd number of links.
+    """
+    import networkx as nx  # slow to import
+
+    both = nx.tensor_product(nx.Graph(net.links), nx.path_graph(2))
+    twins = [((node, 0), (node, 1)) for node in net.nodes if (node, 0) in both]
+    walks = [nx.shortest_path(both, *ends) for ends in twins if nx.has_path(both, *ends)]
+    return [node for node, _ in min(walks, key=len)[:-1]]
+
+
 def no_two_sides(net: Network) -> Screen:
     """Go round a cycle of odd length, and change side at each node."""
-    cycle = odd_cycle(net)
+    cycle = shortest_odd_cycle(net)
     edges = list(pairwise([*cycle, cycle[0]]))
     colours = {node: k % 2 for k, node in enumerate(cycle)}
     stuck = [edges[-1], reverse(edges[-1])]
@@ -52,7 +66,7 @@ def no_two_sides(net: Network) -> Screen:
         say=(
             f"Nodes {words.listed(cycle)} form a cycle of odd length, so there are no two sides.",
             f"Going round it, the sides alternate, and {cycle[-1]} lands on the same side as its "
-            f"neighbour {cycle[0]}. Neither step would serve a link between them.",
+            f"neighbour {cycle[0]}. A link between them would stay within a side.",
         ),
     )
 
@@ -176,7 +190,7 @@ def the_busiest_node(net: Network) -> Script:
         header = "node", "sends for", "receives for", "needs"
         return Screen(
             Picture(net, bottleneck=links, ringed=[busiest]),
-            Table("Slots", header, rows, lit=[net.nodes.index(busiest)]),
+            Table("Slots", header, rows, lit=[k for k, row in enumerate(rows) if row[-1] == most]),
             say=(f"No frame is shorter than {words.slots(most)}.", why),
         )
 

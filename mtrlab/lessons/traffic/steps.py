@@ -115,9 +115,9 @@ def from_traffic_to_slots(net: Network) -> Script:
     )
     question = Question(text, loads[link], unit="Mbit/s")
     is_tree = len({frozenset(link) for link in net.links}) < len(net.nodes)
-    note = "" if is_tree else "Each takes a route with the fewest hops."
-    if tied := tied_routes(net, plan, link):
-        note += f" Where routes tie, take {words.listed(tied, 3)}."
+    tied = tied_routes(net, plan, link)
+    tie_note = f" Where routes tie, take {words.listed(tied, 3)}." if tied else ""
+    note = "" if is_tree else f"Each takes a route with the fewest hops.{tie_note}"
     before = Screen(Picture(net, gateways=gateways, lit=[link]), say=("", note))
 
     frame = 20  # slots
@@ -138,7 +138,7 @@ def from_traffic_to_slots(net: Network) -> Script:
     after = Screen(
         Picture(net, gateways=gateways, loads=loads, lit=[link]),
         Table(caption, ("link", "Mbit/s", "of the time", f"slots in {frame}"), rows, lit=[0]),
-        say=(f"It carries {load} Mbit/s: the traffic of {whose}.", detail),
+        say=(f"It carries {load} Mbit/s: the traffic of {whose}.", detail + tie_note),
     )
     return question, before, after
 
@@ -195,7 +195,7 @@ def what_each_house_gets(net: Network) -> Script:
     return question, Screen(Picture(net, (), LOADS, gateways=gateways, loads=plan.loads)), after
 
 
-@step("9: a detour", village(("town", "east")), legend=MARKS, uses_demands=False)
+@step("9: a detour", village(("town", "east")), legend=(*MARKS, "priced"), uses_demands=False)
 def a_detour(net: Network) -> Script:
     """The best routes beside the shortest."""
     if stranded := cut_off(net):
@@ -207,10 +207,12 @@ def a_detour(net: Network) -> Script:
     text = "Every packet takes a route with the fewest hops. How much more can other routes give?"
     question = Question(text, choices[bisect_left([0, 10, 30], gain)], choices=choices)
 
-    def picture(plan: Plan, title: str) -> Picture:
-        return Picture(net, (), title, gateways=[gateway_of(net)], loads=plan.loads)
+    def picture(plan: Plan, title: str, bottleneck: Collection[Link] = ()) -> Picture:
+        gateways = [gateway_of(net)]
+        return Picture(net, (), title, gateways=gateways, loads=plan.loads, bottleneck=bottleneck)
 
     say = "Here no other routes do better.", what_holds_it_back(net, best)
+    bottleneck = [] if gain > 0 else bottleneck_of(best)
     if gain > 0:
         rates_before = dict(hops.routes)
         path, mbits = max(best.routes, key=lambda x: x.rate - rates_before.get(x.path, 0))
@@ -222,10 +224,13 @@ def a_detour(net: Network) -> Script:
                 f"A mast listens on all its links at once, so a load that is spread over more of "
                 f"them takes it less time. {detail}"
             )
+        fewest = {(short[0], short[-1]): len(short) for short, _ in hops.routes}
+        if all(len(used) == fewest[used[0], used[-1]] for used, _ in best.routes):
+            detail = f"No route has more hops than before, as several tie for the fewest. {detail}"
         say = f"{as_written(path)} now carries {rate(mbits)} Mbit/s.", detail
     after = Screen(
-        picture(hops, f"Fewest hops: {DOWN} scales to {rate(download(hops))}"),
-        picture(best, f"Best routes: {DOWN} scales to {rate(download(best))}"),
+        picture(hops, f"Fewest hops: a house can get {rate(download(hops))} Mbit/s"),
+        picture(best, f"Best routes: a house can get {rate(download(best))} Mbit/s", bottleneck),
         say=say,
     )
     # What the shortest routes give is the answer of the step before.
@@ -280,9 +285,11 @@ def tolls(net: Network) -> Script:
         Table("On the cheapest paths", header, [*rows, ("all", "", total)], lit=[len(rows)]),
         say=(
             f"Any routes pay at least {total} in all.",
-            f"A second on the air collects at most {dearest_slot} × {RADIO_MBITS} Mbit = {most} in "
-            f"tolls, so the airtime is at least {total} ÷ {most} = {words.number(total / most)}. "
+            f"No matching costs more than {dearest_slot}, so a second on the air collects at most "
+            f"{dearest_slot} × {RADIO_MBITS} Mbit = {most}. The airtime is thus at least "
+            f"{total} ÷ {most} = {words.number(total / most)}. "
             f"The best routes need just that, so they are optimal.",
         ),
     )
-    return Question(text, costs[farthest]), Screen(picture), after
+    before = Screen(picture, say=("", "A link with no number costs nothing."))
+    return Question(text, costs[farthest]), before, after

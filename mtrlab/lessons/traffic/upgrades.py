@@ -56,7 +56,7 @@ def a_second_gateway(net: Network) -> Script:
         )
         rows = [("nowhere" if node == first else node, rate(gets[node])) for node in ranked]
         header = "second gateway", "Mbit/s down for each house"
-        where = "With one gateway" if second == first else f"With it at {second}"
+        where = "With one gateway" if second == first else f"With a second gateway at {second}"
         detail = what_holds_it_back(net, plan) if right else "No second gateway gives them more."
         return Screen(
             picture,

@@ -202,8 +202,7 @@ class InPlaceEditor(NetworkEditor):
         super().__init__(panel, original, guard)
         self.widget.children = ()  # the step shows the guard's notice in place of its sentence
         self.undo = self._loader("Undo", self.history.undo).add_class("mtr-undo")
-        self._active: Collection[Link] = ()
-        self._look: Look = {}
+        self._marks: tuple[Collection[Link], Look, bool] = (), {}, True
 
     def show(self, net: Network) -> None:
         """Call it with each network that the step holds, even while the editor is shut."""
@@ -220,17 +219,10 @@ class InPlaceEditor(NetworkEditor):
             self.drawing = self._new_drawing()
             self.widget.children = [self.drawing]
         self.sheet = Sheet(net, self.ids, before=self.sheet, least_width=LEAST_WIDTH)
-        self.mark(self._active, self._look)
+        self.mark(*self._marks)
 
-    def way_back(self) -> str:
-        """What the reader can do about a network that the step cannot use."""
-        if self.history.past:
-            return "Press Undo to go back, or Reset."
-        return "" if self.toggle.disabled else "Press Edit to change the network."
-
-    def mark(self, active: Collection[Link], look: Look) -> None:
+    def mark(self, active: Collection[Link], look: Look, has_demands: bool) -> None:
         """Draw the step's marks on the sheet, so that its reason follows each edit."""
-        self._active = active
-        self._look = look
+        self._marks = active, look, has_demands
         if self.sheet:
-            self.drawing.drawing = self.sheet.drawing(active, look)
+            self.drawing.drawing = self.sheet.drawing(active, look, has_demands)

@@ -84,9 +84,18 @@ class Sheet:
         continued = before._continued(self.net) if before else None
         self.geometry: Geometry = continued or _fresh_geometry(self.net, least_width)
 
-    def drawing(self, active: Collection[Link] = (), look: Look | None = None) -> dict[str, object]:
-        """The sheet in the form that editor.js describes, with any marks that it should bear."""
-        marks: Look = {**(look or {}), "labels": {}}  # the fields take the labels' place
+    def drawing(
+        self, active: Collection[Link] = (), look: Look | None = None, has_demands: bool = True
+    ) -> dict[str, object]:
+        """The sheet in the form that editor.js describes, with any marks that it should bear.
+
+        Unless it `has_demands`, the links' fields show the look's labels, and take no typing.
+        """
+        marks: Look = {**(look or {})}
+        texts = marks.get("labels") or {}
+        if has_demands:
+            texts = {link: typed.written(demand) for link, demand in self.net.demands.items()}
+        marks["labels"] = {}  # the fields take their place
         active = [link for link in self.net.links if link in active]
         picture = scene(self.net, active, self.geometry, **marks)
         # Bands add room for their captions, but the fields are placed by the sheet's own box.
@@ -100,6 +109,7 @@ class Sheet:
             "box": self.geometry.box,
             "radius": self.geometry.radius,
             "crowded": self._is_crowded(),
+            "hasDemands": has_demands,
             "nodes": [
                 {"id": self.ids.of_node(node), "name": str(node), "at": at}
                 for node, at in self.geometry.at.items()
@@ -109,11 +119,11 @@ class Sheet:
                     "id": self.ids.of_link(link),
                     "name": naming.arrow(link),
                     "at": self.geometry.label_at[link],
-                    "text": typed.written(demand),
+                    "text": texts.get(link, ""),
                     "tail": self.ids.of_node(link[0]),
                     "head": self.ids.of_node(link[1]),
                 }
-                for link, demand in self.net.demands.items()
+                for link in self.net.links
             ],
         }
 
