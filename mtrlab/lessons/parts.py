@@ -28,8 +28,8 @@ def roles_table(net: Network, links: Collection[Link]) -> Table:
         tails = {tail for tail, head in links if head == node}
         sends_to = naming.node_list(net, heads) if heads else ""
         receives_from = naming.node_list(net, tails) if tails else ""
-        rows.append([node, sends_to, receives_from, "✗ both" if heads and tails else ""])
-    return Table("What each node does", ("node", "sends to", "receives from", ""), rows)
+        rows.append([node, sends_to, receives_from, "✗ both" if heads and tails else "✓"])
+    return Table("What each node does", ("node", "sends to", "receives from", "R3"), rows)
 
 
 def largest(choices: Collection[frozenset]) -> list[frozenset]:

@@ -35,9 +35,9 @@ class Window:
     def __init__(self, go_to, run_script, act):
         self.go_to, self.run_script, self._act = go_to, run_script, act
 
-    def wait_for(self, script, *arguments):
+    def wait_for(self, script, *arguments, patience=PATIENCE):
         """The script's first true result."""
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + patience
         while not (result := self.run_script(script, *arguments)):
             assert time.monotonic() < deadline, (script, arguments)
             time.sleep(0.1)

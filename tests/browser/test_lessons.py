@@ -84,7 +84,7 @@ def test_bipartite(show):
     panel.choose("Add an edge", "1 – 3")
     panel.says("form a cycle of odd length")
     panel.reload()
-    panel.pictures("Ringed nodes: 1, 2 and 3")
+    panel.pictures("In conflict: 1→3 and 3→1")
     panel.press("Reset")
     panel.shows("Optimal: 18 slots")
 

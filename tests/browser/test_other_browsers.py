@@ -58,15 +58,15 @@ def main_gestures(window):
     window.shows("Optimal: 6 slots")
 
 
-def open_notebook(window, server):
+def open_notebook(window, server, patience=other_browsers.PATIENCE):
     path = f"lab/workspaces/w{secrets.token_hex(4)}/tree/{server.notebook(CODE)}"
     window.go_to(server.url(path))
-    window.wait_for(f"return ({driver.KERNEL_IS_READY})()")
+    window.wait_for(f"return ({driver.KERNEL_IS_READY})()", patience=patience)
 
 
 def test_in_lab(window, plain_lab):
     try:
-        open_notebook(window, plain_lab)
+        open_notebook(window, plain_lab, patience=40)
     except AssertionError:
         # In WebKit, JupyterLab's own start can stall. No code of mtrlab's has run yet.
         warnings.warn(f"JupyterLab did not start: {window.run_script(LAB_STATE)}", stacklevel=1)

@@ -19,7 +19,7 @@ def test_proof(show):
     panel.press("Whole slots")
     panel.says("least airtime is 19")
     panel.choose("Load", "Four fully connected")
-    panel.shows("Any lengths: 3", "Whole slots: 4")
+    panel.shows("Any lengths: 3", "Whole: 4 slots")
     panel.press("Colouring")
     panel.says("4 colours, which gives a frame of 4 slots")
     panel.press("Bottleneck")

@@ -40,7 +40,7 @@ def test_a_gateway_and_faster_radios_are_moved(show, page):
     radios.press("Check")
     radios.shows("Right: hill→town", "now gets 12.")
     radios.pick("farm→west")
-    radios.says("got 9.35 Mbit/s, and now gets 9.35.")
+    radios.says("Each house still gets 9.35 Mbit/s.")
     assert violations(page, ".mtr-panel") == []
 
 

@@ -64,16 +64,18 @@ def test_every_text_field_of_every_panel_takes_typing(show, page):
     exercises_tried = set()
     for k in range(len(panels.__all__)):
         panel = driver.PanelOnPage(page, k)
-        drawer = panel.root.locator(".mtr-drawer")
-        panel.press("Edit", "Node 2")
-        for part in ".mtr-tools", ".mtr-sheet", ".mtr-side":  # the name shows only for a node
-            type_in_every_field(panel, drawer.locator(part))
-        assert untried(drawer) == []
-        expect(panel.field("Demand of 1→12")).to_be_visible()
-        panel.press("Edit")
         for title in panel.root.locator(".mtr-tabs button").all_inner_texts():
             panel.open_tab(title.strip())
             type_through_the_tab(panel, exercises_tried)
+
+    panel = driver.PanelOnPage(page)  # every panel has the same editor
+    drawer = panel.root.locator(".mtr-drawer")
+    panel.open_tab(getattr(panels, panels.__all__[0]).tabs[0].title)
+    panel.press("Edit", "Node 2")
+    for part in ".mtr-tools", ".mtr-sheet", ".mtr-side":  # the name shows only for a node
+        type_in_every_field(panel, drawer.locator(part))
+    assert untried(drawer) == []
+    expect(panel.field("Demand of 1→12")).to_be_visible()
 
 
 def test_typing_can_be_corrected_taken_back_and_refused(show):

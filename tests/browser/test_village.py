@@ -94,7 +94,8 @@ def test_every_step_is_whole_and_passes_axe(browser, voila, screen, hands, theme
             panel.press("Show me")
             expect(panel.button("Ask again")).to_be_visible()
             panel.settle()
-            assert panel.root.locator(".mtr-village").evaluate(CLIPPED) == []
+            if STEPS[k].has_own_networks:  # the diagram's village gives way to a timeline
+                assert panel.root.locator(".mtr-village").evaluate(CLIPPED) == []
         assert violations(page) == []
 
 

@@ -73,6 +73,8 @@ def test_a_wrong_guess_and_then_the_right_one(kind):
     assert panel._view.message.value and on_screen(panel) != opening
     if any('"S"' in figure for figure in on_screen(panel)[2]):  # a timeline of nodes
         assert {"sends", "receives"} <= set(kind.legend)
+    tables = [part for part in panel._page.screen.parts if isinstance(part, Table)]
+    assert all("" not in table.header for table in tables)  # a screen reader needs each heading
     prompt(panel).receive({"do": "again"})
     assert on_screen(panel) == opening
     give(panel, posed.answer)

@@ -111,7 +111,7 @@ def swap_roles(net: Network) -> Script:
     after = Screen(
         Picture(net.transposed(), turned, "Mᵀ", ringed=senders(turned)),
         Picture(net, given, "M"),
-        Table("Roles", ("", "in M", "in Mᵀ"), rows),
+        Table("Roles", ("node", "in M", "in Mᵀ"), rows),
         shares=(3, 2),
         say=(
             "Senders and receivers swap places.",
