@@ -58,7 +58,7 @@ def type_through_the_tab(panel, exercises_tried):
 
 def test_every_text_field_of_every_panel_takes_typing(show, page):
     nodes = dict.fromkeys(panels.__all__, (1, 2))
-    nodes["Workbench"] = [*range(1, 9), 13]  # enough to be zoomed, and 13 will be typed as a name
+    nodes["Workbench"] = [*range(1, 8), 12, 13]  # enough to be zoomed, and the names to be typed
     shown = (f"display({x}(mtrlab.Network({{(1, 2): 1}}, nodes={nodes[x]})))" for x in nodes)
     show("\n".join(shown))
     exercises_tried = set()
