@@ -213,8 +213,9 @@ class Colouring(View[tuple[ColouredFrame, Schedule]]):
         self.table.tabulate("Neighbours differ in colour", header, rows, lit)
         self.message.say(
             f"The nodes need {len(rows)} colours, which gives a frame of {k} slots.",
-            f"Here every edge has demand 1 both ways. Each colour sends in {k // 2} of the {k} "
-            "slots. No two choose alike, so every link gets a turn. "
+            "This tab gives every edge a demand of 1 both ways. "
+            f"Each colour sends in {k // 2} of the {k} slots. "
+            "No two choose alike, so every link gets a turn. "
             f"Solving it afresh, {optimum_is(best)}.",
         )
 
