@@ -65,7 +65,10 @@ def find_lesson(folder: Path, wanted: str) -> Path:
         if _letters(wanted) in map(_letters, spellings):
             return folder / path.name
     names = ", ".join(path.stem for path in notebooks())
-    raise MtrError(f"Unknown lesson {wanted!r}. Give the number or the name of one of {names}.")
+    raise MtrError(
+        f"Unknown lesson {wanted!r}. Give a notebook's path, or the number or the name of one of "
+        f"{names}."
+    )
 
 
 def _letters(text: str) -> str:

@@ -89,11 +89,12 @@ def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Na
 
 
 def _notebook_for(lesson: str, folder: Path) -> Path:
-    """The notebook at this path, or else the folder's copy of the lesson of this number or name."""
-    notebook = Path(lesson)
-    if not (notebook.suffix == ".ipynb" and notebook.is_file()):
-        notebook = course.find_lesson(folder, lesson)
-        _copy_course(folder)
+    """The notebook at this path, here or in the folder; or else the folder's copy of a lesson."""
+    for notebook in Path(lesson), folder / lesson:
+        if notebook.suffix == ".ipynb" and notebook.is_file():
+            return notebook
+    notebook = course.find_lesson(folder, lesson)
+    _copy_course(folder)
     return notebook
 
 

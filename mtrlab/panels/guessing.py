@@ -12,7 +12,7 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Posed, Question
 from mtrlab.figures import style
 from mtrlab.figures.scene import Look
-from mtrlab.model.network import Network, rebuilt, same_problem
+from mtrlab.model.network import Network, in_whole_slots, rebuilt, same_problem
 from mtrlab.panels.screen import Drawing, Part, Picture, Reader, Screen, ScreenFor
 from mtrlab.panels.step import StepView
 from mtrlab.text.sentence import Sentence
@@ -150,7 +150,7 @@ class Guessing:
         """What to show now, with all that the step has left to the engine filled in."""
         screen = self._covered() if self.outcome is None else self._uncovered(self.outcome)
         if is_editing:  # a click on the picture now edits it, whatever the step says to do
-            screen = screen.but(how=HOW_TO_EDIT if self.is_covered else "")
+            screen = self._beside_the_editor(screen).but(how=HOW_TO_EDIT if self.is_covered else "")
         return screen.but(parts=[self._finished(part) for part in screen.parts])
 
     def verdict(self, screen: Screen) -> Sentence | None:
@@ -211,6 +211,16 @@ class Guessing:
         if posed.why and (posed is not self.own or not any(screen.say[:2])):
             screen = screen.saying("", posed.why)
         return self._with_board(screen, board)
+
+    def _beside_the_editor(self, screen: Screen) -> Screen:
+        """The editor cannot stand in for a picture of another network, so that moves aside."""
+        if not screen.board:
+            return screen
+        drawn, edited = (in_whole_slots(net).demands for net in (screen.board.net, self.net))
+        if drawn == edited or (not self.kind.uses_demands and drawn.keys() == edited.keys()):
+            return screen
+        shares = [min(screen.shares), *screen.shares] if screen.shares else ()
+        return screen.but(parts=[Picture(self.net), *screen.parts], shares=shares)
 
     def _with_board(self, screen: Screen, plain: Picture) -> Screen:
         if screen.board or self.kind.has_own_networks:

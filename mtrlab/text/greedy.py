@@ -98,6 +98,8 @@ def why_round_is_wrong(net: Network, wrong: WrongRound) -> str:
     this_round = f"Round {wrong.number}"
     duration = words.slots(wrong.phase.duration)
     used = wrong.start + wrong.phase.duration
+    if wrong.start:
+        duration += f", to the end of slot {words.number(used)}"
     cost = (
         f"so the frame takes at least {words.number(used)} + {words.number(wrong.optimum_after)} "
         f"= {words.slots(used + wrong.optimum_after)} instead of "

@@ -24,6 +24,19 @@ def test_the_command_copies_the_course_but_never_over_edits(tmp_path, monkeypatc
     assert {"--ip=127.0.0.1", "--port=8890"} <= set(commands[1])
 
 
+def test_a_notebook_of_ones_own_is_found_in_the_courses_folder(tmp_path, monkeypatch, capsys):
+    presented = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(launching, "present", lambda notebook, extra: presented.append(notebook))
+    assert cli.main(["lecture", "mine.ipynb"]) == 1
+    assert "Give a notebook's path" in capsys.readouterr().err
+    mine = tmp_path / course.FOLDER / "mine.ipynb"
+    mine.parent.mkdir()
+    mine.touch()
+    assert cli.main(["lecture", "mine.ipynb"]) == 0
+    assert [notebook.resolve() for notebook in presented] == [mine]
+
+
 def test_a_folder_that_cannot_be_made_is_one_line(tmp_path, capsys):
     (tmp_path / "file").touch()
     assert cli.main(["--dir", str(tmp_path / "file")]) == 1

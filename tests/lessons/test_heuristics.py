@@ -103,8 +103,7 @@ def test_a_whole_round_is_hwfs_and_any_other_guess_is_told_its_first_fault():
 )
 def test_the_demands_that_are_drawn_are_those_that_hwf_sorts(title):
     board = asked(title, examples.linear(2, (2.1, 2.9))).screen().board
-    assert list(board.net.demands.values()) == [3, 3] and "rounded up" in board.title
-    assert not asked(title, examples.linear(2, 3)).screen().board.title
+    assert list(board.net.demands.values()) == [3, 3]
 
 
 def test_a_wrong_round_is_told_its_fault_and_that_the_picture_has_changed():

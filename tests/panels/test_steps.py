@@ -184,6 +184,32 @@ def test_while_editing_nothing_says_to_click_the_picture():
     assert "Click" not in text(panel)
 
 
+def test_the_editor_hides_no_picture_of_another_network():
+    @step("Fails")
+    def fails(net):
+        rest = Picture(net.without_links([(1, 2)]), (), "Without 1→2")
+        return Question("How many?", 1), Screen(rest), Screen(Picture(net, (), "All of it"))
+
+    panel = Step(fails)
+    panel._editor.toggle.value = True
+    board, aside = panel._page.screen.parts
+    assert board.net == panel.network and aside.title == "Without 1→2"
+    show_me(panel)
+    assert [part.title for part in panel._page.screen.parts] == ["All of it"]
+
+
+COUNT_NO_SLOTS = {"1: share a slot", "1: read a matrix", "1: fill the slot", "5: most in the way"}
+ASK_ABOUT_ROUNDING = {"7: whole slots", "8: from a table"}
+
+
+@pytest.mark.parametrize("kind", [x for x in EDITABLE if x.function and x.uses_demands], ids=title)
+def test_a_question_whose_answer_rounds_the_demands_says_so(kind):
+    net = Step(kind.title).network
+    halves = net.with_demands({link: demand - 0.5 for link, demand in net.demands.items()})
+    says_so = "Demands are rounded up." in prompt(Step(kind.title, halves)).state["text"]
+    assert says_so == (kind.title not in COUNT_NO_SLOTS | ASK_ABOUT_ROUNDING)
+
+
 def test_dragging_a_node_solves_nothing_again():
     solved = []
 

@@ -1,6 +1,7 @@
 """The steps that run the greedy loop by hand, one piece at a time."""
 
 from mtrlab import Network, examples
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.elements import Link
 from mtrlab.model.rules import conflict
 from mtrlab.model.schedule import length
@@ -32,9 +33,11 @@ def first_round(net: Network) -> list[Decision]:
     return [each for each in run if each.round == 1 and each.action != "done"]
 
 
-def rounding_note(net: Network) -> str:
-    """The title of a picture that shows the demands as the rule sees them."""
-    return "" if to_serve(net) == net else "Demands, rounded up"
+def tie_note(sort: Decision) -> str:
+    """The order of the links that tie, which the reader cannot tell from the picture."""
+    keys = list(sort.keys.values())
+    tied = [naming.arrow(link) for link in sort.queue if keys.count(sort.keys[link]) > 1]
+    return f"Links that tie start in this order: {words.listed(tied, 10)}." if tied else ""
 
 
 def only(net: Network, demands: dict[Link, float]) -> Network:
@@ -51,15 +54,14 @@ def only(net: Network, demands: dict[Link, float]) -> Network:
 def take_or_skip(net: Network) -> Script:
     """The reader decides on the second link of the queue, and may then walk the rest of it."""
     whole = to_serve(net)
-    title = rounding_note(net)
     walk = first_round(net)[:-1]
     asked = min(2, len(walk) - 1)
     so_far = walk[asked - 1]
     link = so_far.queue[asked - 1]
-    text = f"What does HWF do with {naming.arrow(link)}, when its turn comes?"
+    text = f"What does HWF do with {naming.arrow(link)}, when its turn comes?{if_rounded(net)}"
     question = Question(text, walk[asked].action, choices=["take", "skip"])
     before = Screen(
-        Picture(whole, so_far.taken, title, lit=[link]),
+        Picture(whole, so_far.taken, lit=[link]),
         queue_table(so_far),
         say=("", f"Taken so far: {naming.link_list(net, so_far.taken)}."),
     )
@@ -74,7 +76,7 @@ def take_or_skip(net: Network) -> Script:
         elif now is walk[asked]:
             how = "Press “link ›” to go on down the queue."
         return Screen(
-            Picture(whole, now.taken, title, lit=now.just_taken, clashing=now.just_skipped),
+            Picture(whole, now.taken, lit=now.just_taken, clashing=now.just_skipped),
             queue_table(now)._replace(lit=[reader.place(clock) - 1]),
             say=(headline, detail),
             how=how,
@@ -92,7 +94,6 @@ def take_or_skip(net: Network) -> Script:
 def a_whole_round(net: Network) -> Script:
     """The reader sorts the queue and walks all of it."""
     whole = to_serve(net)
-    title = rounding_note(net)
     sort, *walk, end = first_round(net)
     blockers = dict(zip(sort.queue, [each.blocker for each in walk], strict=True))
 
@@ -107,15 +108,12 @@ def a_whole_round(net: Network) -> Script:
                 return f"You left out {naming.arrow(link)}, which fits when its turn comes."
         return "A link with no demand is not in the queue."
 
-    text = "Click the links that HWF takes in its first round."
+    text = f"Click the links that HWF takes in its first round.{if_rounded(net)}"
     question = Question(text, list(end.taken), fault=fault)
-    keys = list(sort.keys.values())
-    tied = [naming.arrow(link) for link in sort.queue if keys.count(sort.keys[link]) > 1]
-    note = f"Links that tie keep this order: {words.listed(tied, 10)}." if tied else ""
 
     def before(reader: Reader) -> Screen:
-        picture = Picture(whole, reader.picked, title, on_click=reader.toggled)
-        return Screen(picture, say=("", note))
+        picture = Picture(whole, reader.picked, on_click=reader.toggled)
+        return Screen(picture, say=("", tie_note(sort)))
 
     rows = []
     for link, blocker in blockers.items():
@@ -126,7 +124,7 @@ def a_whole_round(net: Network) -> Script:
     if end.taken != sort.queue[: len(end.taken)]:
         detail = "A skip does not end the round: a link further down may still fit."
     after = Screen(
-        Picture(whole, end.taken, title),
+        Picture(whole, end.taken),
         Table("The queue", ("link", "demand", "fate"), rows),
         say=(f"HWF takes {words.listed(map(naming.arrow, end.taken))}{in_order}.", detail),
     )
@@ -138,8 +136,9 @@ def run_the_matching(net: Network) -> Script:
     """A round's matching runs until its lightest link is served."""
     whole = to_serve(net)
     end = first_round(net)[-1]
-    text = "HWF has taken the blue links. For how many slots does it run them?"
-    question = Question(text, end.frame[0].duration, unit="slot")
+    duration = end.frame[0].duration
+    text = f"HWF has taken the blue links. For how many slots does it run them?{if_rounded(net)}"
+    question = Question(text, duration, unit="slot")
 
     served = [link for link in end.taken if link not in end.left]
     has = "has" if len(served) == 1 else "have"
@@ -151,10 +150,10 @@ def run_the_matching(net: Network) -> Script:
         Picture(end.with_demand_left(net), (), "Demand left after"),
         say=(
             f"It stops when {naming.link_list(net, served)} {has} nothing left.",
-            f"Every blue link has had that many slots, so its demand falls by that much. {sequel}",
+            f"The demand of every blue link falls by {words.slots(duration)}. {sequel}",
         ),
     )
-    return question, Screen(Picture(whole, end.taken, rounding_note(net))), after
+    return question, Screen(Picture(whole, end.taken)), after
 
 
 @step(
@@ -167,7 +166,8 @@ def a_whole_run(net: Network) -> Script:
     whole = to_serve(net)
     run = decisions(whole, "hwf")
     frame = run[-1].frame
-    question = Question("How many slots does HWF's frame have?", length(frame), unit="slot")
+    text = f"How many slots does HWF's frame have?{if_rounded(net)}"
+    question = Question(text, length(frame), unit="slot")
     # The moment of each round at which its matching has been chosen.
     clock = Playlist("round", [run[k - 1] for k, each in enumerate(run) if each.action == "run"])
     rounds_take = "The rounds take" if len(frame) > 1 else "The only round takes"
@@ -189,7 +189,7 @@ def a_whole_run(net: Network) -> Script:
             controls=[clock],
         )
 
-    return question, Screen(Picture(whole, (), rounding_note(net))), after
+    return question, Screen(Picture(whole), say=("", tie_note(run[0]))), after
 
 
 @step(

@@ -1,6 +1,7 @@
 """The steps that set the greedy rules against each other, and against the optimum."""
 
 from mtrlab import Network, examples, solve
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.panels.step import Script
 from mtrlab.solvers.wrong_round import WrongRound
@@ -42,7 +43,7 @@ def race(net: Network) -> Script:
     slower, faster = sorted(runs, key=lambda name: -runs[name].length)
     longest = runs[slower].length
     is_tie = longest == runs[faster].length
-    text = "Which rule builds the shorter frame here?"
+    text = f"Which rule builds the shorter frame here?{if_rounded(net)}"
     question = Question(text, "neither" if is_tie else faster, choices=["HWF", "MDF", "neither"])
 
     frames = timelines(whole, {name: run.phases for name, run in runs.items()}, "node")
@@ -80,7 +81,7 @@ def the_cost_penalty(net: Network) -> Script:
     penalty = cost_penalty(hwf.length, best.length)
     text = (
         f"HWF needs {words.slots(hwf.length)}, and the optimum is {words.slots(best.length)}. "
-        f"What is its penalty?"
+        f"What is its penalty?{if_rounded(net)}"
     )
     say = "HWF is optimal here, so its penalty is 0%.", ""
     if penalty:

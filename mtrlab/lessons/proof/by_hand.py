@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from mtrlab import MtrError, Network, Phase, examples, maximal_matchings
 from mtrlab.exercises.question import ByHand
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.lessons.tab_parts import proven_bottleneck
 from mtrlab.model.bounds import Certificate, cost
 from mtrlab.model.elements import Link, Matching
@@ -88,13 +89,12 @@ def price_the_links(net: Network) -> Script:
     best_bound = Pricing(whole, matchings, best_prices).whole_slots()
     optimum = proven(net).length
     question = ByHand(
-        "Put prices on the links. How high a lower bound can you prove?",
+        f"Put prices on the links. How high a lower bound can you prove?{if_rounded(net)}",
         best_bound,
         unit="slot",
         outcome=lambda work: Pricing(whole, matchings, work).whole_slots(),
         solution=best_prices,
     )
-    heading = "Demand × price" if whole == net else "Demand, rounded up, × price"
     offer = Switch({f"Price {name}": price for price, name in ON_OFFER.items()})
 
     def screen(reader: Reader, mine: Pricing, is_proof: bool = False) -> Screen:
@@ -114,7 +114,7 @@ def price_the_links(net: Network) -> Script:
             Picture(
                 net,
                 (),
-                heading,
+                "Demand × price",
                 labels=labels,
                 lit=lit,
                 bottleneck=bottleneck,
@@ -196,7 +196,7 @@ def meet_the_bound(net: Network) -> Script:
 
     def outcome(work: list[Matching] | None) -> int:
         if any(unserved(whole, slots_in(work)).values()):
-            raise MtrError("Some demand is left. Add more slots first.")
+            raise MtrError("Some demand is left, so the frame is not finished.")
         return len(slots_in(work))
 
     def screen(reader: Reader) -> Screen:
@@ -217,7 +217,7 @@ def meet_the_bound(net: Network) -> Script:
         phases = [Phase(slot, 1) for slot in slots]
         shown = Screen(
             Picture(left, links, "Demand left", bottleneck=bottleneck, on_click=reader.toggled),
-            timeline_figure(whole, phases, "link", "Your frame", best.length),
+            timeline_figure(whole, phases, "link", "The frame", best.length),
             controls=[Button("Add this slot", add_slot), Button("Take one back", take_back)],
         )
         total = f"{len(slots)} used + {rest.length} to go = {words.slots(len(slots) + rest.length)}"
@@ -231,7 +231,8 @@ def meet_the_bound(net: Network) -> Script:
         return shown.saying("Every demand is served.", "The frame meets the bound: it is optimal.")
 
     question = ByHand(
-        "Build a frame that meets the bound: click a slot's links, and press Add this slot.",
+        "Build a frame that meets the bound: click a slot's links, and press Add this slot."
+        + if_rounded(net),
         best.length,
         unit="slot",
         outcome=outcome,

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from mtrlab import MtrError, Network, Phase, examples
-from mtrlab.lessons.parts import PICKING, gallery_of_origins
+from mtrlab.lessons.parts import PICKING, gallery_of_origins, if_rounded
 from mtrlab.model import induced_matchings, is_matching, maximal_independent_sets, transpose
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.independent_sets import inducers, numbered_matchings
@@ -201,7 +201,9 @@ def reverse_the_traffic(net: Network) -> Script:
     if solved_afresh.length != frame.length:
         answer = "grows" if solved_afresh.length > frame.length else "shrinks"
     text = "Every demand moves to the opposite link. What does the shortest frame do?"
-    question = Question(text, answer, choices=["shrinks", "stays the same", "grows"])
+    question = Question(
+        text + if_rounded(net), answer, choices=["shrinks", "stays the same", "grows"]
+    )
 
     phases = without_idling(whole, frame.phases)
     after = Screen(

@@ -3,6 +3,7 @@
 from bisect import bisect
 
 from mtrlab import Network, examples, solve
+from mtrlab.lessons.parts import if_rounded
 from mtrlab.lessons.tab_parts import proven_bottleneck
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.panels.screen import Reader
@@ -66,7 +67,7 @@ def which_method(net: Network) -> Script:
     best = proven(net)
     lengths = {name: solve(net, name).length for name in ("2P", "HWF", "MDF")}
     right = [name for name in lengths if lengths[name] == min(lengths.values())]
-    text = "Which of these comes closest to the optimum here?"
+    text = f"Which of these comes closest to the optimum here?{if_rounded(net)}"
     question = Question(text, right[0], also=right, choices=list(lengths))
 
     rows = [
@@ -101,7 +102,7 @@ def room_to_grow(net: Network) -> Script:
 
     most = bisect(range(slots + 1), slots, key=length_with) - 1
     text = f"How high can the demand of {naming.arrow(link)} go in a frame of {slots:,}?"
-    question = Question(text, most, unit="slot")
+    question = Question(text + if_rounded(net), most, unit="slot")
 
     full = whole.with_demands({link: most})
     over = whole.with_demands({link: most + 1})
@@ -130,7 +131,7 @@ def a_faster_radio(net: Network) -> Script:
     shortest = min(halved.values())
     right = [{link} for link in net.links if halved[link] == shortest < best.length]
     text = "One link's demand can be halved. Click the one that shortens the frame most, if any."
-    question = Question(text, right[0] if right else (), also=right)
+    question = Question(text + if_rounded(net), right[0] if right else (), also=right)
 
     def after(reader: Reader) -> Screen:
         ranked = sorted(
