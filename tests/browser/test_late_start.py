@@ -25,5 +25,5 @@ def test_a_steps_picture_that_loads_late_still_makes_way_for_the_editor(show, pa
     page.add_init_script(SLOW_SCRIPTS)
     panel = show('mtrlab.panels.Step("4: find the sides")')
     panel.press("Edit")
-    expect(panel.demand("1→2")).to_have_css("color", "rgba(0, 0, 0, 0)")  # it uses no demands
+    expect(panel.field("Link 1→2")).to_have_value("")  # it uses no demands
     expect(panel.root.locator(".mtr-plot:visible")).to_have_count(0)

@@ -112,7 +112,6 @@ def swap_roles(net: Network) -> Script:
         Picture(net.transposed(), turned, "Mᵀ", ringed=senders(turned)),
         Picture(net, given, "M"),
         Table("Roles", ("node", "in M", "in Mᵀ"), rows),
-        shares=(3, 2),
         say=(
             "Senders and receivers swap places.",
             "A node that only sent now only receives, and one that only received now only sends. "
