@@ -46,6 +46,7 @@ def without_node(net: Network, gone: Node) -> Network:
 
 def with_links(net: Network, links: Collection[Link]) -> Network:
     """New links have demand 1. The paper's order, which breaks ties, is kept if it held."""
+    # Step.source copies this into a cell, so it cannot use the private node_numbers.
     number = {node: k for k, node in enumerate(net.nodes)}
 
     def rank(link: Link) -> tuple[int, int]:

@@ -118,9 +118,8 @@ class AskingPage(Page):
 
     def _show_refusal(self, net: Network, error: Exception, reason: Sentence) -> None:
         screen = error.screen if isinstance(error, NothingToAsk) else Screen(say=reason)
-        if not screen.board:
-            plain = Picture(net) if self.step.uses_demands else Picture(net, labels={})
-            screen = screen.but(parts=[plain, *screen.parts])
+        parts = screen.parts if screen.board else [Picture(net), *screen.parts]
+        screen = screen.but(parts=[self.step.labelled(part) for part in parts])
         can_undo = self.editor.history.past and not self.step.has_own_networks
         self._show(None, screen.but(how=WAY_BACK if can_undo else ""))
         self.prompt.state = {}

@@ -229,8 +229,7 @@ class Guessing:
 
     def _finished(self, part: Part) -> Part:
         """A drawing whose nodes were where the network's were follows those that are dragged."""
-        if isinstance(part, Picture) and not self.kind.uses_demands:
-            part = part.but(look={"labels": {}} | part.look)
+        part = self.kind.labelled(part)
         now = self.reader.net
         if not isinstance(part, Drawing) or now.positions == self.net.positions:
             return part

@@ -9,7 +9,7 @@ from mtrlab import examples
 from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network
-from mtrlab.panels.screen import Screen, ScreenFor
+from mtrlab.panels.screen import Part, Picture, Screen, ScreenFor
 from mtrlab.panels.view import View
 from mtrlab.text.legend import meanings
 from mtrlab.widgets.layout import row
@@ -45,6 +45,13 @@ class StepView(View[Script | None]):
         if script is None:
             raise MtrError(f"{function.__name__} must end with “return question, before, after”.")
         return script
+
+    @classmethod
+    def labelled(cls, part: Part) -> Part:
+        """In a step that uses no demands, a picture has only the labels that it was given."""
+        if isinstance(part, Picture) and not cls.uses_demands:
+            return part.but(look={"labels": {}} | part.look)
+        return part
 
     def build(self) -> Widget:
         """The page fills this row from each screen."""

@@ -184,6 +184,11 @@ def test_while_editing_nothing_says_to_click_the_picture():
     assert "Click" not in text(panel)
 
 
+def test_a_step_that_uses_no_demands_draws_none_when_it_has_nothing_to_ask():
+    panel = Step("4: find the sides", examples.ring(3, 7))
+    assert "no two sides" in text(panel) and panel._page.screen.board.look["labels"] == {}
+
+
 def test_the_editor_hides_no_picture_of_another_network():
     @step("Fails")
     def fails(net):

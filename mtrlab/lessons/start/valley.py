@@ -92,12 +92,12 @@ class Valley(Exhibit):
 
 
 def _place(mast: Node) -> str:
-    """The mast's foot in each plan, as CSS variables."""
+    """The mast's foot in each terrain, as CSS variables."""
     variables = []
-    for plan in TERRAINS:
-        x, y = plan.feet[mast]
-        variables.append(f"--{plan.name}-x:{x / plan.width:.1%}")
-        variables.append(f"--{plan.name}-y:{y / plan.height:.1%}")
+    for terrain in TERRAINS:
+        x, y = terrain.feet[mast]
+        variables.append(f"--{terrain.name}-x:{x / terrain.width:.1%}")
+        variables.append(f"--{terrain.name}-y:{y / terrain.height:.1%}")
     return ";".join(variables)
 
 
