@@ -21,6 +21,8 @@ from mtrlab import examples
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.reading import read
 from mtrlab.files.writing import write
+from mtrlab.model.frame_checker import violations
+from mtrlab.model.interference import close_beams
 from mtrlab.model.matchings import conflict_graph, maximal_matchings
 from mtrlab.model.network import Network
 from mtrlab.model.plan import Plan
@@ -30,7 +32,6 @@ from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.model.traffic import Traffic
 from mtrlab.solvers import solve
 from mtrlab.solvers.routing import route
-from mtrlab.text.frames import violations
 
 __all__ = [
     "MtrError",
@@ -42,6 +43,7 @@ __all__ = [
     "Traffic",
     "check_plan",
     "check_prices",
+    "close_beams",
     "conflict_graph",
     "examples",
     "maximal_matchings",

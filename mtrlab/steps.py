@@ -13,10 +13,11 @@ from mtrlab.figures.layout import two_sided
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.style import Figure
 from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.model.interference import Conflicts, as_rivals
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.playback import without_idling
 from mtrlab.model.schedule import Phase, Schedule, length
-from mtrlab.panels.screen import ConflictGraph, Gallery, Picture, Playlist, Screen, Switch
+from mtrlab.panels.screen import ConflictGraph, Gallery, Picture, Playlist, Screen, Slider, Switch
 from mtrlab.panels.step import step
 from mtrlab.solvers import run_task
 from mtrlab.solvers.decisions import decisions
@@ -36,6 +37,7 @@ __all__ = [
     "Playlist",
     "Question",
     "Screen",
+    "Slider",
     "Switch",
     "Table",
     "chart",
@@ -74,7 +76,9 @@ def timelines(net: Network, frames: Mapping[str, Sequence[Phase]], by: str) -> l
     ]
 
 
-def proven(net: Network, method: str = "optimal", integer: bool = True) -> Schedule:
+def proven(
+    net: Network, method: str = "optimal", integer: bool = True, *, conflicts: Conflicts = ()
+) -> Schedule:
     """What `solve` returns, once it is proven optimal. Without a proof, the step says so.
 
     It also ends a step's work early, if the reader has edited the network again.
@@ -85,7 +89,8 @@ def proven(net: Network, method: str = "optimal", integer: bool = True) -> Sched
     job = current_job()
     if job.outdated:
         raise MtrError("The network has changed.")
-    best = run_task(Task(net, integer, TIME_LIMIT, stop=job.stop), method)
+    task = Task(net, integer, TIME_LIMIT, rivals=as_rivals(net, conflicts), stop=job.stop)
+    best = run_task(task, method)
     if not best.is_optimal:
         raise MtrError(f"This network is too hard for a step: {optimum_is(best)}.")
     return best

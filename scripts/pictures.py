@@ -47,7 +47,8 @@ def refresh(page: Page, server: servers.Server, path: Path) -> None:
     widgets = [
         o for cell in ran.cells for o in cell.get("outputs", []) if WIDGET in o.get("data", {})
     ]
-    expect(page.locator(".mtr-panel")).to_have_count(len(widgets))
+    shown = page.locator(".jp-OutputArea-output:has(.mtr-panel, .mtr-plot)")
+    expect(shown).to_have_count(len(widgets))
     expect(page.locator(".mtr-busy, .mtr-canvas:visible:not([aria-label])")).to_have_count(0)
     page.add_style_tag(content=AS_ON_A_LAPTOP + ONLY_A_PICTURE)
     page.mouse.move(0, 0)

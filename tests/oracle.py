@@ -59,8 +59,11 @@ def cuts(links):
         yield frozenset((a, b) for a, b in links if sends[a] and not sends[b])
 
 
-def allowed(net, method="optimal"):
+def allowed(net, method="optimal", conflicts=()):
     """The largest sets of links that may share a slot."""
+    if conflicts:
+        parts = (part for pattern in allowed(net, method) for part in subsets(pattern))
+        return maximal(s for s in parts if not any(set(pair) <= s for pair in conflicts))
     if method == "conventional":
         return maximal(
             s for s in subsets(net.links) if len({n for x in s for n in x}) == 2 * len(s)
@@ -71,8 +74,10 @@ def allowed(net, method="optimal"):
     return maximal(cuts(net.links))
 
 
-def fewest_slots(net, method="optimal"):
-    patterns = [[link in pattern for link in net.links] for pattern in allowed(net, method)]
+def fewest_slots(net, method="optimal", conflicts=()):
+    patterns = [
+        [link in pattern for link in net.links] for pattern in allowed(net, method, conflicts)
+    ]
 
     @cache
     def search(left):
@@ -88,8 +93,8 @@ def fewest_slots(net, method="optimal"):
     return search(tuple(math.ceil(demand) for demand in net.demands.values()))
 
 
-def least_airtime(net, method="optimal"):
-    patterns = list(allowed(net, method))
+def least_airtime(net, method="optimal", conflicts=()):
+    patterns = list(allowed(net, method, conflicts))
     if not patterns:
         return 0
     rows = [[-(link in pattern) for pattern in patterns] for link in net.links]

@@ -4,10 +4,12 @@ from mtrlab.exercises.exercise import Exercise, Verdict
 from mtrlab.exercises.frames import BuildFrame, PriceLinks
 from mtrlab.exercises.matchings import IsItMaximal, NotInduced
 from mtrlab.exercises.methods import BeHwf, BeMdf, HwfLoses, MdfLoses, TwoStepsLose
+from mtrlab.exercises.radios import BeMaxWeight
 from mtrlab.exercises.traffic import WhatEachGets
 
 __all__ = [
     "BeHwf",
+    "BeMaxWeight",
     "BeMdf",
     "BuildFrame",
     "Exercise",

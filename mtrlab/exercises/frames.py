@@ -130,17 +130,17 @@ class PriceLinks(Exercise[Mapping[Link, Fraction]]):
         return is_provable and best.length > node_bound(self.net).value
 
     def judge(self, answer: Mapping[Link, Fraction]) -> Verdict:
-        """No matching may cost more than 1, and the demands must be worth the optimum."""
+        """No matching may cost more than 1, and the total price must reach the optimum."""
         net = self.net
         prices = {link: Fraction(price) for link, price in answer.items() if price}
         negative = [link for link, price in prices.items() if price < 0]
         if negative:
             return Verdict(False, f"The price of {naming.arrow(negative[0])} is below 0.", negative)
 
-        dearest = max(maximal_matchings(net), key=lambda links: cost(links, prices))
-        most = cost(dearest, prices)
+        expensive = max(maximal_matchings(net), key=lambda links: cost(links, prices))
+        most = cost(expensive, prices)
         if most > 1:
-            links = dearest & prices.keys()
+            links = expensive & prices.keys()
             slot = f"A slot with {naming.link_list(net, links)} obeys R3"
             return Verdict(False, f"{slot} and costs {most}, which is more than 1.", links)
 

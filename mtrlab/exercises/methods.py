@@ -33,7 +33,7 @@ class BeHwf(Exercise[Matching]):
         first = next(rounds(self.net, RULES[self._rule]), None)
         if first is None:
             return False
-        self.queue = first.queue
+        self.order = first.order
         self.keys = first.priorities
         self.solution = first.phase.links
         self.question = (
@@ -42,7 +42,7 @@ class BeHwf(Exercise[Matching]):
         )
         self.hints = [
             f"{self._key_hint} Go from the largest key down, and take each link that fits.",
-            f"The queue, with its keys: {self._with_keys(self.queue)}.",
+            f"The sorted list, with its keys: {self._with_keys(self.order)}.",
         ]
         return len(set(self.keys.values())) > 1
 
@@ -53,11 +53,13 @@ class BeHwf(Exercise[Matching]):
             return fault
         idle = [link for link in self.net.links if link in answer and link not in self.keys]
         if idle:
-            return Verdict(False, f"{naming.arrow(idle[0])} has no demand, so is not queued.", idle)
+            return Verdict(
+                False, f"{naming.arrow(idle[0])} has no demand, so it is not in the list.", idle
+            )
 
         noun = self._key_noun
-        taken = [link for link in self.queue if link in answer]
-        left_out = [link for link in self.queue if link not in answer]
+        taken = [link for link in self.order if link in answer]
+        left_out = [link for link in self.order if link not in answer]
         for link in left_out:
             name = naming.arrow(link)
             blocker = next((other for other in taken if conflict(link, other)), None)
@@ -99,7 +101,10 @@ class HwfLoses(Exercise[Mapping[Link, float]]):
     uses_demands = True
     _method: ClassVar[str] = "hwf"
     _name: ClassVar[str] = "HWF"
-    _ties: ClassVar[str] = " Ties start in order by sender, then by receiver."
+    _ties: ClassVar[str] = (
+        " In the first round, links that tie are in order by sender and then by receiver."
+        " In each later round, they keep the order that they had in the round before."
+    )
     _idea: ClassVar[str] = (
         "HWF never looks ahead. Make an early round keep the busiest nodes waiting."
     )

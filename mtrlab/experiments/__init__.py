@@ -1,7 +1,8 @@
 """Seeded sweeps over many networks, and the paper's results measured afresh."""
 
 from mtrlab.experiments.paper import reproduce
-from mtrlab.experiments.summary import summarise
+from mtrlab.experiments.plotting import plot
+from mtrlab.experiments.summary import difference, summarise
 from mtrlab.experiments.sweep import network_of, run
 
-__all__ = ["network_of", "reproduce", "run", "summarise"]
+__all__ = ["difference", "network_of", "plot", "reproduce", "run", "summarise"]

@@ -59,7 +59,13 @@ class _Judge:
             if self.verdicts[verdict]
         ]
         values = words.counted(self.verdicts.total(), "printed value")
-        return f"Against {values}: {', '.join(tallies)}."
+        conclusion = f"Against {values}: {', '.join(tallies)}."
+        if self.verdicts["borderline"] or self.verdicts["differs"]:
+            conclusion += (
+                " Both figures come from random samples, so a ≈ or a ✗ can be luck. It means"
+                " more if it stays when you change the seed."
+            )
+        return conclusion
 
 
 def fixed_demands(table: pd.DataFrame) -> Report:

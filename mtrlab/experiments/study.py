@@ -7,9 +7,8 @@ from typing import Literal, NamedTuple
 
 import pandas as pd
 
-from mtrlab import words
 from mtrlab.experiments import sweep
-from mtrlab.experiments.summary import summarise
+from mtrlab.experiments.summary import MIN_RUNS, difference, summarise
 from mtrlab.solvers.task import Method
 from mtrlab.text.naming import method_label
 
@@ -78,15 +77,29 @@ def plain_report(table: pd.DataFrame) -> Report:
         ]
         for method in summary.itertuples()
     ]
-    lowest = summary.index[summary.penalty == summary.penalty.min()]
-    conclusion = ""
-    if len(lowest) > 0:
-        conclusion = f"Lowest mean penalty: {words.listed(map(method_label, lowest))}."
-    return Report(("rule", "penalty, %", "optimal in", "worst"), rows, conclusion)
+    ranked = list(summary.penalty.dropna().sort_values(kind="stable").index)
+    return Report(("method", "penalty, %", "optimal in", "worst"), rows, _winner(table, ranked))
+
+
+def _winner(table: pd.DataFrame, ranked: list[str]) -> str:
+    """A method wins only if the paired difference from each other method lies clearly above 0."""
+    if len(ranked) < 2:
+        return ""
+    best, *others = ranked
+    gaps = {other: difference(table, other, best) for other in others}
+    closest = min(others, key=lambda other: gaps[other].interval[0])
+    gap = gaps[closest]
+    if gap.runs < MIN_RUNS:
+        return f"It takes at least {MIN_RUNS} runs to name a winner."
+    pair = f"{method_label(closest)} minus {method_label(best)}"
+    measured = f"On the same networks, {pair} is {interval(gap.mean, gap.margin)} points."
+    if gap.interval[0] > 0:
+        return f"{method_label(best)} is clearly the best. {measured}"
+    return f"There is no clear winner. {measured}"
 
 
 def interval(mean: float, margin: float, digits: int = 2) -> str:
-    """A mean ± its margin, as far as they are known, with spaces that do not break."""
+    """A mean with its confidence interval, as far as they are known. Its spaces do not break."""
     if pd.isna(mean):
         return "–"
     if pd.isna(margin):

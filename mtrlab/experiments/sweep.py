@@ -67,7 +67,7 @@ def run(
     """Try some methods on many random networks, and compare each with the optimum.
 
     - `make_network` takes a NumPy generator and returns a network. It is called once a run.
-    - `methods` are names that `solve` knows, or priority rules of your own.
+    - `methods` are names that `solve` knows, or priority rules or schedulers of your own.
     - `seed` decides every network: `network_of` gives any one of them again.
     - `executor`, such as a process pool or Dask's, shares out the runs. Apart from `seconds`,
       the table does not depend on it.
@@ -142,7 +142,10 @@ def measure(
     rows = []
     for name, method in methods.items():
         start = time.perf_counter()
-        length = run_task(new_task(), method).length
+        try:
+            length = run_task(new_task(), method).length
+        except MtrError as error:
+            raise MtrError(f"In run {run}: {error}") from error
         seconds = time.perf_counter() - start
         row = Row(
             run=run,

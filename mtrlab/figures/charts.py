@@ -22,6 +22,8 @@ KNOWN_MARKERS = {
     "HWF": Marker("#8456c9", "circle"),
     "MDF": Marker("#1899a8", "square"),
     "hybrid": Marker("#9c7a2e", "diamond"),
+    "2P": Marker("#b5541c", "x"),
+    "max-cut": Marker("#c2579b", "star"),
     "best frame": Marker(style.INK, "triangle-down"),
     "lower bound": Marker(style.BOTTLENECK, "triangle-up"),
 }
@@ -61,14 +63,17 @@ def chart(
     marks in `ringed` get a ring.
     """
     markers = _markers(lines)
+    places = [x for marks in lines.values() for x in {mark.x for mark in marks}]
+    share_places = len(set(places)) < len(places)
     behind: list[Trace] = []
     in_front: list[Trace] = []
     for k, (name, marks) in enumerate(lines.items()):
         shift: float = 0
         mode = "lines+markers"
         if categories:
-            shift = (k - (len(lines) - 1) / 2) * SIDESTEP
             mode = "markers"
+        if categories and share_places:
+            shift = (k - (len(lines) - 1) / 2) * SIDESTEP
         if dots:
             behind.insert(0, _faint_dots(dots[name], markers[name], shift))
         in_front.append(_line(name, marks, markers[name], shift, mode, shape))
@@ -127,7 +132,6 @@ def _error_bars(marks: Sequence[Mark], color: str) -> Settings:
     return {
         "array": [mark.margin for mark in marks],
         "visible": any(mark.margin for mark in marks),
-        "arrayminus": [min(mark.margin, mark.y) for mark in marks],  # nothing charted is negative
         "color": color,
         "thickness": 2,
     }

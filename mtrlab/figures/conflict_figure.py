@@ -13,8 +13,10 @@ from mtrlab.figures import style
 from mtrlab.figures.geometry import geometry_of
 from mtrlab.figures.style import Figure, Pen, Role, Trace, literal, scatter
 from mtrlab.model.elements import Link, Point
+from mtrlab.model.interference import Pair
 from mtrlab.model.matchings import conflict_graph
 from mtrlab.model.network import Network
+from mtrlab.model.rules import conflict
 from mtrlab.text import naming
 
 if TYPE_CHECKING:
@@ -69,18 +71,20 @@ def conflict_figure(
     focus: Link | None = None,
     gone: Collection[Link] = (),
     strikes: bool = True,
+    conflicts: Collection[Pair] = (),
 ) -> Figure:
     """The conflict graph, with each link marked as active, blocked or free.
 
     `focus` is a link under consideration; `gone` are links that have left the graph.
     Without `strikes`, nothing says which links are blocked, so the reader can be asked first.
+    The extra `conflicts` are drawn as red dotted edges.
     """
     if len(net.links) > MAX_LINKS:
         raise MtrError(
             f"A conflict graph of {len(net.links):,} links is too large to draw; "
             f"the limit is {MAX_LINKS}."
         )
-    graph = conflict_graph(net)
+    graph = conflict_graph(net, conflicts=conflicts)
     graph.remove_nodes_from(gone)
     circle = _circle(net)
     blocking = active if strikes else ()
@@ -103,6 +107,9 @@ def conflict_figure(
     alt = _in_words(net, graph, active)
     if strikes:
         alt += f" Blocked: {naming.link_list(net, blocked, style.MAX_DESCRIBED)}."
+    if conflicts:
+        extra = (f"{naming.arrow(a)} with {naming.arrow(b)}" for a, b in conflicts)
+        alt += f" Extra conflicts: {words.listed(extra, style.MAX_DESCRIBED)}."
     if focus:
         alt += f" Highlighted: {naming.arrow(focus)}."
     return style.figure(traces, title, alt, meta, **style.canvas(-right, right, -top, top))
@@ -147,6 +154,8 @@ def _pen(a: Link, b: Link, active: Collection[Link], focus: Link | None) -> Pen:
     """How to draw the conflict between two links."""
     if all(link in active or link == focus for link in (a, b)):
         return Pen(style.CONFLICT, 5, "dot")
+    if not conflict(a, b):  # it is not one of R3's
+        return Pen(style.CONFLICT, 4, "dot")
     if focus in (a, b):
         return Pen(style.FOCUS, 2)
     if focus is None and (a in active or b in active):

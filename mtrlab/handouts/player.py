@@ -71,8 +71,8 @@ def _step_slide(net: Network, rule: str, step: Decision, best: Schedule) -> str:
     lit = [upcoming] if upcoming else []
     picture = scene(shown, step.taken, lit=lit, clashing=step.just_skipped)
     progress = markup.table(*greedy.pseudocode_table(step)) + _phases_table(net, step.frame)
-    queue = markup.table(*greedy.queue_table(step))
-    return _slide(greedy.explain(net, rule, step, best), shown, picture, progress, queue)
+    order = markup.table(*greedy.order_table(step))
+    return _slide(greedy.explain(net, rule, step, best), shown, picture, progress, order)
 
 
 def _phases_table(net: Network, frame: Sequence[Phase]) -> str:

@@ -16,6 +16,7 @@ LESSONS = (
     "proof",
     "workbench",
     "traffic",
+    "radios",
 )
 
 # Each playground's panel, and its module. `mtrlab.panels` offers them under these names.

@@ -13,15 +13,15 @@ from mtrlab.model.network import Network, node_numbers
 class Certificate:
     """Prices on links such that no matching costs more than 1. Links not listed are free.
 
-    A slot then delivers at most 1 in value, so no frame is shorter than all the demand is worth.
+    A slot then pays off at most 1, so no frame is shorter than the total price of the demand.
     """
 
     prices: Mapping[Link, Fraction]
 
     def value(self, net: Network) -> Fraction:
         """The priced sum of the network's demands."""
-        worth = (price * Fraction(net.demands[link]) for link, price in self.prices.items())
-        return sum(worth, Fraction(0))
+        amounts = (price * Fraction(net.demands[link]) for link, price in self.prices.items())
+        return sum(amounts, Fraction(0))
 
 
 @dataclass(frozen=True)

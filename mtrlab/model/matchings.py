@@ -10,6 +10,7 @@ import numpy as np
 
 from mtrlab.errors import MtrError
 from mtrlab.model.elements import Link, Matching, as_link, reverse
+from mtrlab.model.interference import Conflicts, as_rivals, pairs_among
 from mtrlab.model.maximal_sets import check_size, maximal_sets
 from mtrlab.model.network import Network, as_network
 
@@ -44,8 +45,10 @@ def transpose(links: Iterable[Link]) -> Matching:
     return frozenset(reverse(link) for link in links)
 
 
-def conflict_graph(net: Network) -> nx.Graph:
+def conflict_graph(net: Network, *, conflicts: Conflicts = ()) -> nx.Graph:
     """A networkx graph with a vertex for each link, and an edge where two cannot share a slot.
+
+    `conflicts` are pairs of links that cannot share one although R3 allows it.
 
     >>> list(conflict_graph(Network({(1, 2): 1, (2, 3): 1, (4, 3): 1})).edges)
     [((1, 2), (2, 3))]
@@ -59,14 +62,17 @@ def conflict_graph(net: Network) -> nx.Graph:
     graph.add_nodes_from(net.links)
     for tail, head in net.links:
         graph.add_edges_from(((tail, head), onward) for onward in leaving[head])
+    graph.add_edges_from(pairs_among(net.links, as_rivals(net, conflicts)))
     return graph
 
 
-def maximal_matchings(net: Network) -> list[Matching]:
+def maximal_matchings(net: Network, *, conflicts: Conflicts = ()) -> list[Matching]:
     """Every matching that no link can join, in an order fixed by `net.links`.
+
+    No matching holds both links of a pair in `conflicts`.
 
     >>> [sorted(m) for m in maximal_matchings(Network({(1, 2): 1, (2, 3): 1, (3, 2): 1}))]
     [[(1, 2), (3, 2)], [(2, 3)]]
     """
     check_size(len(as_network(net).links), "links")
-    return maximal_sets(conflict_graph(net), "maximal matchings")
+    return maximal_sets(conflict_graph(net, conflicts=conflicts), "maximal matchings")

@@ -84,7 +84,7 @@ def as_phases(frame: Frame) -> list[Phase]:
     """The frame as phases, with an error that names any item which is not one."""
     items = frame.phases if isinstance(frame, Schedule) else frame
     if not isinstance(items, Iterable):
-        raise MtrError(f"phases must be a list of (links, duration) pairs, not {items!r}.")
+        raise MtrError(f"The phases must be a list of (links, duration) pairs, not {items!r}.")
     phases = []
     for k, item in enumerate(items, 1):
         try:

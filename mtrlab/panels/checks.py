@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ipywidgets import Widget
 
@@ -13,7 +13,7 @@ from mtrlab.model.network import Network, as_network
 from mtrlab.panels.view import View
 from mtrlab.panels.wiring import Wiring
 from mtrlab.solvers.priorities import RULES, Rule
-from mtrlab.solvers.task import by_name
+from mtrlab.solvers.task import Method, by_name, is_scheduler
 from mtrlab.widgets.text import Text
 
 Base = TypeVar("Base")
@@ -115,14 +115,24 @@ def checked_question(ask: object, tab: type[View]) -> Question | None:
     return ask
 
 
-def checked_rules(rules: Sequence[Rule] | Rule) -> dict[str, Rule]:
-    """The built-in rules and the reader's own, by name."""
-    if callable(rules):
-        rules = [rules]
-    if not isinstance(rules, list | tuple) or not all(map(callable, rules)):
-        raise MtrError(f"rules must be a list of functions (link, left), not {rules!r}.")
-    named = by_name([*RULES, *rules])
-    return {name: RULES[rule] if isinstance(rule, str) else rule for name, rule in named.items()}
+def checked_methods(given: Sequence[Method] | Method) -> tuple[dict[str, Rule], dict[str, Method]]:
+    """The priority rules and the schedulers by name, with the built-in ones first."""
+    if callable(given):
+        given = [given]
+    if not isinstance(given, list | tuple) or not all(map(callable, given)):
+        raise MtrError(
+            f"rules must be a list of functions, each of (link, left) or of (net), not {given!r}."
+        )
+    rules: dict[str, Rule] = {}
+    schedulers: dict[str, Method] = {}
+    for name, method in by_name([*RULES, "max-cut", *given]).items():
+        if name in RULES:
+            rules[name] = RULES[name]
+        elif isinstance(method, str) or is_scheduler(method):
+            schedulers[name] = method
+        else:
+            rules[name] = cast(Rule, method)
+    return rules, schedulers
 
 
 def _list_of_classes(given: object, base: type[Base], name: str) -> list[type[Base]]:

@@ -12,9 +12,10 @@ from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Posed, Question
 from mtrlab.figures import style
 from mtrlab.figures.scene import Look
-from mtrlab.model.network import Network, in_whole_slots, rebuilt, same_problem
+from mtrlab.model.network import Network, in_whole_slots, rebuilt
 from mtrlab.panels.screen import Drawing, Part, Picture, Reader, Screen, ScreenFor
 from mtrlab.panels.step import StepView
+from mtrlab.panels.view import is_the_same_to
 from mtrlab.text.sentence import Sentence
 
 HOW_TO_PICK = {
@@ -99,7 +100,7 @@ class Guessing:
         self.reader = Reader(self.net, picked, work=old.reader.work, places=switches)
         guess = self._last_guess = old._last_guess
         is_asked_again = not self.kind.has_own_networks  # or it has just drawn new ones
-        if guess and is_asked_again and same_problem(guess.net, self.net):
+        if guess and is_asked_again and is_the_same_to(self.kind, guess.net, self.net):
             self.reader = self.reader.with_work(guess.work)
             self.uncover(guess.value)
         elif not old.is_covered:

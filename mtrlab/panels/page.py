@@ -11,11 +11,11 @@ from ipywidgets import Widget
 
 from mtrlab.errors import MtrError
 from mtrlab.figures.network_figure import network_figure
-from mtrlab.model.network import Network, same_problem
+from mtrlab.model.network import Network
 from mtrlab.panels.checks import built_stage, check_names
 from mtrlab.panels.guard import Guard, describe_fault, is_in_users_code
 from mtrlab.panels.inputs import Inputs
-from mtrlab.panels.view import Host, View, check_network
+from mtrlab.panels.view import Host, View, check_network, is_the_same_to
 from mtrlab.panels.wiring import Wiring
 from mtrlab.text.legend import MEANINGS, meanings
 from mtrlab.text.sentence import Sentence
@@ -58,8 +58,8 @@ class Page:
         self.widget = self._laid_out(extra)
 
     def follow(self, net: Network) -> None:
-        """Show this network. It is solved afresh unless only positions or the name have changed."""
-        if self.wiring.is_ready and same_problem(self.view.net, net):
+        """Show this network. It is solved afresh unless the change is nothing to the view."""
+        if self.wiring.is_ready and is_the_same_to(type(self.view), self.view.net, net):
             self.view.net = net
             with self.guard.watching():
                 self._draw()

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
+from types import MappingProxyType
 from typing import ClassVar
 
 import ipywidgets
@@ -19,8 +20,8 @@ from mtrlab.panels.asking import AskingPage
 from mtrlab.panels.checks import (
     checked_example,
     checked_exercises,
+    checked_methods,
     checked_question,
-    checked_rules,
     checked_tabs,
 )
 from mtrlab.panels.editor.network_editor import InPlaceEditor, NetworkEditor
@@ -34,6 +35,7 @@ from mtrlab.panels.practice import Practice
 from mtrlab.panels.step import StepView
 from mtrlab.panels.view import View, fits
 from mtrlab.solvers.priorities import RULES, Rule
+from mtrlab.solvers.task import Method, Scheduler
 from mtrlab.widgets.controls import Remote, Skin
 from mtrlab.widgets.layout import bar, box, set_class
 from mtrlab.widgets.lifetime import ClosesWithItsCell, close_tree
@@ -54,6 +56,7 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
     tabs: ClassVar[Sequence[type[View]]] = ()
     exercises: Sequence[type[Exercise]] = ()  # if there are any, a Practice tab offers them
     rules: Mapping[str, Rule] = RULES  # on offer in tabs that run the greedy loop
+    schedulers: Mapping[str, Method] = MappingProxyType({})  # in races and sweeps too
 
     network = traitlets.Any()  # not Instance(Network), whose error would come before ours
     network.allow_none = False  # or None would bypass the check
@@ -345,17 +348,17 @@ class PanelWithRules(Panel):
         self,
         net: Network | Panel | None = None,
         *,
-        rules: Sequence[Rule] = (),
+        rules: Sequence[Rule | Scheduler] = (),
         exercises: Sequence[type[Exercise]] | None = None,
         tab: str | type[View] | None = None,
         ask: Question | None = None,
     ) -> None:
         """`net` replaces the panel's own example. Given another panel, the two share a network.
 
-        `rules` is a list of priority functions `(link, left)`, to offer beside HWF and MDF.
+        `rules` is a list of priority rules `(link, left)` or schedulers `(net)`, to race with HWF.
         `exercises` is a list of Exercise classes for the Practice tab, which then opens first.
         `tab` shows one tab alone, compactly. It is a title, or a View class of your own.
         `ask` is a Question to guess at first. The tab stays covered until then.
         """
-        self.rules = checked_rules(rules)
+        self.rules, self.schedulers = checked_methods(rules)
         super().__init__(net, exercises=exercises, tab=tab, ask=ask)

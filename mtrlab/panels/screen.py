@@ -19,6 +19,7 @@ from mtrlab.figures.scene import Look
 from mtrlab.figures.style import Figure
 from mtrlab.figures.traffic_map import loaded, traffic_look
 from mtrlab.model.elements import Link, Node
+from mtrlab.model.interference import Pair
 from mtrlab.model.network import Network, as_network
 from mtrlab.text.sentence import Sentence, Table
 
@@ -41,6 +42,10 @@ class Playlist(Generic[Item]):
         self.marks = list(marks)
         if not self.items:
             raise MtrError(f"There is no {noun} to show.")
+
+
+class Slider(Playlist[float]):
+    """A slider with a notch for each of the numbers in `items`. `noun` is its label."""
 
 
 class Switch(Generic[Item]):
@@ -188,7 +193,10 @@ def _check_marks(**marks: object) -> None:
 
 
 class ConflictGraph(Drawing):
-    """The conflict graph. `focus` is a link to point at, and the links in `gone` are left out."""
+    """The conflict graph. `focus` is a link to point at, and the links in `gone` are left out.
+
+    `conflicts` are extra pairs of links, as `solve` takes them. Their edges stand out.
+    """
 
     def __init__(
         self,
@@ -198,14 +206,16 @@ class ConflictGraph(Drawing):
         *,
         focus: Link | None = None,
         gone: Collection[Link] = (),
+        conflicts: Collection[Pair] = (),
         on_click: Response | None = None,
     ) -> None:
         super().__init__(net, on_click)
         self.arguments = active, title, focus, gone
+        self.conflicts = conflicts
 
     def figure(self) -> Figure:
         """The plotly figure."""
-        return conflict_figure(self.net, *self.arguments)
+        return conflict_figure(self.net, *self.arguments, conflicts=self.conflicts)
 
 
 class Gallery(Drawing):

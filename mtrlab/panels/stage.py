@@ -7,6 +7,7 @@ from functools import partial
 import ipywidgets
 from ipywidgets import Widget
 
+from mtrlab import words
 from mtrlab.panels.screen import (
     Button,
     Control,
@@ -17,6 +18,7 @@ from mtrlab.panels.screen import (
     Reader,
     Response,
     Screen,
+    Slider,
     as_figure,
 )
 from mtrlab.panels.view import View
@@ -102,6 +104,8 @@ class Stage:
             widget.opens_at = control.opens_at
         else:
             widget.index = reader.place(control)
+        if isinstance(control, Slider):
+            widget.reading = words.number(reader.chose(control))
         return widget
 
     def _new_widget(self, part: Part, key: object) -> Widget:

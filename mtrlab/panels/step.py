@@ -8,7 +8,8 @@ from ipywidgets import Widget
 from mtrlab import examples
 from mtrlab.errors import MtrError
 from mtrlab.exercises.question import Question
-from mtrlab.model.network import Network
+from mtrlab.figures.layout import positions
+from mtrlab.model.network import Network, rebuilt
 from mtrlab.panels.screen import Part, Picture, Screen, ScreenFor
 from mtrlab.panels.view import View
 from mtrlab.text.legend import meanings
@@ -41,6 +42,8 @@ class StepView(View[Script | None]):
         function = type(self).function
         if function is None:
             return None
+        if self.uses_positions:  # a node that has none is taken to be where it is drawn
+            net = rebuilt(net, positions=positions(net))
         script = function(net)
         if script is None:
             raise MtrError(f"{function.__name__} must end with “return question, before, after”.")
@@ -68,6 +71,7 @@ def step(
     legend: Collection[str] = View.legend,
     reminder: str = "",
     uses_demands: bool = True,
+    uses_positions: bool = False,
     limits: tuple[int, int] | None = View.limits,
     has_own_networks: bool = False,
 ) -> Callable[[Callable[[Network], Script]], type[StepView]]:
@@ -77,8 +81,9 @@ def step(
     functions that take the `reader` and return one; those run again after each gesture.
 
     `legend` lists the marks to explain, or maps each to your own words. `reminder` defines a new
-    term before the guess. Without `uses_demands`, no demands are drawn. `limits` are the most
-    nodes and links that it takes. A step that `has_own_networks` cannot be edited.
+    term before the guess. Without `uses_demands`, no demands are drawn. With `uses_positions`, the
+    function also runs when a node is dragged. `limits` are the most nodes and links that it takes.
+    A step that `has_own_networks` cannot be edited.
 
     >>> from mtrlab.panels import Step
     >>> @step("How many links?", examples.ring(5))
@@ -98,6 +103,7 @@ def step(
             "legend": meanings(legend),
             "reminder": reminder,
             "uses_demands": uses_demands,
+            "uses_positions": uses_positions,
             "limits": limits,
             "has_own_networks": has_own_networks,
             "function": function,

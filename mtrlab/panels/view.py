@@ -10,11 +10,12 @@ from ipywidgets import Widget
 from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise
 from mtrlab.model.elements import Link, Node, reverse
-from mtrlab.model.network import Network
+from mtrlab.model.network import Network, same_problem
 from mtrlab.panels.guard import Arguments, Guard
 from mtrlab.panels.inputs import NotesWhatSolveReads
 from mtrlab.panels.wiring import AnyWidget, Wiring
 from mtrlab.solvers.priorities import Rule
+from mtrlab.solvers.task import Method
 from mtrlab.text import typed
 from mtrlab.widgets.controls import Download, Player
 from mtrlab.widgets.fields import Fields
@@ -32,6 +33,7 @@ class Host(Protocol):
 
     network: Network  # set it to put another network on screen
     rules: Mapping[str, Rule]
+    schedulers: Mapping[str, Method]
     exercises: Sequence[type[Exercise]]
     shared: dict[str, object]  # what one tab has worked out and others can use
 
@@ -69,6 +71,7 @@ class View(NotesWhatSolveReads, Generic[Result]):
     can_stop: ClassVar[bool] = False  # `solve` heeds `job.stop`, so Cancel is offered
     shows_network: ClassVar[bool] = True  # Hide shows the network in place of the results
     has_own_networks: ClassVar[bool] = False  # so Edit, Reset and Hide do not apply
+    uses_positions: ClassVar[bool] = False  # so it is solved again when a node is dragged
 
     net: Network  # the network that was solved
     result: Result  # what `solve` returned for it
@@ -256,6 +259,11 @@ def fits(kind: type[View], net: Network) -> bool:
         return True
     most_nodes, most_links = kind.limits
     return len(net.nodes) <= most_nodes and len(net.links) <= most_links
+
+
+def is_the_same_to(kind: type[View], a: Network, b: Network) -> bool:
+    """Would this view work out the same result for both networks?"""
+    return a == b if kind.uses_positions else same_problem(a, b)
 
 
 def check_network(kind: type[View], net: Network) -> None:

@@ -10,7 +10,7 @@ from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.rules import conflict
 from mtrlab.model.schedule import Phase
 from mtrlab.solvers.greedy import rounds
-from mtrlab.solvers.own_rules import as_returned, checked
+from mtrlab.solvers.own_methods import as_returned, checked
 from mtrlab.solvers.priorities import RULES, Priority, Rule
 
 
@@ -64,9 +64,9 @@ def _retold(net: Network, rule: Rule) -> Iterator[Decision]:
         if step:  # only now is it known what the round before has left
             yield _ran(step, frame, left)
         keys = {link: as_returned(key) for link, key in this_round.priorities.items()}
-        step = Decision("sort", number, tuple(this_round.queue), keys, left, frame)
+        step = Decision("sort", number, tuple(this_round.order), keys, left, frame)
         yield step
-        for link in this_round.queue:
+        for link in this_round.order:
             if link in this_round.phase.links:
                 taken = (*step.taken, link)
                 step = replace(step, action="take", link=link, taken=taken, blocker=None)

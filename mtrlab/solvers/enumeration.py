@@ -12,6 +12,7 @@ import numpy as np
 from mtrlab.errors import MtrError
 from mtrlab.model.bounds import Bound, node_bound, priced_bound
 from mtrlab.model.elements import Link, Matching
+from mtrlab.model.interference import pairs_among
 from mtrlab.model.matchings import maximal_matchings
 from mtrlab.model.network import Network, node_numbers
 from mtrlab.model.schedule import Phase, length
@@ -23,7 +24,7 @@ from mtrlab.solvers.tolerances import MOST_TRUSTED_SLOTS, as_whole_numbers
 def enumeration(task: Task) -> Answer:
     """The shortest frame, and the bound that proves it."""
     net = task.net
-    matchings = maximal_matchings(net)
+    matchings = maximal_matchings(net, conflicts=pairs_among(net.links, task.rivals))
     phases, solution = frame_from(matchings, task)
 
     prices = _exact_prices(net.links, solution.prices, matchings)
@@ -76,11 +77,11 @@ def frame_from(matchings: Sequence[Matching], task: Task) -> tuple[list[Phase], 
 def _exact_prices(
     links: Sequence[Link], prices: Sequence[float], matchings: Sequence[Matching]
 ) -> dict[Link, Fraction]:
-    """The solver's prices as fractions, scaled so that the dearest matching costs exactly 1."""
+    """The solver's prices as fractions, scaled so that no matching costs more than exactly 1."""
     whole = {}
     for link, price in zip(links, as_whole_numbers(prices), strict=True):
         if price:
             whole[link] = price
     costs = (sum(whole[link] for link in matching & whole.keys()) for matching in matchings)
-    dearest = max(costs, default=1)
-    return {link: Fraction(price, dearest) for link, price in whole.items()}
+    highest = max(costs, default=1)
+    return {link: Fraction(price, highest) for link, price in whole.items()}

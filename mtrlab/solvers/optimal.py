@@ -19,6 +19,7 @@ from mtrlab.solvers.exact.draft import merged_phases
 from mtrlab.solvers.exact.first_frame import first_frame, hwf_rounds
 from mtrlab.solvers.exact.gap import Gap
 from mtrlab.solvers.exact.links import Links
+from mtrlab.solvers.extra_conflicts import optimal_with_conflicts
 from mtrlab.solvers.task import Answer, Progress, Task
 
 GRACE = 0.5  # seconds past the limit that HWF may take
@@ -27,6 +28,8 @@ HWF_SECONDS_PER_LINK = 1e-7  # in one round, roughly
 
 def optimal(task: Task) -> Answer:
     """The best frame and the best bound found in the time. If they meet, the frame is optimal."""
+    if task.rivals:  # a slot is then no longer any cut, on which all the steps below rely
+        return optimal_with_conflicts(task)
     net = task.net
     bound = node_bound(net, task.integer)
 

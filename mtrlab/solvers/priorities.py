@@ -6,13 +6,15 @@ from types import MappingProxyType
 from typing import Protocol, Self
 
 from mtrlab.model.elements import Link
+from mtrlab.model.interference import NO_RIVALS, Rivals
 from mtrlab.solvers.tolerances import CRUMB_OF_DEMAND
 
 
 class Backlog:
     """The links that still have demand. A rule may read `demand[link]` and `degree(link)`."""
 
-    def __init__(self, demands: Mapping[Link, float]) -> None:
+    def __init__(self, demands: Mapping[Link, float], rivals: Rivals = NO_RIVALS) -> None:
+        self._rivals = rivals
         self._left = {link: demand for link, demand in demands.items() if demand}
         self._leaving = Counter(tail for tail, _ in self._left)
         self._entering = Counter(head for _, head in self._left)
@@ -25,7 +27,10 @@ class Backlog:
         """
         tail, head = link
         counted_twice = (head, tail) in self._left
-        return self._entering[tail] + self._leaving[head] - counted_twice
+        degree = self._entering[tail] + self._leaving[head] - counted_twice
+        if link in self._rivals:
+            degree += sum(rival in self._left for rival in self._rivals[link])
+        return degree
 
     def serve(self, links: Iterable[Link], time: float) -> None:
         """Take this time off each link's demand, and drop the links that are then served."""

@@ -1,16 +1,18 @@
 """What every method is given, what it gives back, and what it is called."""
 
+import inspect
 import threading
 import time
 from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from mtrlab.errors import MtrError
 from mtrlab.model.bounds import Bound
+from mtrlab.model.interference import Rivals
 from mtrlab.model.network import Network, in_whole_slots
-from mtrlab.model.schedule import Phase
+from mtrlab.model.schedule import Frame, Phase
 from mtrlab.solvers.priorities import Rule
 
 
@@ -30,6 +32,7 @@ class Task:
     integer: bool = True
     time_limit: float = 30
     seed: int = 0
+    rivals: Rivals = field(default_factory=dict)  # the extra conflicts
     stop: threading.Event = field(default_factory=threading.Event)  # brings the limit forward
     watch: Callable[[Progress], None] = lambda progress: None
     can_stop_greedy: bool = False  # otherwise the greedy loop runs to its end, whatever the limit
@@ -56,6 +59,15 @@ class Task:
             return 0.0
         return max(0.0, self.started + self.time_limit - self.reserve - time.monotonic())
 
+    def collect(self, rounds: Iterable[Phase]) -> list[Phase]:
+        """The phases of a greedy method, which has no frame to give if it is stopped early."""
+        phases: list[Phase] = []
+        for phase in rounds:
+            if self.can_stop_greedy and not self.seconds_left():
+                raise MtrError(f"The greedy loop was stopped in round {len(phases) + 1:,}.")
+            phases.append(phase)
+        return phases
+
 
 class GaveUp(Exception):
     """A search ran out of patience or time, which proves nothing."""
@@ -68,11 +80,31 @@ class Answer(NamedTuple):
     bound: Bound | None = None  # if the method proves more than the node bound
 
 
-Method = str | Rule  # the name of a built-in method, or a priority rule
+Scheduler = Callable[[Network], Frame]
+Method = str | Rule | Scheduler  # text is the name of a built-in method
+
+
+def is_scheduler(function: object) -> TypeGuard[Scheduler]:
+    """Is it a function of the network alone? A priority rule takes two arguments.
+
+    One that could take either is a scheduler if it calls the first `net` or `network`.
+    """
+    if not callable(function):
+        return False
+    try:
+        signature = inspect.signature(function)
+        signature.bind("net")
+    except (TypeError, ValueError):  # ValueError: a built-in does not say what it takes
+        return False
+    try:
+        signature.bind("link", "left")
+    except TypeError:
+        return True
+    return next(iter(signature.parameters)) in ("net", "network")
 
 
 def name_of(method: Method) -> str:
-    """A rule goes by the name of its function."""
+    """A function goes by its own name."""
     if isinstance(method, str):
         return method
     return getattr(method, "__name__", type(method).__name__)

@@ -14,8 +14,8 @@ from mtrlab.validation import is_number
 # Each line, under the action of the step that lights it.
 PSEUDOCODE = {
     "done": "while demand is left:",
-    "sort": "\u2003sort the queue by key",
-    "": "\u2003for each link in it:",
+    "sort": "\u2003sort the links by key",
+    "": "\u2003for each, in order:",
     "skip": "\u2003\u2003conflict? skip it",
     "take": "\u2003\u2003otherwise take it",
     "run": "\u2003run until one is done",
@@ -35,8 +35,8 @@ def pseudocode_table(step: Decision) -> Table:
 
 def next_link(step: Decision) -> Link | None:
     """The link that the loop will consider next, if this round has any left."""
-    still_queued = step.queue[len(_considered(step)) :]
-    return still_queued[0] if still_queued else None
+    rest = step.queue[len(_considered(step)) :]
+    return rest[0] if rest else None
 
 
 def skipped_links(step: Decision) -> list[Link]:
@@ -44,8 +44,8 @@ def skipped_links(step: Decision) -> list[Link]:
     return [link for link in _considered(step) if link not in step.taken]
 
 
-def queue_table(step: Decision) -> Table:
-    """The round's queue, with the fate of each link considered so far. The next one is marked."""
+def order_table(step: Decision) -> Table:
+    """The round's list, with the decision on each link so far. The next link is marked."""
     upcoming = next_link(step)
     fates = dict.fromkeys(skipped_links(step), "✗ skipped") | dict.fromkeys(step.taken, "✓ taken")
     if upcoming:
@@ -54,7 +54,7 @@ def queue_table(step: Decision) -> Table:
         (naming.arrow(link), _key_text(step.keys[link]), fates.get(link, "")) for link in step.queue
     ]
     lit = [k for k, link in enumerate(step.queue) if link == upcoming]
-    return Table("The queue", ("link", "key", "fate"), rows, lit)
+    return Table("The sorted list", ("link", "key", "decision"), rows, lit)
 
 
 def explain(net: Network, rule: str, step: Decision, best: Schedule) -> Sentence:
@@ -72,7 +72,7 @@ def explain_move(net: Network, rule: str, step: Decision) -> Sentence:
     if step.action == "sort":
         key = KEYS.get(rule, f"what {rule} returns")
         why = f"The key is {key}, largest first. Ties keep their order."
-        return Sentence(f"{when} sort the queue.", why)
+        return Sentence(f"{when} sort the links.", why)
     if step.link is None:
         finished = naming.link_list(net, set(step.taken) - set(step.left))
         why = f"That is the least demand among the links taken. Now served: {finished}."
@@ -87,7 +87,7 @@ def explain_move(net: Network, rule: str, step: Decision) -> Sentence:
             why = f"Node {head} already sends on {naming.arrow(step.blocker)}."
         return Sentence(f"{when} skip {naming.arrow(step.link)}.", why)
     if len(step.taken) == 1:
-        why = "It heads the queue, so nothing can block it."
+        why = "It is first in the list, so nothing can block it."
     else:
         why = f"Node {tail} is not receiving, and node {head} is not sending."
     return Sentence(f"{when} take {naming.arrow(step.link)}.", why)
@@ -122,7 +122,7 @@ def why_round_is_wrong(net: Network, wrong: WrongRound) -> str:
 
 
 def _considered(step: Decision) -> tuple[Link, ...]:
-    """The front of the queue, whose fate is settled."""
+    """The front of the list, whose fate is settled."""
     if step.link:
         return step.queue[: step.queue.index(step.link) + 1]
     if step.action == "run":

@@ -35,6 +35,7 @@ class Player(Control):
     count = traitlets.Int(1).tag(sync=True)
     marks = traitlets.List(traitlets.Int()).tag(sync=True)
     nouns = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    reading = traitlets.Unicode().tag(sync=True)  # if there is one, it is a slider with this value
 
     def __init__(self, on_gesture: Handler | None, step: str, mark: str = "") -> None:
         super().__init__(on_gesture, nouns=[step, mark])

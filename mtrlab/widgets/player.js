@@ -6,10 +6,9 @@ function render({ model, el }) {
   const [step, mark] = model.get("nouns");
   el.classList.add("mtr-player");
   el.innerHTML = `<button></button><button></button><button></button><button></button><button></button>
-    <input type="range" min="0"><select aria-label="Speed"></select>`;
-  const [first, back, play, forward, last, slider, speed] = el.children;
+    <input type="range" min="0"><select aria-label="Speed"></select><span></span>`;
+  const [first, back, play, forward, last, slider, speed, label] = el.children;
   for (const rate of [0.5, 1, 2, 4, 10]) speed.add(new Option(`${rate}× speed`, rate, false, rate === 1));
-  slider.ariaLabel = `Go to ${step}`;
   const atEnd = () => model.get("index") >= model.get("count") - 1;
   let playing = false;
   let timer;
@@ -20,6 +19,11 @@ function render({ model, el }) {
     playing &&= !atEnd();
     if (playing) timer = setTimeout(() => model.send({ by: 1 }), 1000 / speed.value);
     play.textContent = playing ? "Pause" : "Play";
+    const reading = model.get("reading");
+    el.classList.toggle("mtr-slider", Boolean(reading));
+    label.textContent = reading && `${step} ${reading}`;
+    slider.ariaLabel = reading ? step : `Go to ${step}`;
+    slider.ariaValueText = reading || null;
     slider.max = model.get("count") - 1;
     if (!slider.matches(":active")) slider.value = model.get("index");
   }
@@ -71,6 +75,7 @@ function render({ model, el }) {
   window.addEventListener("keydown", onKey, true); // before the notebook, which has uses for arrows
   model.on("change:index", update);
   model.on("change:count", update);
+  model.on("change:reading", update);
   update();
   return () => {
     clearTimeout(timer);

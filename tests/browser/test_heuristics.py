@@ -44,7 +44,7 @@ def test_experiments(show):
     dots = [dot.bounding_box() for dot in panel.root.locator(".scatterlayer .point").all()]
     top = min(dots, key=lambda box: box["y"])
     panel.hands.click_at(top["x"] + top["width"] / 2, top["y"] + top["height"] / 2)
-    panel.says("Round 1: sort the queue")
+    panel.says("Round 1: sort the links")
     panel.hands.tab_to(panel.root.get_by_role("slider"))
     panel.hands.press("End")
     panel.says("hybrid needs 21 slots")

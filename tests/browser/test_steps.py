@@ -184,11 +184,11 @@ def test_times_and_prices_by_hand(show, page):
     prices.says("These prices prove 8 slots")
     prices.pick("3→4")
     prices.says("These prices prove 6 slots")
-    prices.pictures("the dearest slot costs 2")
+    prices.pictures("The most expensive slot costs 2")
     prices.press("Clear", "Price ½")
     prices.pick("1→2", "2→3", "3→4", "4→5", "5→1")
     prices.says("These prices prove 10 slots")
-    prices.pictures("the dearest slot costs 1")
+    prices.pictures("The most expensive slot costs 1")
     prices.press("Check")
     expect(verdict(prices)).to_have_text("✓ Right: 10 slots.")
 

@@ -1,15 +1,17 @@
 """Lesson 6's steps and tabs. Each run is measured again here, by other code."""
 
+import re
 from functools import cache
 from statistics import mean
 
+import numpy as np
 import pytest
 from scipy import stats
 
 from mtrlab import MtrError, Network, examples, panels
 from mtrlab.experiments import network_of, paper, printed
 from mtrlab.experiments.summary import Estimate
-from mtrlab.lessons.experiments import steps
+from mtrlab.lessons.experiments import comparing, steps
 from tests.lessons.screens import STEPS, answered, asked, cases, edited, every_screen, said
 from tests.lessons.test_heuristics import greedy_length
 from tests.lessons.test_proof import numbers, optimum
@@ -42,6 +44,10 @@ def on_the_chain(runs, seed=0):
     return [penalty(net, "HWF", node_bound(net)) for net in runs_on(CHAIN, runs, seed)]
 
 
+def signed_numbers(text):
+    return [float(x.replace("−", "-")) for x in re.findall(r"−?\d+(?:\.\d+)?", text)]
+
+
 def interval(values):
     return [mean(values), stats.sem(values) * stats.t.ppf(0.975, len(values) - 1)]
 
@@ -72,7 +78,7 @@ def test_the_students_means_are_those_of_ten_sweeps():
     assert max(means) - min(means) > 3 and step.posed.answer == "over 3 points"
 
 
-def test_the_margins_are_those_of_the_first_runs():
+def test_the_intervals_are_those_of_the_first_runs():
     step = answered("6: more runs", CHAIN)
     expected = [x for n in (25, 100, 400) for x in (*interval(on_the_chain(400)[:n]), n)]
     assert numbers(step.screen().say.headline) == pytest.approx(expected, abs=0.0501)
@@ -89,7 +95,7 @@ def test_luck_is_not_blamed_where_hwf_never_loses(title, answer):
     assert "optimal in every run" in said(step.screen()) and "luck" not in said(step.screen())
 
 
-def test_the_choices_do_not_give_away_a_margin_that_grows(monkeypatch):
+def test_the_choices_do_not_give_away_an_interval_that_grows(monkeypatch):
     usual = asked("6: more runs", SINGLE).posed
     monkeypatch.setattr(steps, "hwf_penalties", lambda nets: [0] * 399 + [50])
     rare = asked("6: more runs", SINGLE).posed
@@ -115,7 +121,7 @@ def test_a_sweep_that_takes_too_long_is_refused(title, monkeypatch):
 
 def measured(make, rule):
     nets = [network_of(make, run) for run in range(30)]
-    return interval([penalty(net, rule, optimum(net)) for net in nets])
+    return np.array([penalty(net, rule, optimum(net)) for net in nets])
 
 
 def shown(title):
@@ -125,48 +131,93 @@ def shown(title):
 
 
 def test_fresh_sweeps_report_what_they_measure(monkeypatch):
-    monkeypatch.setattr(steps, "FRESH_RUNS", 30)
+    monkeypatch.setattr(comparing, "FRESH_RUNS", 30)
     monkeypatch.setattr(printed, "RANGE_RUNS", 30)
     both_ways = paper.random_networks(symmetric=True)
-    narrow, wide = (paper.random_networks(high=top) for top in (10, 50))
-    for title, expected in {
-        "6: beside the print": measured(both_ways, "HWF") + measured(both_ways, "MDF"),
-        "6: wider demands": measured(narrow, "MDF") + measured(wide, "MDF"),
-    }.items():
-        headline = shown(title)._page.screen.say.headline
-        assert numbers(headline) == pytest.approx(expected, abs=0.0501)
+    hwf, mdf = (measured(both_ways, rule) for rule in ("HWF", "MDF"))
+    narrow, wide = (measured(paper.random_networks(high=top), "MDF") for top in (10, 50))
+    headline = shown("6: beside the print")._page.screen.say.headline
+    assert signed_numbers(headline) == pytest.approx(interval(hwf - mdf), abs=0.00501)
+    expected = [*interval(narrow), *interval(wide), 30, *interval(wide - narrow), 0]
+    found = signed_numbers(said(shown("6: wider demands")._page.screen))
+    assert found == pytest.approx(expected, abs=0.0501)
 
 
-def with_means(monkeypatch, *means):
-    """The next sweeps give these means, each with a margin of about 1."""
-    estimates = (Estimate(value, spread=5, runs=100) for value in means)
-    monkeypatch.setattr(steps.FreshSweep, "estimate", lambda *_: next(estimates))
+def test_the_paired_difference_is_clear_although_the_intervals_overlap():
+    step = shown("6: pair the runs")
+    assert reader.verdict(step) == "Answer: the hybrid."
+    assert "1.04\xa0±\xa00.79 points" in reader.text(step) and "bars overlap" in reader.text(step)
+
+
+def with_means(monkeypatch, *pairs):
+    """The next sweeps give these means with ± 2, and their difference with ± 1."""
+    sweeps = (
+        (Estimate(a, 10, runs=100), Estimate(b, 10, runs=100), Estimate(a - b, 5, runs=100))
+        for a, b in pairs
+    )
+    monkeypatch.setattr(comparing.FreshSweep, "two_rules", lambda *_: next(sweeps))
 
 
 @pytest.mark.parametrize(
     ("title", "means", "answer", "words"),
     [
-        ("6: beside the print", (6.4, 4.5), "too close to call", "overlap. HWF's mean agrees"),
-        ("6: beside the print", (6.4, 4.3), "MDF", "apart. HWF's mean agrees"),
-        ("6: beside the print", (3, 5.6), "HWF", "apart. HWF's mean differs"),
-        ("6: wider demands", (5, 6.9), "no clear change", "from 5.0"),
-        ("6: wider demands", (5, 7.1), "it rises", "to 7.1"),
-        ("6: wider demands", (5, 2.9), "it falls", "to 2.9"),
+        ("6: beside the print", (6.4, 5.5), "too close to call", "luck. HWF's mean agrees"),
+        ("6: beside the print", (6.4, 5.3), "MDF", "clear. HWF's mean agrees"),
+        ("6: beside the print", (2, 5.6), "HWF", "clear. HWF's mean differs"),
+        ("6: pair the runs", (5, 5.9), "too close to call", "luck. The two separate bars overlap"),
+        ("6: pair the runs", (5, 6.1), "HWF", "clear. The two separate bars overlap"),
+        ("6: pair the runs", (9, 4), "the hybrid", "clear. The two separate bars are apart"),
     ],
 )
-def test_a_difference_counts_only_if_the_bars_are_apart(monkeypatch, title, means, answer, words):
-    with_means(monkeypatch, *means)
+def test_a_difference_counts_if_its_interval_leaves_out_0(monkeypatch, title, means, answer, words):
+    with_means(monkeypatch, means)
     step = shown(title)
     assert reader.verdict(step) == f"Answer: {answer}." and words in reader.text(step)
 
 
 def test_a_guess_is_not_judged_against_a_later_sweep(monkeypatch):
-    with_means(monkeypatch, 6, 6, 9, 3)
+    with_means(monkeypatch, (6, 6), (9, 3))
     step = panels.Step("6: beside the print")
     reader.guess(step, choice=2)
     assert reader.verdict(step) == "✓ Right: too close to call."
     reader.press(step, "Sweep again")
     assert reader.verdict(step) == "Answer: MDF."
+
+
+def swept(panel, methods, runs, shape="random"):
+    view = panel.open_tab("Your own sweep")
+    view.shape.value = shape
+    for name, box in view.uses.items():
+        box.value = name in methods
+    view.numbers["Runs"] = runs
+    reader.press(panel, "Run")
+    return reader.text(panel)
+
+
+def test_a_sweep_names_a_winner_only_by_the_paired_difference():
+    panel = panels.Experiments()
+    assert "at least 30 runs" in swept(panel, ["hwf", "max-cut"], 29)
+    assert "no clear winner" in swept(panel, ["hwf", "mdf"], 40)
+    assert "max-cut is clearly the best" in swept(panel, ["hwf", "mdf", "max-cut"], 100)
+    assert "no clear winner" in swept(panel, ["hwf", "mdf", "max-cut"], 40, "linear")
+
+
+def test_on_a_ring_the_intervals_stand_side_by_side():
+    panel = panels.Experiments()
+    swept(panel, ["hwf", "mdf", "hybrid"], 10, "ring")
+    means = [trace.x for trace in reader.figures(panel)[0].data if trace.name]
+    assert len(set(means)) == 3
+
+
+def test_a_schedulers_worst_run_opens_beside_hwf():
+    def one_by_one(net):
+        return [({link}, demand) for link, demand in net.demands.items()]
+
+    panel = panels.Experiments(rules=[one_by_one])
+    swept(panel, ["one_by_one"], 5)
+    reader.press(panel, "Open worst case")
+    assert f"one_by_one: {sum(panel.network.demands.values())} slots" in str(reader.figures(panel))
+    assert "HWF wins" in reader.text(panel)
 
 
 def test_one_run_without_demands_is_counted_in_the_singular():
@@ -198,6 +249,7 @@ def test_a_sweep_follows_its_settings_and_explains_bad_ones():
     assert {(row["method"], row["length"]) for row in view.runner.rows} == {
         ("mdf", 6),
         ("hybrid", 6),
+        ("max-cut", 6),
     }
     for label, typed, reason in [
         ("Runs", "2,5", "Runs must be a whole number, not “2,5”. It is still 300."),
@@ -207,7 +259,7 @@ def test_a_sweep_follows_its_settings_and_explains_bad_ones():
         reader.enter(panel, label, typed)
         reader.press(panel, "Run")
         assert reason in reader.slips(panel) and "First correct" in reader.text(panel)
-        assert len(view.runner.rows) == 10
+        assert len(view.runner.rows) == 15
 
 
 def test_a_sweep_that_fails_at_once_leaves_the_last_one():

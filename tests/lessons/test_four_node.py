@@ -265,3 +265,18 @@ def test_a_question_says_when_demands_are_rounded(name):
 @pytest.mark.parametrize("name", ["read a matrix", "take turns", "hold the air", "what 2P loses"])
 def test_a_step_that_needs_no_list_of_matchings_takes_sixteen_crowded_nodes(name):
     assert said(answered(f"1: {name}", examples.random_network(16, p=0.35, seed=1)).screen())
+
+
+def test_what_mtr_gains_blames_a_node_only_if_it_sets_the_length():
+    reasons = set()
+    nets = [examples.four_node(), examples.ring(3, 1), *(edited(x, 5, 8) for x in range(20))]
+    for net, step in cases("1: what MTR gains", nets):
+        conventional, best = oracle.fewest_slots(net, "conventional"), oracle.fewest_slots(net)
+        screen = step.screen()
+        assert step.posed.answer == conventional
+        for node in screen.board.look["ringed"]:
+            assert sum(math.ceil(d) for x, d in net.demands.items() if node in x) == conventional
+        gain = f"{conventional / best:.3g} times" if best < conventional else "gains nothing"
+        assert gain in said(screen)
+        reasons.add(bool(screen.board.look["ringed"]))
+    assert reasons == {True, False}

@@ -65,8 +65,8 @@ def test_each_link_is_taken_or_skipped_for_a_true_reason():
             headline, detail, _ = screen.say
             assert arrows(net, headline) == [link] and ("take" in headline) == (link in taken)
             assert screen.board.active == set(taken) & set(queue[: k + 1])
-            assert ("The queue ends here" in detail) == (link == queue[-1])
-            assert ("heads the queue" in detail) == (k == 0)
+            assert ("The list ends here" in detail) == (link == queue[-1])
+            assert ("first in the list" in detail) == (k == 0)
             if link not in taken:
                 [blocker] = arrows(net, detail)
                 node, role = re.match(r"Node (\w+) already (\w+)", detail).groups()
@@ -302,6 +302,24 @@ def test_a_broken_rule_is_explained_and_the_others_still_work():
     panel = panels.Heuristics(rules=[broken])
     assert "Rule 'broken' failed on link (1, 2)" in reader.text(panel)
     panel._view.rules.menus[0].value = "mdf"
-    assert "Round 1: sort the queue" in reader.text(panel)
+    assert "Round 1: sort the links" in reader.text(panel)
     with pytest.raises(MtrError, match="rules must be"):
         panels.Heuristics(rules=["hwf"])
+
+
+def test_a_scheduler_is_raced_but_not_stepped_through():
+    def dawdles(net):
+        return [([], 2), *(({link}, demand + 1) for link, demand in net.demands.items())]
+
+    def forgets(net):
+        return []
+
+    panel = panels.Heuristics(examples.hwf_loses(), rules=[forgets, dawdles])
+    assert [name for _, name in panel._view.rules.menus[0].options] == ["hwf", "mdf", "hybrid"]
+    race = panel.open_tab("Compare two rules")
+    total = 2 + sum(demand + 1 for demand in panel.network.demands.values())
+    assert f"HWF wins, with 20 slots against {total}." in reader.text(panel)
+    race.rules.menus[1].value = "forgets"
+    assert "Scheduler 'forgets' gave a wrong frame" in reader.text(panel)
+    race.rules.menus[1].value = "max-cut"
+    assert "max-cut wins, with 19 slots against 20." in reader.text(panel)

@@ -69,7 +69,7 @@ def test_the_cells_use_only_documented_names():
 
 
 def test_most_steps_are_plain_and_the_others_say_why_not():
-    assert len(PLAIN) >= 46
+    assert len(PLAIN) >= 53
     with pytest.raises(MtrError, match="has controls or a picture of its own"):
         Step.source("0: play")
     with pytest.raises(MtrError, match="The nearest are '4: two steps'"):

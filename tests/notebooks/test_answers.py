@@ -6,11 +6,22 @@ from itertools import permutations
 
 import pytest
 
-from mtrlab import Traffic, course, examples, maximal_matchings, model, route, solve
+from mtrlab import (
+    Network,
+    Traffic,
+    close_beams,
+    course,
+    examples,
+    experiments,
+    maximal_matchings,
+    model,
+    route,
+    solve,
+)
 from mtrlab.experiments import printed
 from mtrlab.lessons.traffic import delay
 from mtrlab.model.bounds import node_bound, receiving_times, sending_times
-from mtrlab.model.edits import with_links, without_node
+from mtrlab.model.edits import with_links, with_node_at, without_node
 from mtrlab.model.independent_sets import inducers, links_among, numbered_matchings
 from mtrlab.model.playback import turns, unserved
 from mtrlab.model.rules import clashes, cut, senders
@@ -54,6 +65,7 @@ def lesson_1():
     assert len(cut(square, {1, 4})) == max(sizes(square))
     assert [k for k, m in enumerate(numbered_matchings(FOUR), 1) if (3, 4) in m] == [3, 4, 5]
     assert answer("1: hold the air", FOUR.with_demands({(3, 1): 2})) == {(3, 2)}
+    pair = without_node(without_node(FOUR, 1), 2)
     chain = examples.linear(7, 1)
     idle = [turn for turn in turns(FOUR, solve(FOUR, "2p").phases) if turn.done < turn.end]
     together = [turn for turn in idle if turn.link[0] == 3]
@@ -66,7 +78,8 @@ def lesson_1():
         "1: share out the time": [length(FOUR.with_demands({(3, 4): 5}))],
         "1: take turns": [length(chain, "2p"), length(linked(chain, (1, 3)), "2p")],
         "1: what 2P loses": [len(idle), len(together), length(FOUR, "2p") - length(FOUR)],
-        "In the paper": [length(FOUR, "conventional"), *clashes([(2, 1), (3, 1), (3, 2), (3, 4)])],
+        "1: what MTR gains": [*{length(pair), length(pair, "conventional")}],
+        "In the paper": [*clashes([(2, 1), (3, 1), (3, 2), (3, 4)])],
     }
 
 
@@ -163,8 +176,7 @@ def orders_in_a_few_sweeps(name):
     prompt(step).receive({"do": "show"})
     orders = set()
     for _ in range(5):
-        first, _, second, _ = numbers(step._page.screen.say.headline)
-        orders.add(first < second)
+        orders.add("is −" in said(step._page.screen))  # the paired difference
         if len(orders) == 1:
             press(step, "Sweep again")
     return orders
@@ -189,12 +201,12 @@ def lesson_6():
 def lesson_7():
     triangle = {(1, 3), (3, 2), (2, 1)}
     chain = example("7: price a node")
-    worth = sum(chain.demands.values())
+    total = sum(chain.demands.values())
     five = example("7: price a triangle")
     raised = [five.with_demands({link: five.demands[link] + 1}) for link in ((4, 5), (1, 3))]
     ring = example("7: price a ring")
     clockwise = {(1, 2), (2, 3), (3, 4), (4, 5), (5, 1)}
-    dearest = max(len(m & clockwise) for m in maximal_matchings(ring)) / 2
+    highest = max(len(m & clockwise) for m in maximal_matchings(ring)) / 2
     meet = example("7: meet the bound")
     slot = frozenset({(1, 2), (3, 4)})
     bounds = [length(meet.with_demands(unserved(meet, [slot] * k))) for k in range(3)]
@@ -203,16 +215,21 @@ def lesson_7():
     assert meet.demands[4, 5] + meet.demands[5, 1] == after_one.length
     mixed = changed("7: price it yourself", (3, 1), 5)
     assert set(solve(mixed).certificate.prices) == {(1, 2), (2, 3), (3, 1)}
+    tied = Network({(1, 2): 2, (2, 3): 1, (3, 4): 2})
     k3 = without_node(example("7: whole slots"), 4)
     mesh = example("7: a thousand nodes")
     best = solve(mesh)
     [after] = {length(mesh.with_demands({x: mesh.demands[x] / 2})) for x in best.certificate.prices}
     return {
         "7: choose the senders": [max(len(m & triangle) for m in maximal_matchings(FIVE))],
-        "7: price a node": [worth, max(sizes(chain)), worth / max(sizes(chain))],
+        "7: price a node": [total, max(sizes(chain)), total / max(sizes(chain))],
         "7: price a triangle": [node_bound(five).value, *map(length, raised)],
-        "7: price a ring": [node_bound(ring).value, dearest, length(ring)],
+        "7: price a ring": [node_bound(ring).value, highest, length(ring)],
         "7: price it yourself": [length(mixed), sum(mixed.demands[x] for x in clockwise) / 2],
+        "What if two proofs give the same bound?": [
+            1 + length(tied.with_demands(unserved(tied, [slot])))
+            for slot in ({(1, 2)}, {(1, 2), (3, 4)})
+        ],
         "7: meet the bound": bounds,
         "7: whole slots": [length(k3, integer=False), length(k3)],
         "7: a thousand nodes": [best.length - after, best.length, after],
@@ -272,6 +289,36 @@ def lesson_9():
         "9: a second gateway": [gets(grown, ["town", "hill"]), gets(grown, ["town", "west"])],
         "9: faster radios": [gets(grown, fast=[("west", "farm"), ("farm", "west")])],
         "9: the order of the slots": [mbits],
+    }
+
+
+def lesson_10():
+    hills = example("10: overlapping beams")
+    assert close_beams(with_node_at(hills, 4, (1.9, -1))) == []
+    moved = with_node_at(example("10: move a mast"), 4, (2, 0.8))
+    pairs = close_beams(moved)
+    assert len(pairs) == 4 and {((1, 2), (1, 4)), ((2, 1), (3, 1))} < set(pairs)
+    d = moved.demands
+    *_, at_4 = every_screen(shown("10: guard time"))
+    _, _, guard, a, _, _, _, b = numbers(at_4.say.detail)
+    assert guard == 4
+    unstable = [
+        x for x in every_screen(shown("10: random arrivals")) if "are stable" not in said(x)
+    ]
+    ring = example("10: the max-cut")
+    first_round = solve(ring, "hwf").phases[0].links
+    assert {(1, 5), (3, 4)} <= first_round and {(1, 5), (2, 3), (4, 3)} <= answer("10: the max-cut")
+    table = experiments.run(
+        lambda rng: examples.random_network(8, seed=rng), 300, ["max-cut", "hwf", "mdf"]
+    )
+    return {
+        "10: overlapping beams": [len(close_beams(hills))],
+        "10: move a mast": [length(moved, conflicts=pairs), d[1, 2] + d[1, 4], d[2, 1] + d[3, 1]],
+        "10: guard time": [a - b, b, a],
+        "10: random arrivals": numbers(unstable[0].say.headline),
+        "10: queues under 2P": [answer("10: queues under 2P", without_node(FOUR, 1))],
+        "10: the max-cut": [ring.demands[3, 4], ring.demands[2, 3] + ring.demands[4, 3]],
+        "Recap": list(experiments.summarise(table).penalty.round(1)),
     }
 
 

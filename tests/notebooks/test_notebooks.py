@@ -62,16 +62,30 @@ def test_no_program_is_written_out_twice():
 
 
 @pytest.mark.parametrize("lesson", LESSONS)
-def test_cells_print_the_same_when_rerun_backwards(lesson, capsys):
-    cells = [c.source for c in prose.cells(lesson) if c.cell_type == "code" and "print" in c.source]
-    names = {}
+def test_every_cell_runs_by_itself(lesson):
+    for cell in prose.cells(lesson):
+        if cell.cell_type == "code" and "mtrlab.panels" in cell.source:
+            assert cell.source.startswith("import mtrlab\n")  # their own tests run the panels
+        elif cell.cell_type == "code":
+            exec(cell.source, {})
 
-    def run(cell):
-        exec(cell, names)
-        return capsys.readouterr().out
 
-    forwards = [run(cell) for cell in cells]
-    assert any(forwards) and [run(cell) for cell in cells[::-1]] == forwards[::-1]
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_a_lesson_opens_with_its_aims_and_keeps_to_the_fields_words(lesson):
+    assert "After this lesson you will be able to" in prose.cells(lesson)[0].source
+    text = " ".join(cell.source for cell in prose.cells(lesson))
+    assert not re.findall(r"dearest|\bworth\b|\bmargins?\b(?!-)", text)
+    assert ("queue" in text) == (lesson in (0, 10))  # where there are packets
+
+
+def test_the_glossary_names_lessons_that_use_its_terms():
+    rows = re.findall(r"^\| (.+?) \|.+\| ([\d, ]+) \|$", prose.sections(0)["Glossary"], re.M)
+    assert len(rows) > 20
+    for terms, lessons in rows:
+        for lesson in map(int, lessons.split(",")):
+            sections = prose.sections(lesson)
+            text = " ".join(x for name, x in sections.items() if name != "Glossary").lower()
+            assert all(term in text for term in terms.lower().split(", ")), (terms, lesson)
 
 
 @pytest.mark.parametrize("path", course.notebooks(), ids=lambda path: path.stem)

@@ -204,6 +204,7 @@ def test_the_editor_hides_no_picture_of_another_network():
 
 
 COUNT_NO_SLOTS = {"1: share a slot", "1: read a matrix", "1: fill the slot", "5: most in the way"}
+COUNT_NO_SLOTS |= {"10: random arrivals", "10: queues under 2P"}
 ASK_ABOUT_ROUNDING = {"7: whole slots", "8: from a table"}
 
 

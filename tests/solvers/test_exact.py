@@ -7,10 +7,10 @@ import pytest
 
 from mtrlab import examples, solve
 from mtrlab.solvers.exact.branching import branch
-from mtrlab.solvers.exact.dearest_cut import dearest_cut
 from mtrlab.solvers.exact.designs import even_frame
 from mtrlab.solvers.exact.first_frame import hwf_rounds
 from mtrlab.solvers.exact.links import Links
+from mtrlab.solvers.exact.pricing import most_expensive_cut
 from mtrlab.solvers.exact.sat import colouring_search, frame_search
 from mtrlab.solvers.task import GaveUp, Task
 from tests import oracle
@@ -18,10 +18,10 @@ from tests import oracle
 NETWORKS = [n for n in map(oracle.small_network, range(50)) if any(n.demands.values())]
 
 
-def test_the_dearest_cut():
+def test_the_most_expensive_cut():
     for net in NETWORKS:
         links = Links.from_network(net)
-        price, cut = dearest_cut(links, links.demand)
+        price, cut = most_expensive_cut(links, links.demand)
         assert price == oracle.dearest_matching(net.demands) == links.demand @ links.served_by(cut)
 
 

@@ -45,7 +45,7 @@ def test_against_brute_force(method, integer):
             assert schedule.is_optimal and schedule.length == pytest.approx(optimum), seed
 
 
-def test_each_method_keeps_its_own_rules():
+def test_each_method_keeps_its_own_methods():
     for seed in range(20):
         net = examples.random_network(5, seed=seed)
         for links, _ in solve(net, "2p").phases:

@@ -13,11 +13,13 @@ from mtrlab.experiments import paper, printed
 from mtrlab.experiments.study import Study, Sweep, plain_report
 from mtrlab.experiments.sweep import Maker
 from mtrlab.lessons.experiments.sweeping import FirstLook, StudyRunner, measure_at_once
+from mtrlab.lessons.heuristics.playground import Race
 from mtrlab.lessons.heuristics.stepper import Stepper
 from mtrlab.model.elements import MAX_DEMAND
 from mtrlab.model.network import Network
 from mtrlab.panels.panel import PanelWithRules
 from mtrlab.panels.view import View
+from mtrlab.solvers.task import by_name
 from mtrlab.text import typed
 from mtrlab.text.naming import method_label
 from mtrlab.widgets.worker import Job
@@ -54,7 +56,7 @@ def _first_look_at_the_paper() -> FirstLook:
 
 @cache
 def _first_look_at_random_networks() -> FirstLook:
-    sweep = Sweep("random", paper.random_networks(), paper.RULES, FIRST_RUNS)
+    sweep = Sweep("random", paper.random_networks(), by_name([*paper.RULES, "max-cut"]), FIRST_RUNS)
     return measure_at_once(Study("Random, 6 nodes, demands 1–10", [sweep], plain_report))
 
 
@@ -109,7 +111,8 @@ class OfYourOwn(View[FirstLook]):
     def build(self) -> Widget:
         self.shape = self.menu("Topology", ["random", *SHAPES, OWN_NETWORK])
         self.symmetric = self.checkbox("Symmetric", False)
-        self.uses = {name: self.checkbox(method_label(name), True) for name in self.panel.rules}
+        self.methods = {**self.panel.rules, **self.panel.schedulers}
+        self.uses = {name: self.checkbox(method_label(name), True) for name in self.methods}
         self.numbers: dict[str, float] = {
             "Nodes": 6,
             "Edge chance": 0.5,
@@ -141,9 +144,9 @@ class OfYourOwn(View[FirstLook]):
             raise MtrError(f"A square grid has 4, 9, 16 or 25 nodes, not {n}.")
         if high < low:
             raise MtrError(f"Demands cannot go from {low} to {high}. Put the smaller one first.")
-        methods = {name: self.panel.rules[name] for name, box in self.uses.items() if box.value}
+        methods = {name: self.methods[name] for name, box in self.uses.items() if box.value}
         if not methods:
-            raise MtrError("Tick at least one rule.")
+            raise MtrError("Tick at least one method.")
 
         title = shape.capitalize()
         if shape != OWN_NETWORK:
@@ -161,12 +164,13 @@ class OfYourOwn(View[FirstLook]):
 
 
 class Experiments(PanelWithRules):
-    """Lesson 6: rerun the paper's tables, or a sweep of your own. `rules` adds your own rules.
+    """Lesson 6: rerun the paper's tables, or a sweep of your own. `rules` adds your methods.
 
-    Its tabs are "The paper's results", "Your own sweep", "Step through" and "Practice".
+    Its tabs are "The paper's results", "Your own sweep", "Step through", "Compare two rules" and
+    "Practice".
     """
 
-    tabs = (FromThePaper, OfYourOwn, Stepper)
+    tabs = (FromThePaper, OfYourOwn, Stepper, Race)
     exercises = (MdfLoses, HwfLoses)
 
     @staticmethod

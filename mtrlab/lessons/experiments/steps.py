@@ -1,29 +1,19 @@
-"""The steps: what a sweep measures, how far to trust it, and the paper's claims."""
+"""The steps on what a sweep measures, and how far to trust its mean."""
 
 import time
 from bisect import bisect
 
-from ipywidgets import Widget
-
 from mtrlab import MtrError, Network, examples, solve
-from mtrlab.experiments import network_of, paper, printed
+from mtrlab.experiments import network_of
 from mtrlab.experiments.summary import Estimate
 from mtrlab.experiments.sweep import Maker
 from mtrlab.model.schedule import cost_penalty
-from mtrlab.panels.screen import Button, Reader
-from mtrlab.panels.step import Script, StepView
+from mtrlab.panels.screen import Reader
+from mtrlab.panels.step import Script
 from mtrlab.steps import Mark, Picture, Playlist, Question, Screen, chart, proven, step, words
-from mtrlab.widgets.worker import Job
 
 FEW_RUNS = 20
-FRESH_RUNS = 200
 MOST_SECONDS = 8  # for a sweep on the reader's own links
-AGAINST_THE_PRINT = {
-    "agrees": "agrees with",
-    "borderline": "is rather far from",
-    "differs": "differs from",
-    "too few runs": "cannot be set against",
-}
 
 
 def with_new_demands(net: Network) -> Maker:
@@ -36,11 +26,6 @@ def sweep(make: Maker, runs: int, seed: int = 0) -> list[Network]:
     return [network_of(make, run, seed) for run in range(runs)]
 
 
-def penalty(net: Network, rule: str) -> float:
-    """The rule's cost penalty in one run."""
-    return cost_penalty(solve(net, rule).length, proven(net).length)
-
-
 def hwf_penalties(nets: list[Network]) -> list[float]:
     """Each run's penalty, unless the reader's links make the runs too slow."""
     deadline = time.monotonic() + MOST_SECONDS
@@ -48,23 +33,18 @@ def hwf_penalties(nets: list[Network]) -> list[float]:
     for net in nets:
         if time.monotonic() > deadline:
             raise MtrError(f"{len(nets)} runs take too long on this network. Try fewer links.")
-        found.append(penalty(net, "hwf"))
+        found.append(cost_penalty(solve(net, "hwf").length, proven(net).length))
     return found
 
 
 def in_words(value: Estimate) -> str:
-    """A mean ± its margin."""
+    """A mean, with its 95% confidence interval."""
     return f"{value.mean:.1f}\xa0±\xa0{value.margin:.1f}%"
 
 
 def as_mark(x: float, value: Estimate) -> Mark:
-    """A mean, with its 95% interval as the error bar."""
+    """A mean, with its confidence interval as the error bar."""
     return Mark(x, value.mean, value.margin, in_words(value))
-
-
-def clearly_higher(a: Estimate, b: Estimate) -> bool:
-    """Does the whole of a's interval lie above b's?"""
-    return a.mean - a.margin > b.mean + b.margin
 
 
 def ring() -> Network:
@@ -137,11 +117,11 @@ def repeat_the_sweep(net: Network) -> Script:
     "6: more runs",
     ring,
     legend=(),
-    reminder="The margin is the ± of a report such as 6 ± 2%.",
+    reminder="In a report such as 6 ± 2%, the 95% confidence interval runs from 4% to 8%.",
     uses_demands=False,
 )
 def more_runs(net: Network) -> Script:
-    """One long sweep and its first parts, to see the margin shrink."""
+    """One long sweep and its first parts, to see the interval shrink."""
     found = hwf_penalties(sweep(with_new_demands(net), 400))
     estimates = [Estimate.of(found[:runs]) for runs in (25, 100, 400)]
     _, fewer, more = estimates
@@ -149,113 +129,16 @@ def more_runs(net: Network) -> Script:
     answer = min(shares, key=lambda name: abs(shares[name] * fewer.margin - more.margin))
     if more.margin > 1.25 * fewer.margin:  # a rare loss may first be met in the later runs
         answer = "grows"
-    text = f"Go from {fewer.runs} runs to {more.runs}. What does the margin do, roughly?"
+    text = f"Go from {fewer.runs} runs to {more.runs}. What happens to the width of the interval?"
 
     marks = [as_mark(k, value) for k, value in enumerate(estimates)]
     places = [str(value.runs) for value in estimates]
     means = words.listed(f"{in_words(value)} after {value.runs}" for value in estimates)
-    detail = "Each bar is a 95% interval."
+    detail = "Each bar is a 95% confidence interval."
     if not any(found):
-        detail = "On these links, HWF was optimal in every run, so there is no margin."
+        detail = "On these links, HWF was optimal in every run, so the interval has no width."
     after = Screen(
         chart({"HWF": marks}, "runs", "mean penalty, %", categories=places),
         say=(f"The mean is {means} runs.", detail),
     )
     return Question(text, answer, choices=["grows", *shares]), Screen(), after
-
-
-def sample(make: Maker, seed: int = 0) -> Network:
-    """The easiest to read of a sweep's first few networks."""
-    return min(sweep(make, 5, seed), key=lambda net: len(net.links))
-
-
-class FreshSweep(StepView):
-    """A step that draws its own networks. Its button changes `seed`, and so it is solved again."""
-
-    has_own_networks = True
-
-    def build(self) -> Widget:
-        self.seed = 0
-        self.again = Button("Sweep again", self._next_seed)
-        return super().build()
-
-    def estimate(self, make: Maker, rule: str, runs: int) -> Estimate:
-        """The rule's mean penalty in this sweep."""
-        return Estimate.of(penalty(net, rule) for net in sweep(make, runs, self.seed))
-
-    def _next_seed(self) -> None:
-        self.seed += 1
-
-
-class BesideThePrint(FreshSweep):
-    """Table 5's mean penalties, measured afresh with both rules on the same networks."""
-
-    title = "6: beside the print"
-
-    @staticmethod
-    def example() -> Network:
-        return sample(paper.random_networks(symmetric=True))
-
-    def solve(self, net: Network, job: Job) -> Script:
-        make = paper.random_networks(symmetric=True)
-        hwf, mdf = (self.estimate(make, rule, FRESH_RUNS) for rule in ("hwf", "mdf"))
-        are_apart = clearly_higher(hwf, mdf) or clearly_higher(mdf, hwf)
-        better = "HWF" if hwf.mean < mdf.mean else "MDF"
-        question = Question(
-            f"Which rule will {FRESH_RUNS} fresh runs show to be the better?",
-            better if are_apart else "too close to call",
-            choices=["HWF", "MDF", "too close to call"],
-        )
-
-        lines = {}
-        detail = f"The two bars {'are apart' if are_apart else 'overlap'}."
-        for rule, value in ("HWF", hwf), ("MDF", mdf):
-            *_, in_print = printed.RANDOM["symmetric"][rule.lower()]
-            lines[rule] = [Mark(0, in_print, about=f"{in_print}%"), as_mark(1, value)]
-            verdict = AGAINST_THE_PRINT[value.verdict(in_print, printed.RUNS)]
-            detail += f" {rule}'s mean {verdict} the printed one."
-        picture = Picture(sample(make, self.seed), (), "One of the networks")
-        after = Screen(
-            picture,
-            chart(lines, "", "mean penalty, %", categories=["printed", "measured"]),
-            say=(f"HWF gets {in_words(hwf)} and MDF {in_words(mdf)}.", detail),
-            controls=[self.again],
-        )
-        return question, Screen(picture), after
-
-
-class WiderDemands(FreshSweep):
-    """The paper's claim that MDF's penalty climbs with the range of the demands."""
-
-    title = "6: wider demands"
-
-    @staticmethod
-    def example() -> Network:
-        return sample(paper.random_networks(high=max(printed.RANGES)))
-
-    def solve(self, net: Network, job: Job) -> Script:
-        tops = min(printed.RANGES), max(printed.RANGES)
-        makers = [paper.random_networks(high=top) for top in tops]
-        narrow, wide = (self.estimate(make, "mdf", printed.RANGE_RUNS) for make in makers)
-        answer = "no clear change"
-        if clearly_higher(wide, narrow):
-            answer = "it rises"
-        elif clearly_higher(narrow, wide):
-            answer = "it falls"
-        text = f"Demands go up to {tops[1]} instead of {tops[0]}. What happens to MDF's penalty?"
-        question = Question(text, answer, choices=["it falls", "no clear change", "it rises"])
-
-        picture = Picture(sample(makers[1], self.seed), (), "One of the networks")
-        marks = [as_mark(0, narrow), as_mark(1, wide)]
-        places = [f"1–{top}" for top in tops]
-        after = Screen(
-            picture,
-            chart({"MDF": marks}, "demands", "mean penalty, %", categories=places),
-            say=(
-                f"MDF goes from {in_words(narrow)} to {in_words(wide)}.",
-                f"Each has {narrow.runs} runs, as in the paper. A change smaller than the bars "
-                f"may be luck alone.",
-            ),
-            controls=[self.again],
-        )
-        return question, Screen(picture), after

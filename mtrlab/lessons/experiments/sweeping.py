@@ -9,12 +9,14 @@ import pandas as pd
 
 from mtrlab import words
 from mtrlab.errors import MtrError
+from mtrlab.experiments.plotting import mean_mark
 from mtrlab.experiments.study import Study, results
 from mtrlab.experiments.summary import Estimate
 from mtrlab.experiments.sweep import Row, network_of
 from mtrlab.figures.charts import Mark, chart
 from mtrlab.figures.style import Figure
 from mtrlab.files.cells import to_csv
+from mtrlab.lessons.heuristics.playground import Race
 from mtrlab.lessons.heuristics.stepper import Stepper
 from mtrlab.panels.view import View, check_network
 from mtrlab.text.naming import method_label
@@ -101,7 +103,7 @@ class StudyRunner:
             detail += f" Left out, as their optimum is unproven: {words.counted(unproven, 'run')}."
         how = []
         if self.is_first_look:
-            how.append("Press Run for more runs, which narrow the intervals.")
+            how.append("Press Run for more runs, which narrow the 95% confidence intervals.")
         if self.can_open_runs:
             how.append("Click a point to step through that network.")
         count = words.counted(self.study.runs, "run")
@@ -163,15 +165,16 @@ class StudyRunner:
             self._open(self.rows[int(target)])
 
     def _open(self, row: Row) -> None:
-        """Step through the network of one run, with the rule that ran on it."""
+        """Step through one run. A scheduler has no steps, so its frame is set beside HWF's."""
         assert self.study
         [sweep] = (sweep for sweep in self.study.sweeps if sweep.case == row["case"])
         net = network_of(sweep.make_network, row["run"], self.study.seed)
         check_network(Stepper, net)
         self.tab.load(net)
-        stepper = self.tab.panel.open_tab(Stepper.title)
-        assert isinstance(stepper, Stepper)
-        stepper.rules.choose(row["method"])
+        kind = Stepper if row["method"] in self.tab.panel.rules else Race
+        tab = self.tab.panel.open_tab(kind.title)
+        assert isinstance(tab, Stepper | Race)
+        tab.rules.choose(row["method"])
 
     def _as_csv(self) -> tuple[str, bytes]:
         if not self.rows:
@@ -186,7 +189,11 @@ FEWEST_RUNS = 5  # at one link degree, for their mean to be drawn
 def sweep_chart(study: Study, table: pd.DataFrame) -> Figure:
     """Penalty or time, against the case or the link degree. A dot's target is its row."""
     table = table[table.proven]
-    if study.chart == "degree":
+    if study.chart == "degree" and table.link_degree.round().nunique() == 1:
+        cases = [f"{table.link_degree.mean():.1f}"]  # as a category, so that the methods step aside
+        x_title = "average link degree"
+        table = table.assign(x=0, group=0)
+    elif study.chart == "degree":
         cases = []
         x_title = "average link degree"
         table = table.assign(x=table.link_degree.round(1), group=table.link_degree.round())
@@ -220,8 +227,7 @@ def _means(name: str, runs: pd.DataFrame, cases: Sequence[str]) -> list[Mark]:
             place = f"degree {x:g}"
         else:
             continue
-        margin = estimate.margin if estimate.runs > 1 else 0
-        marks.append(Mark(x, estimate.mean, margin, f"{name} at {place}: mean {estimate.mean:.2f}"))
+        marks.append(mean_mark(x, estimate, f"{name} at {place}"))
     return marks
 
 

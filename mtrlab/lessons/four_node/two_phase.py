@@ -41,7 +41,7 @@ def take_turns(net: Network) -> Script:
 
     turn = sending_times(whole)
     among_senders = Network({(a, b): 1 for a, b in net.links if turn[a] and turn[b]})
-    why = "When a node's neighbours fall silent, it is its turn. Nobody needs a timetable."
+    why = "A node starts to send when all its neighbours have finished. Nobody needs a timetable."
     if first_side(among_senders) is None:
         why = "Some nodes that must send form a ring of odd length, so two turns cannot cover all."
     clock = Playlist("slot", moments(frame.phases))

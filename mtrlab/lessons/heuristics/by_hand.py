@@ -22,7 +22,7 @@ from mtrlab.steps import (
     to_serve,
     words,
 )
-from mtrlab.text.greedy import explain_move, queue_table
+from mtrlab.text.greedy import explain_move, order_table
 
 MARKS = ("sends", "receives", "idle", "focus")
 
@@ -52,7 +52,7 @@ def only(net: Network, demands: dict[Link, float]) -> Network:
     reminder="HWF takes the links from the heaviest down, and skips any that conflicts.",
 )
 def take_or_skip(net: Network) -> Script:
-    """The reader decides on the second link of the queue, and may then walk the rest of it."""
+    """The reader decides on the second link of the list, and may then walk the rest of it."""
     whole = to_serve(net)
     walk = first_round(net)[:-1]
     asked = min(2, len(walk) - 1)
@@ -62,7 +62,7 @@ def take_or_skip(net: Network) -> Script:
     question = Question(text, walk[asked].action, choices=["take", "skip"])
     before = Screen(
         Picture(whole, so_far.taken, lit=[link]),
-        queue_table(so_far),
+        order_table(so_far),
         say=("", f"Taken so far: {naming.link_list(net, so_far.taken)}."),
     )
     clock = Playlist("link", walk, opens_at=asked, marks=range(len(walk)))
@@ -72,12 +72,12 @@ def take_or_skip(net: Network) -> Script:
         headline, detail, _ = explain_move(net, "hwf", now)
         how = ""
         if now is walk[-1]:
-            detail += " The queue ends here, and the links taken are a matching."
+            detail += " The list ends here, and the links taken are a matching."
         elif now is walk[asked]:
-            how = "Press “link ›” to go on down the queue."
+            how = "Press “link ›” to go on down the list."
         return Screen(
             Picture(whole, now.taken, lit=now.just_taken, clashing=now.just_skipped),
-            queue_table(now)._replace(lit=[reader.place(clock) - 1]),
+            order_table(now)._replace(lit=[reader.place(clock) - 1]),
             say=(headline, detail),
             how=how,
             controls=[clock],
@@ -92,13 +92,13 @@ def take_or_skip(net: Network) -> Script:
     legend=("sends", "receives", "idle", "clash"),
 )
 def a_whole_round(net: Network) -> Script:
-    """The reader sorts the queue and walks all of it."""
+    """The reader sorts the links and walks the whole list."""
     whole = to_serve(net)
     sort, *walk, end = first_round(net)
     blockers = dict(zip(sort.queue, [each.blocker for each in walk], strict=True))
 
     def fault(net: Network, picked: frozenset[Link]) -> str:
-        """The first place in the queue at which the guess parts from HWF."""
+        """The first place in the list at which the guess parts from HWF."""
         for link, blocker in blockers.items():
             if blocker and link in picked:
                 return (
@@ -106,7 +106,7 @@ def a_whole_round(net: Network) -> Script:
                 )
             if not blocker and link not in picked:
                 return f"You left out {naming.arrow(link)}, which fits when its turn comes."
-        return "A link with no demand is not in the queue."
+        return "A link with no demand is not in the list."
 
     text = f"Click the links that HWF takes in its first round.{if_rounded(net)}"
     question = Question(text, list(end.taken), fault=fault)
@@ -125,7 +125,7 @@ def a_whole_round(net: Network) -> Script:
         detail = "A skip does not end the round: a link further down may still fit."
     after = Screen(
         Picture(whole, end.taken),
-        Table("The queue", ("link", "demand", "fate"), rows),
+        Table("The sorted list", ("link", "demand", "decision"), rows),
         say=(f"HWF takes {words.listed(map(naming.arrow, end.taken))}{in_order}.", detail),
     )
     return question, before, after
@@ -177,13 +177,13 @@ def a_whole_run(net: Network) -> Script:
         now = reader.chose(clock)
         start = length(now.frame)
         duration = frame[now.round - 1].duration
-        queue = words.listed(map(naming.arrow, now.queue), 10)
+        order = words.listed(map(naming.arrow, now.queue), 10)
         return Screen(
             Picture(now.with_demand_left(net), now.taken, f"Left as round {now.round} starts"),
             timeline_figure(whole, frame, "link", "HWF's frame", now=(start, start + duration)),
             say=(
                 headline,
-                f"In round {now.round} the queue is {queue}. "
+                f"In round {now.round} the order is {order}. "
                 f"HWF takes {naming.link_list(net, now.taken)}, for {words.slots(duration)}.",
             ),
             controls=[clock],
@@ -204,9 +204,7 @@ def most_in_the_way(net: Network) -> Script:
     sort = decisions(to_serve(net), "mdf")[0]
     head = sort.queue[0]
     right = [{link} for link in sort.queue if sort.keys[link] == sort.keys[head]]
-    question = Question(
-        "Click the link that MDF puts at the head of its queue.", {head}, also=right
-    )
+    question = Question("Click the link that MDF puts first in its list.", {head}, also=right)
     empty = [link for link in net.links if link not in sort.left]
 
     def after(reader: Reader) -> Screen:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ipywidgets import Widget
 
-from mtrlab import examples, words
+from mtrlab import examples, solve, words
 from mtrlab.exercises import BeHwf, BeMdf, HwfLoses
 from mtrlab.figures.timeline_figure import timeline_figure
 from mtrlab.lessons.heuristics.racing import round_picture
@@ -53,10 +53,10 @@ class RaceResult(NamedTuple):
 
 
 class Race(View[RaceResult]):
-    """Two rules on one network, and the round in which the loser goes wrong."""
+    """Two methods on one network, and the round in which the loser goes wrong."""
 
     title = "Compare two rules"
-    legend = ("sends", "receives", "active", "priced", "focus")
+    legend = ("sends", "receives", "active", "held", "priced", "focus")
     limits = LIMITS
 
     def build(self) -> Widget:
@@ -66,8 +66,10 @@ class Race(View[RaceResult]):
         return row(self.picture, column(*self.frames)).add_class("mtr-tall")
 
     def solve(self, net: Network, job: Job) -> RaceResult:
-        runs = self.rules.runs(net)
-        entrants = [Entrant(method_label(run.rule), run.steps[-1].frame) for run in runs]
+        entrants = []
+        for name in [menu.value for menu in self.rules.menus]:
+            frame = solve(self.rules.in_order(net), self.rules.methods[name])
+            entrants.append(Entrant(method_label(name), frame.phases))
         loser = max(entrants, key=lambda entrant: length(entrant.frame))
         best = best_in_time(net, job)
         wrong = None
@@ -124,7 +126,8 @@ class Race(View[RaceResult]):
 class Heuristics(PanelWithRules):
     """Lesson 5: step through a greedy rule, or compare two. `rules` adds functions of your own.
 
-    Its tabs are "Step through", "Compare two rules" and "Practice".
+    Its tabs are "Step through", "Compare two rules" and "Practice". A scheduler, which is a
+    function of the network alone, can be compared but not stepped through.
 
     >>> def lightest_first(link, left):
     ...     return -left.demand[link]

@@ -18,12 +18,11 @@ from mtrlab.handouts.player import run_page
 from mtrlab.model.network import Network, rebuilt
 from mtrlab.model.schedule import Schedule, length
 from mtrlab.panels.view import View
-from mtrlab.solvers import run_task
+from mtrlab.solvers import METHODS, run_task
 from mtrlab.solvers.decisions import Decision, decisions, round_ends
-from mtrlab.solvers.priorities import RULES
-from mtrlab.solvers.task import Task
+from mtrlab.solvers.task import Method, Task
 from mtrlab.text import naming
-from mtrlab.text.greedy import explain, next_link, pseudocode_table, queue_table, skipped_links
+from mtrlab.text.greedy import explain, next_link, order_table, pseudocode_table, skipped_links
 from mtrlab.text.naming import method_label
 from mtrlab.widgets import Plot
 from mtrlab.widgets.layout import set_class
@@ -49,35 +48,40 @@ class Run(NamedTuple):
 
 
 class RuleControls:
-    """A menu for one rule, or with `has_rival` for two. The reader's own rule starts out chosen."""
+    """A menu for one priority rule, or with `has_rival` for two methods of any kind.
+
+    The reader's own method starts out chosen.
+    """
 
     def __init__(self, tab: View, examples: Mapping[str, Example], has_rival: bool = False) -> None:
         self.tab = tab
         self.examples = examples
-        *_, last = tab.panel.rules
-        own = None if last in RULES else last
+        self.methods: dict[str, Method] = {**tab.panel.rules}
         if has_rival:
-            self.menus = [self._rule_menu("Rule", "hwf"), self._rule_menu("against", own or "mdf")]
+            self.methods |= tab.panel.schedulers
+        own = [name for name in self.methods if name not in METHODS]
+        if has_rival:
+            rival = own[-1] if own else "mdf"
+            self.menus = [self._rule_menu("Rule", "hwf"), self._rule_menu("against", rival)]
         else:
-            self.menus = [self._rule_menu("Rule", own or "hwf")]
+            self.menus = [self._rule_menu("Rule", own[-1] if own else "hwf")]
         self.reverse_ties = tab.checkbox("Reverse ties", False, solves=True)
         if examples:
             options = [("choose…", ""), *((name, name) for name in examples)]
             self.example = tab.menu("Example", options, action=self._load_example)
 
-    def runs(self, net: Network) -> list[Run]:
-        """Run each rule that is chosen. Call it from the tab's `solve`."""
+    def in_order(self, net: Network) -> Network:
+        """The network with its links in the order that breaks ties. Call it from `solve`."""
         if self.reverse_ties.value:
-            net = rebuilt(net, demands={link: net.demands[link] for link in reversed(net.links)})
-        names = [menu.value for menu in self.menus]
-        return [Run(name, decisions(net, self.tab.panel.rules[name])) for name in names]
+            return rebuilt(net, demands={link: net.demands[link] for link in reversed(net.links)})
+        return net
 
-    def choose(self, rule: str) -> None:
-        """Solve again with the usual ties, and with this rule unless two are being compared."""
+    def choose(self, method: str) -> None:
+        """Solve again with the usual ties, and with this method unless a menu has it already."""
         with self.tab.wiring.quiet():
             self.reverse_ties.value = False
-            if len(self.menus) == 1 and rule in self.tab.panel.rules:
-                self.menus[0].value = rule
+            if method in self.methods and all(menu.value != method for menu in self.menus):
+                self.menus[-1].value = method
         self.tab.solve_again()
 
     def name_the_example(self) -> None:
@@ -87,7 +91,7 @@ class RuleControls:
             self.example.value = next(names, "")
 
     def _rule_menu(self, label: str, first: str) -> ipywidgets.Dropdown:
-        options = [(method_label(name), name) for name in self.tab.panel.rules]
+        options = [(method_label(name), name) for name in self.methods]
         menu = self.tab.menu(label, options, solves=True)
         menu.value = first
         return menu
@@ -96,7 +100,8 @@ class RuleControls:
         if self.example.value:
             example = self.examples[self.example.value]
             self.tab.load(example.net)
-            self.choose(example.rule)
+            is_race = len(self.menus) > 1  # which keeps its two methods
+            self.choose("" if is_race else example.rule)
 
 
 def best_in_time(net: Network, job: Job) -> Schedule:
@@ -105,7 +110,7 @@ def best_in_time(net: Network, job: Job) -> Schedule:
 
 
 class Stepper(View[tuple[Run, Schedule]]):
-    """The pseudocode, the queue, the network, its conflict graph and the frame, all in step."""
+    """The pseudocode, the list, the network, its conflict graph and the frame, all in step."""
 
     title = "Step through"
     legend = ("sends", "receives", "idle", "active", "skipped", "focus")
@@ -117,15 +122,16 @@ class Stepper(View[tuple[Run, Schedule]]):
         self.download("Offline HTML", self._as_page)
         self.clock = self.player("link", "round")
         self.code = Text("mtr-code")
-        self.queue = Text()
+        self.order = Text()
         self.picture = Plot()
         self.graph = Plot()
         self.frame = Plot()
-        self.stage = Box([self.code, self.queue, self.picture, self.graph, self.frame])
+        self.stage = Box([self.code, self.order, self.picture, self.graph, self.frame])
         return self.stage.add_class("mtr-stepper")
 
     def solve(self, net: Network, job: Job) -> tuple[Run, Schedule]:
-        [run] = self.rules.runs(net)
+        name = self.rules.menus[0].value
+        run = Run(name, decisions(self.rules.in_order(net), self.panel.rules[name]))
         return run, best_in_time(net, job)
 
     def after_solve(self) -> None:
@@ -140,7 +146,7 @@ class Stepper(View[tuple[Run, Schedule]]):
         upcoming = next_link(step)
         set_class(self.stage, "mtr-flat", is_flat(net))
         self.code.tabulate(*pseudocode_table(step))
-        self.queue.tabulate(*queue_table(step))
+        self.order.tabulate(*order_table(step))
         self.picture.show(
             network_figure(
                 step.with_demand_left(net),

@@ -81,7 +81,7 @@ class Bottleneck(View[Schedule]):
         self._change_demand(link, self.net.demands[link] / 2)
 
     def raise_tight_link(self) -> None:
-        """Raise the dearest link, by just enough for these prices to prove a longer frame."""
+        """Raise the demand that has the highest price, until these prices prove a longer frame."""
         certificate = self.result.certificate
         link = max(certificate.prices, key=lambda link: certificate.prices[link])
         missing = self.result.length - certificate.value(in_whole_slots(self.net))
@@ -109,9 +109,9 @@ class Bottleneck(View[Schedule]):
             (naming.arrow(link), words.number(net.demands[link]), _price_text(prices[link]))
             for link in links
         ]
-        worth = words.number(float(best.certificate.value(net)))
+        total = words.number(float(best.certificate.value(net)))
         lit = [k for k, link in enumerate(links) if link == self.chosen.value]
-        self.table.tabulate(f"Prices, worth {worth}", ("link", "demand", "price"), rows, lit)
+        self.table.tabulate(f"Total price: {total}", ("link", "demand", "price"), rows, lit)
         why = self._effect_of_change() + why_no_shorter(net, best)
         if "plan" in self.panel.shared:
             why += " This is for the network's own demands; Traffic has the one for your gateways."

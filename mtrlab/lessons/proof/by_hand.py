@@ -44,25 +44,25 @@ def as_divisor(price: Fraction) -> str:
 
 
 class Pricing:
-    """What some prices prove: the worth of the demand, over the cost of the dearest slot."""
+    """What some prices prove: their total, over the cost of the most expensive slot."""
 
     def __init__(self, net: Network, matchings: list[Matching], work: Prices | None) -> None:
         self.net = net
         self.prices = {link: work[link] for link in net.links if work and link in work}
-        dearest = max(matchings, key=lambda links: cost(links, self.prices))
-        self.dearest = dearest & self.prices.keys()
-        self.most = cost(dearest, self.prices)
-        self.worth = Certificate(self.prices).value(net)
+        expensive = max(matchings, key=lambda links: cost(links, self.prices))
+        self.most_expensive = expensive & self.prices.keys()
+        self.most = cost(expensive, self.prices)
+        self.total = Certificate(self.prices).value(net)
 
     def whole_slots(self) -> int:
         """The bound, rounded up."""
         if not self.prices:
             raise MtrError("Click a link to put a price on it first.")
-        return math.ceil(self.worth / self.most)
+        return math.ceil(self.total / self.most)
 
     def bound(self) -> str:
         """The bound in words."""
-        exact = self.worth / self.most
+        exact = self.total / self.most
         if exact.denominator == 1:
             return words.slots(self.whole_slots())
         return (
@@ -72,12 +72,13 @@ class Pricing:
     def the_sum(self) -> str:
         """The arithmetic."""
         terms = [f"{self.net.demands[x]:,}×{written(price)}" for x, price in self.prices.items()]
-        worth = words.number(float(self.worth))
-        total = f"{' + '.join(terms)} = {worth}" if len(terms) <= MOST_TERMS else worth
+        total = words.number(float(self.total))
+        added = f"{' + '.join(terms)} = {total}" if len(terms) <= MOST_TERMS else total
         most = as_divisor(self.most)
+        bound = words.number(float(self.total / self.most))
         return (
-            f"The demand is worth {total}. No slot costs more than {most}, so it takes at least "
-            f"{worth}\xa0÷\xa0{most}\xa0=\xa0{words.number(float(self.worth / self.most))}."
+            f"The total price is {added}. No slot costs more than {most}, so a frame needs "
+            f"at least {total}\xa0÷\xa0{most}\xa0=\xa0{bound}."
         )
 
 
@@ -109,7 +110,7 @@ def price_the_links(net: Network) -> Script:
         labels = {link: words.number(demand) for link, demand in whole.demands.items()}
         labels |= {link: f"{labels[link]}×{price}" for link, price in prices.items()}
         lit, bottleneck = ((), prices) if is_proof else (prices, ())
-        title = f"Prices: the dearest slot costs {as_divisor(mine.most)}"
+        title = f"The most expensive slot costs {as_divisor(mine.most)}"
         return Screen(
             Picture(
                 net,
@@ -120,7 +121,7 @@ def price_the_links(net: Network) -> Script:
                 bottleneck=bottleneck,
                 on_click=put_price,
             ),
-            Picture(net, mine.dearest, title, labels=prices),
+            Picture(net, mine.most_expensive, title, labels=prices),
             how="Click the number on a link to price it, and again to free it.",
             controls=[offer, Button("Clear", lambda: reader.with_work({}))],
         )
@@ -154,7 +155,7 @@ def price_the_links(net: Network) -> Script:
 
 def pricing_step(title: str, example: Network) -> type:
     """The same step, on one of four networks."""
-    reminder = "The bound is the worth of the demand, divided by what the dearest slot costs."
+    reminder = "The bound is the total price, divided by the cost of the most expensive slot."
     return step(title, example, legend=("focus", "priced"), reminder=reminder)(price_the_links)
 
 

@@ -255,8 +255,8 @@ def tolls(net: Network) -> Script:
         return stranded
     gateway = gateway_of(net)
     exact = planned(net, "optimal").certificate.prices
-    dearest_slot = math.lcm(*(price.denominator for price in exact.values()))
-    prices = {link: int(price * dearest_slot) for link, price in exact.items()}
+    highest_cost = math.lcm(*(price.denominator for price in exact.values()))
+    prices = {link: int(price * highest_cost) for link, price in exact.items()}
     down, up = cheapest_paths(net, prices)
 
     costs = down if any(down.values()) else up
@@ -267,7 +267,7 @@ def tolls(net: Network) -> Script:
     )
     picture = Picture(
         net,
-        title=f"No matching costs more than {dearest_slot}",
+        title=f"No matching costs more than {highest_cost}",
         gateways=[gateway],
         bottleneck=prices,
         labels={link: str(price) for link, price in prices.items()},
@@ -279,14 +279,14 @@ def tolls(net: Network) -> Script:
     rows = [(node, f"{DOWN} × {down[node]} + {UP} × {up[node]}", pays[node]) for node in pays]
     total = sum(pays.values())
     header = "house", "Mbit/s × price, down and up", "pays"
-    most = dearest_slot * RADIO_MBITS
+    most = highest_cost * RADIO_MBITS
     after = Screen(
         picture,
         Table("On the cheapest paths", header, [*rows, ("all", "", total)], lit=[len(rows)]),
         say=(
             f"Any routes pay at least {total} in all.",
-            f"No matching costs more than {dearest_slot}, so a second on the air collects at most "
-            f"{dearest_slot} × {RADIO_MBITS} Mbit = {most}. The airtime is thus at least "
+            f"No matching costs more than {highest_cost}, so a second on the air collects at most "
+            f"{highest_cost} × {RADIO_MBITS} Mbit = {most}. The airtime is thus at least "
             f"{total} ÷ {most} = {words.number(total / most)}. "
             f"The best routes need just that, so they are optimal.",
         ),

@@ -11,6 +11,7 @@ from mtrlab.lessons.parts import PICKING
 from mtrlab.lessons.tab_parts import PickedLinks, spare_plot
 from mtrlab.lessons.transpose.steps import both_matchings, turned_round
 from mtrlab.model.elements import Matching, Node
+from mtrlab.model.frame_checker import violations
 from mtrlab.model.independent_sets import (
     induced_matchings,
     maximal_independent_sets,
@@ -25,7 +26,6 @@ from mtrlab.panels.stage import show_on_tab
 from mtrlab.panels.view import View
 from mtrlab.solvers import solve
 from mtrlab.text import naming
-from mtrlab.text.frames import violations
 from mtrlab.text.matchings import where_r3_breaks
 from mtrlab.text.proofs import optimum_is
 from mtrlab.widgets import Plot

@@ -11,14 +11,14 @@ import numpy as np
 
 from mtrlab.model.elements import Link
 from mtrlab.solvers.exact import highs, tolerances
-from mtrlab.solvers.exact.dearest_cut import dearer_cuts, dearest_cut
 from mtrlab.solvers.exact.links import Links
+from mtrlab.solvers.exact.pricing import costlier_cuts, most_expensive_cut
 from mtrlab.solvers.task import Task
 from mtrlab.solvers.tolerances import as_whole_numbers
 
 MAX_NEW_CUTS = 25  # in one round, since each makes the program slower to solve
-SHAKE = 0.15  # the chance that a node is flipped, to start a search for dear cuts somewhere new
-RANDOM_STARTS = 500  # for that search, when the dearest cut cannot be found exactly
+SHAKE = 0.15  # the chance that a node is flipped, to start a search for costly cuts somewhere new
+RANDOM_STARTS = 500  # for that search, when the max-cut cannot be found exactly
 ROUNDING_TRIES = 4  # cuts to try rounding up, before giving up on whole slots
 
 
@@ -50,7 +50,7 @@ class CoreProgram:
         while self._solve(strategy):
             if self.times.sum() <= length * (1 + tolerances.ERROR_OF_LENGTH):
                 return True
-            if not self._find_dear_cuts():
+            if not self._find_costly_cuts():
                 return False
             strategy = highs.PRIMAL_SIMPLEX
         return False
@@ -82,16 +82,16 @@ class CoreProgram:
         return self.cuts[:, used], self.times[used]
 
     def exact_prices(self) -> dict[Link, Fraction]:
-        """The prices as fractions, scaled so that the dearest cut costs exactly 1.
+        """The prices as fractions, scaled so that the max-cut costs exactly 1.
 
         There are none if that cut cannot be found, since they would then prove nothing.
         """
         whole_prices = as_whole_numbers(self.prices.tolist())
-        dearest = dearest_cut(self.links, np.array(whole_prices, dtype=float))
-        if dearest is None or dearest.cost == 0:
+        highest = most_expensive_cut(self.links, np.array(whole_prices, dtype=float))
+        if highest is None or highest.cost == 0:
             return {}
         return {
-            link: Fraction(price, int(dearest.cost))
+            link: Fraction(price, int(highest.cost))
             for link, price in zip(self.links.names, whole_prices, strict=True)
         }
 
@@ -112,33 +112,33 @@ class CoreProgram:
         self.prices = np.where(duals > tolerances.NO_PRICE, duals, 0)
         return True
 
-    def _find_dear_cuts(self) -> bool:
+    def _find_costly_cuts(self) -> bool:
         """Add cuts that cost more than 1, trying the quick search first. False if none is found."""
         # Starting from the cuts in use keeps what they do for the links that have no price.
         used = self.cuts[:, self.times > 0]
         shaken = used ^ (self.rng.random(used.shape) < SHAKE)  # ^ flips a role where it is True
         starts = np.concatenate([used, shaken], axis=1)
-        if self._add_if_dear(dearer_cuts(self.links, self.prices, starts)):
+        if self._add_if_costly(costlier_cuts(self.links, self.prices, starts)):
             return True
 
-        dearest = dearest_cut(self.links, self.prices)
-        if dearest is None:
+        highest = most_expensive_cut(self.links, self.prices)
+        if highest is None:
             starts = self.rng.integers(2, size=(self.links.node_count, RANDOM_STARTS))
-            return self._add_if_dear(dearer_cuts(self.links, self.prices, starts))
+            return self._add_if_costly(costlier_cuts(self.links, self.prices, starts))
 
-        # Only the ends of priced links need their roles from the dearest cut.
+        # Only the ends of priced links need their roles from the max-cut.
         is_priced = self.prices > 0
         matters = np.zeros((self.links.node_count, 1), bool)
         matters[self.links.tails[is_priced]] = True
         matters[self.links.heads[is_priced]] = True
-        return self._add_if_dear(np.where(matters, dearest.cut[:, None], used))
+        return self._add_if_costly(np.where(matters, highest.cut[:, None], used))
 
-    def _add_if_dear(self, cuts: np.ndarray) -> bool:
-        """Add the dearest of these cuts that cost more than 1. False if none of them is new."""
+    def _add_if_costly(self, cuts: np.ndarray) -> bool:
+        """Add those of these cuts that cost most, if that is over 1. False if none is new."""
         costs = self.prices @ self.links.served_by(cuts)
-        dearest_first = np.argsort(-costs, kind="stable")
-        dear = dearest_first[costs[dearest_first] > tolerances.DEAR]
-        return self._add_cuts(cuts[:, dear], at_most=MAX_NEW_CUTS)
+        highest_first = np.argsort(-costs, kind="stable")
+        costly = highest_first[costs[highest_first] > tolerances.TOO_COSTLY]
+        return self._add_cuts(cuts[:, costly], at_most=MAX_NEW_CUTS)
 
     def _add_cuts(self, cuts: np.ndarray, at_most: int | None = None) -> bool:
         """Make a column of each cut that is not one yet. False if all of them were."""

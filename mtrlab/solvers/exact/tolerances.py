@@ -28,14 +28,14 @@ LARGEST_SCALED_DEMAND = 1000
 PRIMAL_FEASIBILITY = 1e-9
 DUAL_FEASIBILITY = 1e-10
 
-# HiGHS may give a free link a price this small, which would entangle the search for a dearest cut.
+# HiGHS may give a free link a price this small, which would entangle the search for a max-cut.
 NO_PRICE = 1e-11
 
 # HiGHS's times may add up to this fraction more than their true sum.
 ERROR_OF_LENGTH = 1e-11
 
 # A cut is worth adding if it costs more than this. HiGHS would not use one that is closer to 1.
-DEAR = 1 + DUAL_FEASIBILITY
+TOO_COSTLY = 1 + DUAL_FEASIBILITY
 
 # A flip that raises a cut's price by no more than this may be rounding, and could repeat for ever.
 NO_GAIN = 1e-9

@@ -24,7 +24,7 @@ class CostTable(NamedTuple):
     costs: np.ndarray  # an axis for each node, indexed by its role
 
 
-def dearer_cuts(links: Links, prices: np.ndarray, cuts: np.ndarray) -> np.ndarray:
+def costlier_cuts(links: Links, prices: np.ndarray, cuts: np.ndarray) -> np.ndarray:
     """Quick but not exact: flip the best node of each cut until no flip raises its cost."""
     price = np.zeros((links.node_count, links.node_count))  # [tail, head]
     price[links.tails, links.heads] = prices
@@ -44,7 +44,7 @@ def dearer_cuts(links: Links, prices: np.ndarray, cuts: np.ndarray) -> np.ndarra
         cuts[best_node, each_cut] = abs(cuts[best_node, each_cut] - improves)  # a flip where True
 
 
-def dearest_cut(links: Links, prices: np.ndarray) -> PricedCut | None:
+def most_expensive_cut(links: Links, prices: np.ndarray) -> PricedCut | None:
     """The cut that costs the most. None if the priced links are too entangled to find it.
 
     Nodes are eliminated one by one: a table records the best that the node can add, for each way

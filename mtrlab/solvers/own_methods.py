@@ -1,11 +1,44 @@
-"""A reader's own priority rule may be wrong. Its errors name the rule and the link."""
+"""A reader's own scheduler or priority rule may be wrong. Its errors say which, and where."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.model.elements import Link
+from mtrlab.model.frame_checker import violations
+from mtrlab.model.rounding import tidy
+from mtrlab.model.schedule import Phase, as_phases
 from mtrlab.solvers.priorities import RULES, Backlog, Priority, Rule
-from mtrlab.solvers.task import name_of
+from mtrlab.solvers.task import Answer, Scheduler, Task, name_of
+
+
+def run_scheduler(task: Task, scheduler: Scheduler) -> Answer:
+    """The scheduler's frame, once it is known to be valid."""
+    name = name_of(scheduler)
+    try:
+        frame = scheduler(task.net)
+        if isinstance(frame, Iterator):  # a generator does its work only now
+            frame = list(frame)
+    except Exception as error:
+        raise MtrError(f"Scheduler {name!r} failed: {error!r}") from error
+
+    wrong = f"Scheduler {name!r} gave a wrong frame."
+    try:
+        phases = as_phases(frame)
+    except MtrError as error:
+        raise MtrError(f"{wrong} {error}") from None
+    faults = violations(task.net, phases)
+    if len(faults) > 1:
+        raise MtrError(f"{wrong} {faults[0]} It has {words.counted(len(faults), 'fault')} in all.")
+    if faults:
+        raise MtrError(f"{wrong} {faults[0]}")
+
+    phases = [Phase(links, tidy(duration)) for links, duration in phases]
+    for number, (_, duration) in enumerate(phases, 1):
+        if task.integer and not isinstance(duration, int):
+            raise MtrError(f"{wrong} Phase {number} lasts {duration!r}, but slots must be whole.")
+    return Answer([phase for phase in phases if phase.duration])
 
 
 @dataclass(frozen=True)
