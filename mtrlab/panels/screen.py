@@ -36,6 +36,7 @@ class Playlist(Generic[Item]):
     def __init__(
         self, noun: str, items: Iterable[Item], opens_at: int = 0, marks: Iterable[int] = ()
     ) -> None:
+        self.noun = noun
         self.key: object = noun
         self.items = list(items)
         self.opens_at = opens_at
@@ -46,6 +47,10 @@ class Playlist(Generic[Item]):
 
 class Slider(Playlist[float]):
     """A slider with a notch for each of the numbers in `items`. `noun` is its label."""
+
+    def __init__(self, noun: str, items: Iterable[float], opens_at: int = 0) -> None:
+        super().__init__(noun, items, opens_at)
+        self.key = (noun, *self.items)  # like a switch, it keeps its place through an edit
 
 
 class Switch(Generic[Item]):

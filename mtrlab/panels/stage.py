@@ -119,7 +119,7 @@ class Stage:
         if isinstance(control, Button):
             return self._wiring.button(control.label, partial(self._respond, key))
         if isinstance(control, Playlist):
-            player = Player(None, str(control.key))
+            player = Player(None, control.noun)
 
             def move(**gesture: int) -> None:
                 player.move(**gesture)

@@ -11,7 +11,7 @@ MEANINGS = {
     "clash": "breaks R3",
     "gateway": "gateway",
     "active": "carries traffic",
-    "held": "holds the air, with nothing to send",
+    "held": "is on, with nothing to send",
     "focus": "look here",
     "blocked": "blocked link",
     "skipped": "skipped link",

@@ -61,9 +61,9 @@ def test_experiments(show):
     with panel.page.expect_download() as download:
         panel.press("CSV")
     rows = list(csv.DictReader(download.value.path().read_text().splitlines()))
-    assert len(rows) == 3 * done
+    assert len(rows) == 4 * done
     same = mtrlab.experiments.run(lambda rng: mtrlab.examples.random_network(seed=rng), 5, ["hwf"])
-    assert [int(row["length"]) for row in rows[:15:3]] == list(same.length)
+    assert [int(row["length"]) for row in rows[:20:4]] == list(same.length)
 
 
 def test_the_stepper_and_the_editor_fit_small_windows(show, page):

@@ -8,7 +8,7 @@ from tests.browser.test_lecture import violations
 
 def test_dragging_a_mast_adds_conflicts_and_lengthens_the_frame(show, page):
     page.set_viewport_size(LAPTOP)
-    panel = show('Step("10: move a mast")')
+    panel = show('mtrlab.panels.Step("10: move a mast")')
     panel.enter("Your guess", "8")
     panel.shows("Right: 8 slots", "Conflict graph: 2 new edges")
     panel.press("Edit")
@@ -20,9 +20,9 @@ def test_dragging_a_mast_adds_conflicts_and_lengthens_the_frame(show, page):
 
 
 def test_the_slider_by_mouse_and_by_keys(show, page):
-    panel = show('Step("10: guard time")')
+    panel = show('mtrlab.panels.Step("10: guard time")')
     panel.enter("Your guess", "1.5")
-    panel.says("A is the quicker")
+    panel.says("the same time", "(24 − 21) ÷ (5 − 3) = 1.5")
     slider = panel.root.get_by_role("slider", name="guard time")
     panel.hands.drag(slider, (150, 0))
     panel.says("B, with fewer phases", "24 + 3 × 4 = 36 slots")
@@ -33,10 +33,13 @@ def test_the_slider_by_mouse_and_by_keys(show, page):
 
 
 def test_raising_the_load_makes_2ps_queues_grow(show):
-    panel = show('Step("10: queues under 2P")')
+    panel = show('mtrlab.panels.Step("10: queues under 2P")')
     panel.enter("Your guess", "0.75")
     panel.says("load of 0.7, 2P's queues are stable")
     panel.hands.tab_to(panel.root.get_by_role("slider"))
     panel.hands.press("ArrowRight", "ArrowRight")
     panel.says("load of 0.9, 2P's queues grow without end")
     panel.shows("offered load 0.9")
+    panel.press("Edit")
+    panel.enter("Demand on 3→4", 3)
+    panel.shows("Equation 1 gives 4 slots", "At an offered load of 0.9")

@@ -106,7 +106,7 @@ def slides(page):
 
 def test_back_blank_notes_overview_and_reload(slides, page, voila):
     slides.open(voila.url("voila/render/01_four_node.ipynb?theme=dark"), "1. Four nodes")
-    expect(page.locator(".deck-footer")).to_contain_text("1 / 10")
+    expect(page.locator(".deck-footer")).to_contain_text("1 / 11")
     slides.jump("without a timetable")
     slides.hands.click(slides.panel.field("Your guess"))
     slides.hands.type("2.5b")  # in a field, these are no commands

@@ -161,10 +161,10 @@ def with_means(monkeypatch, *pairs):
 @pytest.mark.parametrize(
     ("title", "means", "answer", "words"),
     [
-        ("6: beside the print", (6.4, 5.5), "too close to call", "luck. HWF's mean agrees"),
+        ("6: beside the print", (6.4, 5.5), "we cannot tell", "luck. HWF's mean agrees"),
         ("6: beside the print", (6.4, 5.3), "MDF", "clear. HWF's mean agrees"),
         ("6: beside the print", (2, 5.6), "HWF", "clear. HWF's mean differs"),
-        ("6: pair the runs", (5, 5.9), "too close to call", "luck. The two separate bars overlap"),
+        ("6: pair the runs", (5, 5.9), "we cannot tell", "luck. The two separate bars overlap"),
         ("6: pair the runs", (5, 6.1), "HWF", "clear. The two separate bars overlap"),
         ("6: pair the runs", (9, 4), "the hybrid", "clear. The two separate bars are apart"),
     ],
@@ -179,7 +179,7 @@ def test_a_guess_is_not_judged_against_a_later_sweep(monkeypatch):
     with_means(monkeypatch, (6, 6), (9, 3))
     step = panels.Step("6: beside the print")
     reader.guess(step, choice=2)
-    assert reader.verdict(step) == "✓ Right: too close to call."
+    assert reader.verdict(step) == "✓ Right: we cannot tell."
     reader.press(step, "Sweep again")
     assert reader.verdict(step) == "Answer: MDF."
 

@@ -114,7 +114,7 @@ def test_share_out_the_time():
     for net, step in cases("1: share out the time", NETS):
         best = oracle.fewest_slots(net)
         assert step.posed.answer == best
-        assert said(step.screen()).endswith(f"do better: the optimum is {words.slots(best)}.")
+        assert said(step.screen()).endswith(f"is shorter: the optimum is {words.slots(best)}.")
         times = step.reader.work
         assert sum(times.values()) == best and set(times) <= oracle.allowed(net)
 
@@ -151,7 +151,7 @@ def test_times_that_are_showing_as_the_answer_follow_an_edit():
     step = Step("1: share out the time")
     reader.prompt(step).receive({"do": "show"})
     step.network = net = FOUR.with_demands({(2, 1): 9})
-    assert f"do better: the optimum is {oracle.fewest_slots(net)} slots" in reader.text(step)
+    assert f"is shorter: the optimum is {oracle.fewest_slots(net)} slots" in reader.text(step)
 
 
 def test_take_turns():
@@ -165,7 +165,7 @@ def test_take_turns():
         _, *slots = every_screen(step)
         assert len(slots) == step.posed.answer
         for screen in slots:
-            assert ("two turns cannot" in said(screen)) != two_will_do
+            assert ("Two turns are not enough" in said(screen)) != two_will_do
             sending = [node for node in net.nodes if node in dict(screen.board.active)]
             assert screen.say.headline == f"Sending now: {words.listed(sending)}."
             assert screen.board.active == {x for x in net.links if x[0] in sending}
@@ -211,13 +211,13 @@ def test_what_2p_loses_and_why():
         alts = [figure["layout"]["meta"]["alt"] for figure in timelines]
         assert f"of {words.slots(best)}:" in alts[1] and "idles" not in alts[1]
         text = said(step.screen())
-        assert ("No link idles" in text) == ("idles" not in alts[0])
+        assert ("No link is idle" in text) == ("idles" not in alts[0])
         assert ("no time is lost" in text) == (two_phase == best)
 
         filled = best
         if two_phase > best:
             filled = oracle.fewest_slots(Network({link: turn[link[0]] for link in net.links}))
-        losses = [int(x) for x in re.findall(r"loses (\d+)", text)]
+        losses = [int(x) for x in re.findall(r"adds (\d+)", text)]
         assert losses == [lost for lost in (filled - best, two_phase - filled) if lost]
         assert ("Waiting" in text, "Keeping" in text) == (filled > best, two_phase > filled)
 
@@ -231,10 +231,10 @@ def test_what_2p_loses_and_why():
 @pytest.mark.parametrize(
     ("net", "reason"),
     [
-        (FOUR, "3 slots in all. Waiting for each node's heaviest link loses 1 slot."),
-        (CROWD, "No link idles. Keeping neighbours from sending at once loses 1 slot."),
-        (CROWD_AND_STAR, "in all. Keeping neighbours from sending at once loses 1 slot."),
-        (Network({(1, 2): 0.5}), "No link idles, and no time is lost. Demands are rounded up."),
+        (FOUR, "up to 3 slots. The wait for the heaviest links adds 1 slot."),
+        (CROWD, "No link is idle. The rule that neighbours never send together adds 1 slot."),
+        (CROWD_AND_STAR, "slot. The rule that neighbours never send together adds 1 slot."),
+        (Network({(1, 2): 0.5}), "No link is idle, and no time is lost. Demands are rounded up."),
     ],
 )
 def test_compare_blames_idling_only_where_it_costs_time(net, reason):

@@ -275,7 +275,7 @@ def check_whole_slots(net, text):
         kind = "rounded up first"
         assert numbers(text)[-1] == pytest.approx(oracle.least_airtime(rounded(net)), abs=1e-3)
     else:
-        assert f"Whole slots need {optimum(net)}, which no prices can prove" in text
+        assert f"The optimum is {optimum(net)} whole slots, but prices cannot prove" in text
         kind = "has checked every shorter frame"
         if kind not in text:
             kind = "nodes that all send to each other"

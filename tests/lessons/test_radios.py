@@ -59,7 +59,7 @@ def test_a_dragged_mast_is_solved_again_and_the_old_guess_is_not_judged():
 def test_nodes_without_positions_overlap_as_they_are_drawn():
     panel = Step("10: overlapping beams", Network({(0, k): 1 for k in range(1, 15)}))
     reader.prompt(panel).receive({"do": "show"})
-    assert "leave mast 0 only" in reader.text(panel)
+    assert "between 0→1 and 0→2 is only 25°" in reader.text(panel)
 
 
 def fewest_slots_in(net, phases):
@@ -96,7 +96,9 @@ def test_the_slider_passes_the_tie_and_each_verdict_follows_the_sums():
     for net, step in cases("10: guard time", nets):
         verdicts = []
         for screen in every_screen(step):
-            slots_a, phases_a, guard, a, slots_b, phases_b, _, b = numbers(screen.say.detail)
+            *sums, tie = numbers(screen.say.detail)
+            slots_a, phases_a, guard, a, slots_b, phases_b, _, b = sums[:8]
+            assert tie == pytest.approx((slots_b - slots_a) / (phases_a - phases_b), abs=0.01)
             assert slots_a == solve(net).length and phases_b < phases_a
             assert (a, b) == (slots_a + phases_a * guard, slots_b + phases_b * guard)
             assert screen.say.headline.startswith("A is" if a < b else "B" if b < a else "A and B")

@@ -48,7 +48,7 @@ def test_try_to_break_it_gives_its_reason_whatever_is_picked():
             assert f"{len(oracle.allowed(net))} in all, and none broke" in said(screen)
             mine, mirror = screen.parts
             assert mirror.active == turned(mine.active) <= set(mirror.net.links)
-            assert ("no matching" in said(screen)) != is_matching(mine.active)
+            assert ("not a matching" in said(screen)) != is_matching(mine.active)
             seen.add(is_matching(mine.active))
     assert seen == {True, False}
 

@@ -300,7 +300,7 @@ def lesson_10():
     assert len(pairs) == 4 and {((1, 2), (1, 4)), ((2, 1), (3, 1))} < set(pairs)
     d = moved.demands
     *_, at_4 = every_screen(shown("10: guard time"))
-    _, _, guard, a, _, _, _, b = numbers(at_4.say.detail)
+    _, _, guard, a, _, _, _, b, *_ = numbers(at_4.say.detail)
     assert guard == 4
     unstable = [
         x for x in every_screen(shown("10: random arrivals")) if "are stable" not in said(x)

@@ -102,7 +102,7 @@ def test_the_released_spellings_work():
         _tabs = (variant(start=start, key=("held",)), *panels.FourNode._tabs)
 
     panel = Old()
-    assert "20 ticks. holds the air" in reader.text(panel) and panel.has_tab("Compare")
+    assert "20 ticks. is on, with nothing" in reader.text(panel) and panel.has_tab("Compare")
 
 
 def test_a_tab_joins_a_lesson():

@@ -50,4 +50,4 @@ def test_it_points_to_no_tab_that_is_not_there():
     assert "Open worst case" not in [x.description for x in reader.parts(sweep, ipywidgets.Button)]
     assert "Compare" not in reader.text(panels.Workbench(tab="Load"))
     whole_slots = reader.text(panels.Proof(examples.fully_connected(4), tab="Whole slots"))
-    assert "no prices can prove" in whole_slots and "tab" not in whole_slots
+    assert "prices cannot prove" in whole_slots and "tab" not in whole_slots

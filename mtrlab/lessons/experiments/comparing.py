@@ -93,8 +93,8 @@ class PairTheRuns(FreshSweep):
         question = Question(
             f"On the same {FRESH_RUNS} networks, HWF gets {in_words(hwf)} and the hybrid "
             f"{in_words(hybrid)}. Is one clearly the better?",
-            by_sign(gap, "the hybrid", "HWF", "too close to call"),
-            choices=["HWF", "the hybrid", "too close to call"],
+            by_sign(gap, "the hybrid", "HWF", "we cannot tell"),
+            choices=["HWF", "the hybrid", "we cannot tell"],
         )
         lines = {"HWF": [as_mark(0, hwf)], "hybrid": [as_mark(0, hybrid)]}
         means = chart(lines, "", "mean penalty, %", categories=["separate means"])
@@ -122,8 +122,8 @@ class BesideThePrint(FreshSweep):
         hwf, mdf, gap = self.two_rules("hwf", "mdf")
         question = Question(
             f"Which rule will {FRESH_RUNS} fresh runs show to be the better?",
-            by_sign(gap, "MDF", "HWF", "too close to call"),
-            choices=["HWF", "MDF", "too close to call"],
+            by_sign(gap, "MDF", "HWF", "we cannot tell"),
+            choices=["HWF", "MDF", "we cannot tell"],
         )
 
         lines = {}
@@ -132,7 +132,7 @@ class BesideThePrint(FreshSweep):
             *_, in_print = printed.RANDOM["symmetric"][rule.lower()]
             lines[rule] = [Mark(0, in_print, about=f"{in_print}%"), as_mark(1, value)]
             verdict = AGAINST_THE_PRINT[value.verdict(in_print, printed.RUNS)]
-            detail += f" {rule}'s mean {verdict} the printed one."
+            detail += f" {rule}'s mean {verdict} the paper's."
         picture = self.one_network(TABLE_5)
         after = Screen(
             picture,

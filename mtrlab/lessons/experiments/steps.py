@@ -98,7 +98,9 @@ def repeat_the_sweep(net: Network) -> Script:
     found = hwf_penalties([drawn for nets in sweeps for drawn in nets])
     means = [sum(found[k : k + FEW_RUNS]) / FEW_RUNS for k in range(0, len(found), FEW_RUNS)]
     choices = ["under 1 point", "1 to 3 points", "over 3 points"]
-    text = f"{students} students each do {FEW_RUNS} runs. How far apart are the extreme means?"
+    text = (
+        f"{students} students each do {FEW_RUNS} runs. How far is the highest mean from the lowest?"
+    )
     question = Question(text, choices[bisect([1, 3], max(means) - min(means))], choices=choices)
 
     say = (

@@ -199,8 +199,8 @@ def share_out_the_time(net: Network) -> Script:
         optimum = f"the optimum is {words.slots(best.length)}."
         if sum(times.values()) > best.length:
             return screen.saying(headline, f"But {optimum}", how="Keep trying, with − and +.")
-        return screen.saying(headline, f"No other times do better: {optimum}", "good")
+        return screen.saying(headline, f"No frame is shorter: {optimum}", "good")
 
-    text = "Press + to give the matchings time. Serve every demand in as few slots as you can."
+    text = "Press + to give a matching one slot. Serve every demand in as few slots as you can."
     text += if_rounded(net)
     return ByHand(text, best.length, unit="slot", outcome=outcome, solution=solution), before, after

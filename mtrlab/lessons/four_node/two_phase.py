@@ -29,7 +29,7 @@ from mtrlab.text.frames import held_links
 @step(
     "1: take turns",
     examples.linear(6, 1),
-    legend=("sends", "receives", "held"),
+    legend={"sends": "sends", "receives": "receives", "held": "has finished"},
     reminder="In 2P, the two-phase protocol, a node sends to all its neighbours, then listens.",
 )
 def take_turns(net: Network) -> Script:
@@ -43,7 +43,7 @@ def take_turns(net: Network) -> Script:
     among_senders = Network({(a, b): 1 for a, b in net.links if turn[a] and turn[b]})
     why = "A node starts to send when all its neighbours have finished. Nobody needs a timetable."
     if first_side(among_senders) is None:
-        why = "Some nodes that must send form a ring of odd length, so two turns cannot cover all."
+        why = "Two turns are not enough, because there is a ring with an odd number of senders."
     clock = Playlist("slot", moments(frame.phases))
 
     def after(reader: Reader) -> Screen:
@@ -86,7 +86,7 @@ def hold_the_air(net: Network) -> Script:
         held,
     )
     headline = f"Each link out of node {node} is busy to the end."
-    detail = "None of them holds the air."
+    detail = "None of them idles."
     if held:
         stay = "link stays" if len(held) == 1 else "links stay"
         listeners = naming.node_list(net, {head for _, head in held})
@@ -137,7 +137,7 @@ def cost_of_2p(net: Network, two_phase: Schedule, best: Schedule) -> str:
     rest is lost because neighbours may not send at once.
     """
     idle = idle_airtime(net, two_phase.phases)
-    idling = f"Links idle for {words.slots(idle)} in all" if idle else "No link idles"
+    idling = f"The idle time adds up to {words.slots(idle)}" if idle else "No link is idle"
     if two_phase.length == best.lower_bound:
         return f"{idling}, {'but' if idle else 'and'} no time is lost."
 
@@ -146,10 +146,10 @@ def cost_of_2p(net: Network, two_phase: Schedule, best: Schedule) -> str:
     if not (best.is_optimal and filled.is_optimal):
         return f"{idling}."
     costs = {
-        "Waiting for each node's heaviest link": filled.length - best.length,
-        "Keeping neighbours from sending at once": two_phase.length - filled.length,
+        "The wait for the heaviest links": filled.length - best.length,
+        "The rule that neighbours never send together": two_phase.length - filled.length,
     }
-    reasons = [f"{cause} loses {words.slots(lost)}." for cause, lost in costs.items() if lost]
+    reasons = [f"{cause} adds {words.slots(lost)}." for cause, lost in costs.items() if lost]
     return " ".join([f"{idling}.", *reasons])
 
 

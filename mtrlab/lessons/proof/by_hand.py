@@ -122,7 +122,7 @@ def price_the_links(net: Network) -> Script:
                 on_click=put_price,
             ),
             Picture(net, mine.most_expensive, title, labels=prices),
-            how="Click the number on a link to price it, and again to free it.",
+            how="Click a link's number to add a price, and again to remove it.",
             controls=[offer, Button("Clear", lambda: reader.with_work({}))],
         )
 

@@ -102,7 +102,7 @@ def are_prices_enough(airtime: Schedule, rounded: Schedule, whole: Schedule) -> 
             f"Each node must send in some slot in which each neighbour listens. {fewer} slots are "
             f"enough for at most {math.comb(fewer, fewer // 2)} nodes that all send to each other."
         )
-    return f"Whole slots need {whole.length:,}, which no prices can prove.", why
+    return f"The optimum is {whole.length:,} whole slots, but prices cannot prove it.", why
 
 
 class AThousandNodes(StepView):

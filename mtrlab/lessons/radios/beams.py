@@ -33,7 +33,8 @@ def links_in(pairs: list[Pair]) -> set[Link]:
 def with_new_edges(net: Network, pairs: list[Pair]) -> ConflictGraph:
     """The conflict graph, under a title that counts the edges which the overlaps add."""
     title = f"Conflict graph: {words.counted(len(pairs), 'new edge')}"
-    return ConflictGraph(net, (), title, conflicts=pairs)
+    unplaced = Network(net.demands, net.nodes)  # so the vertices stay put when a mast moves
+    return ConflictGraph(unplaced, (), title, conflicts=pairs)
 
 
 def two_hills() -> Network:
@@ -55,10 +56,8 @@ def overlapping_beams(net: Network) -> Script:
     detail = "So the conflict graph has only the edges that come from R3."
     if pairs:
         a, b = min(pairs, key=lambda pair: angle(net, *pair))
-        [mast] = set(a) & set(b)
-        do = "leave" if mast == a[0] else "enter"
         apart = int(angle(net, a, b))  # rounded down, or 29.9 would be shown as 30
-        headline = f"{naming.arrow(a)} and {naming.arrow(b)} {do} mast {mast} only {apart}° apart."
+        headline = f"The angle between {naming.arrow(a)} and {naming.arrow(b)} is only {apart}°."
         detail = "Each such pair cannot share a slot, and is a new edge in the conflict graph."
     after = Screen(
         Picture(net, clashing=links_in(pairs)),

@@ -61,8 +61,9 @@ def the_max_cut(net: Network) -> Script:
     frames = {name: solve(net, method) for name, method in METHODS.items()}
     lengths = words.listed(f"{name} {frame.length:,}" for name, frame in frames.items())
     detail = (
-        f"HWF's first round holds {sum(demands_of(frames['HWF'].phases[0].links)):,}. The optimal "
-        f"frame has {words.slots(proven(net).length)}, and the rules need: {lengths}."
+        f"HWF's first slot holds {sum(demands_of(frames['HWF'].phases[0].links)):,}. The optimal "
+        f"frame has {words.slots(proven(net).length)}. The three rules make frames of these "
+        f"lengths: {lengths}."
     )
     figure = penalty_chart(net)
 

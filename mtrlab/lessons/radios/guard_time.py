@@ -64,7 +64,7 @@ def with_guard_time(frame: list[Phase], guard: float) -> list[Phase]:
     "10: guard time",
     examples.random_network(5, 0.7, seed=1),
     legend={"sends": "sends", "receives": "receives", "held": "has finished"},
-    reminder="A frame takes its slots, plus one guard time for each of its phases.",
+    reminder="The total time is the number of slots, plus one guard time for each phase.",
     limits=(7, 24),
 )
 def guard_time(net: Network) -> Script:
@@ -85,7 +85,11 @@ def guard_time(net: Network) -> Script:
     tie = guard_at_a_tie(simpler)
     text = f"At what guard time do frames A and B take the same time?{if_rounded(net)}"
     notch = 2.0 ** math.ceil(math.log2(tie / 4))
-    slider = Slider("guard time", [k * notch for k in range(9)])
+    slider = Slider("guard time", [k * notch for k in range(9)], opens_at=round(tie / notch))
+    why = (
+        f"They are equal at ({length(simpler):,} − {length(shortest):,}) ÷ "
+        f"({len(shortest)} − {len(simpler)}) = {words.number(tie)}."
+    )
     frames = {"A": shortest, "B": simpler}
 
     def timelines_at(guard: float, until: float) -> list:
@@ -99,7 +103,7 @@ def guard_time(net: Network) -> Script:
     def after(reader: Reader) -> Screen:
         guard = reader.chose(slider)
         sums = [
-            f"{name} takes {length(frame):,} + {len(frame)} × {words.number(guard)} = "
+            f"{name} lasts {length(frame):,} + {len(frame)} × {words.number(guard)} = "
             f"{words.slots(length(with_guard_time(frame, guard)))}"
             for name, frame in frames.items()
         ]
@@ -110,8 +114,8 @@ def guard_time(net: Network) -> Script:
             )
         return Screen(
             *timelines_at(guard, until=length(with_guard_time(shortest, slider.items[-1]))),
-            say=(headline, f"{sums[0]}, and {sums[1]}."),
-            how="Move the slider.",
+            say=(headline, f"{sums[0]}, and {sums[1]}. {why}"),
+            how="Move the slider. The white gaps are the guard times.",
             controls=[slider],
         )
 

@@ -70,7 +70,7 @@ def queue_chart(runs: dict[str, np.ndarray], place: int) -> dict:
 def what_queues_do(load: float, limit: float) -> str:
     """What the theory says of the long run, which no single run can show."""
     if abs(load - limit) < 1e-9:
-        return "have no time to spare, so they drift upwards slowly"
+        return "are at their limit, and grow slowly"
     return "are stable" if load < limit else "grow without end"
 
 
@@ -81,8 +81,8 @@ def random_arrivals(net: Network) -> Script:
     link = max(net.links, key=lambda link: net.demands[link])
     most = 60 * net.demands[link] / airtime
     question = Question(
-        f"Equation 1 gives {words.slots(airtime)}. What is the limit for {naming.arrow(link)}, "
-        f"in packets every 60 slots?",
+        f"Equation 1's frame has {words.slots(airtime)}, and repeats. "
+        f"How many packets does it serve on {naming.arrow(link)} in 60 slots?",
         most,
         unit="packet",
     )
@@ -98,9 +98,10 @@ def random_arrivals(net: Network) -> Script:
             queue_chart({"max-weight": history}, reader.place(slider)),
             say=(
                 f"At an offered load of {load}, the queues {what_queues_do(load, 1)}.",
-                f"The load is 1 when {naming.arrow(link)} gets 60 ÷ {words.number(airtime)} × "
-                f"{words.number(net.demands[link])} = {words.counted(most, 'packet')} every 60 "
-                f"slots. This run ends with {words.counted(sum(waiting), 'packet')} waiting.",
+                f"A load of 1 is all that the frame can carry: 60 ÷ {words.number(airtime)} × "
+                f"{words.number(net.demands[link])} = {words.counted(most, 'packet')} on "
+                f"{naming.arrow(link)} in 60 slots. "
+                f"This run ends with {words.counted(sum(waiting), 'packet')} waiting.",
             ),
             how="Move the slider.",
             controls=[slider],

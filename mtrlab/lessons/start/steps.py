@@ -121,7 +121,7 @@ def both_at_once(net: Network) -> Script:
     metres = {"5 km": 5000, "1 km": 1000, "100 m": 100}
     distance = Switch({label: label for label in metres})
     question = Question(
-        "The town is 5 km away. How much louder does the hill hear itself than the town?",
+        "The town is 5 km away. At the hill, how much louder is its own signal than the town's?",
         f"{words.number(radio.times_louder(metres['5 km']))} times",
         choices=[f"{times:,} times" for times in (2, 25, 2500, 250_000)],
     )
@@ -167,9 +167,9 @@ def both_at_once(net: Network) -> Script:
         gain = radio.DISH_GAIN
         shown = screen(reader, cards.loudness_card(times)).but(controls=[distance])
         return shown.saying(
-            f"At {away}, the town is drowned.",
-            f"The town is {farther} times as far off as the hill's own dish, so {farther}² times "
-            f"weaker. Aiming both dishes wins back {gain} × {gain}, "
+            f"At {away}, the hill's own signal spoils the town's.",
+            f"The town is {farther} times as far away as the hill's own dish, so its signal is "
+            f"{farther}² times weaker. The two dishes make it {gain} × {gain} times stronger, "
             f"and {farther}² ÷ {gain}² = {words.number(times)}.",
         )
 
@@ -281,9 +281,8 @@ def repeat_the_frame(net: Network) -> Script:
         slow, fast = (words.number(radio.mbits(TO_EAST, frame)) for frame in (long, short))
         return shown.but(controls=[which, *shown.controls], onward=onward).saying(
             f"{demand}/{len(long)} of {radio.RADIO_MBITS} Mbit/s is {slow} Mbit/s.",
-            f"That is what a demand of {demand} brings in this frame. Fit the same "
-            f"demands into {words.slots(len(short))}, and their turn comes round sooner: the same "
-            f"radios now bring them {fast} Mbit/s.",
+            f"If the same demands fit into {words.slots(len(short))}, the frame repeats more "
+            f"often. With the same radios, east then gets {fast} Mbit/s.",
         )
 
     return question, before, after

@@ -73,7 +73,7 @@ def try_to_break_it(net: Network) -> Script:
 
     def before(reader: Reader) -> Screen:
         if clashes(reader.picked):
-            headline = "This M is no matching, so it does not count."
+            headline = "This M is not a matching, so it does not count."
             return Screen(
                 *mirror(reader), say=(headline, where_r3_breaks(net, reader.picked), "bad")
             )
@@ -87,7 +87,7 @@ def try_to_break_it(net: Network) -> Script:
         )
         detail = "That settles this network. The next step settles every network."
         if clashes(reader.picked):
-            detail = "The M that is drawn is no matching, so it does not count."
+            detail = "The M that is drawn is not a matching, so it does not count."
         return Screen(
             *mirror(reader.picking(reader.picked or matchings[0])), say=(headline, detail)
         )
