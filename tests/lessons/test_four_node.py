@@ -219,7 +219,7 @@ def test_what_2p_loses_and_why():
             filled = oracle.fewest_slots(Network({link: turn[link[0]] for link in net.links}))
         losses = [int(x) for x in re.findall(r"adds (\d+)", text)]
         assert losses == [lost for lost in (filled - best, two_phase - filled) if lost]
-        assert ("Waiting" in text, "Keeping" in text) == (filled > best, two_phase > filled)
+        assert ("The wait" in text, "The rule" in text) == (filled > best, two_phase > filled)
 
         ringed = picture.marked()
         assert all({x, x[::-1]} & set(net.links) for x in combinations(ringed, 2))

@@ -103,7 +103,7 @@ def test_the_slider_passes_the_tie_and_each_verdict_follows_the_sums():
             assert (a, b) == (slots_a + phases_a * guard, slots_b + phases_b * guard)
             assert screen.say.headline.startswith("A is" if a < b else "B" if b < a else "A and B")
             verdicts.append(screen.say.headline[0])
-        assert verdicts[0] + verdicts[-1] == "AB"
+        assert verdicts[1] + verdicts[-1] == "AB"  # the first is where the slider opens
 
 
 def test_a_network_with_no_trade_off_or_with_huge_demands_says_so():
