@@ -62,7 +62,7 @@ function render({ model, el }) {
     const panel = el.closest(".mtr-panel");
     const plain = !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey);
     if (!(event.key in KEYS) || !plain || event.defaultPrevented || !panel || !el.offsetParent) return;
-    if (event.key.startsWith("Arrow") && event.target.closest("input, select, textarea, .mtr-sheet")) return;
+    if (event.key.startsWith("Arrow") && event.target !== slider && event.target.closest("input, select, textarea, .mtr-sheet")) return;
     const { top, bottom } = panel.getBoundingClientRect();
     const central = top < innerHeight / 2 && bottom > innerHeight / 2;
     if (panel.contains(event.target) || (central && !document.querySelector(".jp-NotebookPanel"))) {

@@ -39,6 +39,9 @@ def test_every_tab_and_exercise_fits_a_laptop(show, page):
                 expect(panel.root.locator(".mtr-feedback")).to_contain_text(remark)
                 panel.settle()
                 found[exercise.title, remark] = misfits(panel)
+    # Four methods leave no room beside the editor, so this chart gives way and says why.
+    [squeezed] = found.pop(("Experiments", "Your own sweep", "open"))
+    assert squeezed.startswith("a picture of only")
     assert {case: faults for case, faults in found.items() if faults} == {}
 
 

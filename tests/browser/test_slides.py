@@ -127,9 +127,9 @@ def test_back_blank_notes_overview_and_reload(slides, page, voila):
         re.compile("no planner.*Try it", re.S), use_inner_text=True
     )
     slides.hands.press("n", "PageUp")
-    slides.at("From your clicks")
+    slides.at("What does MTR gain?")
     page.reload()
-    slides.at("From your clicks")
+    slides.at("What does MTR gain?")
     slides.hands.press("Shift+PageDown")
     slides.at("without a timetable")
     assert violations(page, ".deck-current, .deck-footer") == []

@@ -121,7 +121,7 @@ def both_at_once(net: Network) -> Script:
     metres = {"5 km": 5000, "1 km": 1000, "100 m": 100}
     distance = Switch({label: label for label in metres})
     question = Question(
-        "The town is 5 km away. At the hill, how much louder is its own signal than the town's?",
+        "At the hill, how much louder is its own signal than the town's, 5 km away?",
         f"{words.number(radio.times_louder(metres['5 km']))} times",
         choices=[f"{times:,} times" for times in (2, 25, 2500, 250_000)],
     )
@@ -167,9 +167,9 @@ def both_at_once(net: Network) -> Script:
         gain = radio.DISH_GAIN
         shown = screen(reader, cards.loudness_card(times)).but(controls=[distance])
         return shown.saying(
-            f"At {away}, the hill's own signal spoils the town's.",
-            f"The town is {farther} times as far away as the hill's own dish, so its signal is "
-            f"{farther}² times weaker. The two dishes make it {gain} × {gain} times stronger, "
+            f"At {away}, the town is not heard.",
+            f"It is {farther} times as far as the hill's own dish, so its signal is {farther}² "
+            f"times weaker. The two dishes gain {gain} × {gain}, "
             f"and {farther}² ÷ {gain}² = {words.number(times)}.",
         )
 
