@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from mtrlab import words
+from mtrlab.exercises.admission import takes_any_answer
 from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, r3_fault, small_network
 from mtrlab.model.bounds import Certificate, cost, node_bound
 from mtrlab.model.elements import Link, Matching
@@ -48,6 +49,7 @@ class BuildFrame(Exercise[Sequence[Matching]]):
         ]
         return self.best.is_optimal and self.best.length > 0
 
+    @takes_any_answer
     def judge(self, answer: Sequence[Matching]) -> Verdict:
         """Any valid frame of the optimal length is right. Empty slots do not count."""
         net = self.net
@@ -70,11 +72,13 @@ class BuildFrame(Exercise[Sequence[Matching]]):
     def _weakest_slot(self, slots: Sequence[Matching]) -> str:
         """A sentence on the first of the slots that do least for the bottleneck."""
         prices = self.best.certificate.prices
+        left = dict(self.net.demands)
         served = {}
-        for k, slot in enumerate(slots):
+        for k, slot in enumerate(slots, 1):
             if slot:
-                left = unserved(self.net, slots[:k])
-                served[k + 1] = [link for link in slot if link in prices and left[link]]
+                served[k] = [link for link in slot if link in prices and left[link] > 0]
+            for link in slot:
+                left[link] -= 1
         number = min(served, key=lambda k: cost(served[k], prices))
         bottleneck = f"The bottleneck is {naming.link_list(self.net, prices)}"
         if not served[number]:
@@ -129,6 +133,7 @@ class PriceLinks(Exercise[Mapping[Link, Fraction]]):
         is_provable = best.is_optimal and best.proof == "prices"
         return is_provable and best.length > node_bound(self.net).value
 
+    @takes_any_answer
     def judge(self, answer: Mapping[Link, Fraction]) -> Verdict:
         """No matching may cost more than 1, and the total price must reach the optimum."""
         net = self.net

@@ -1,5 +1,6 @@
 """Exercises on a single slot."""
 
+from mtrlab.exercises.admission import takes_any_answer
 from mtrlab.exercises.exercise import Exercise, Verdict, pick, r3_fault
 from mtrlab.model.elements import Matching
 from mtrlab.model.independent_sets import (
@@ -57,6 +58,7 @@ class IsItMaximal(Exercise[str]):
         ]
         return len(self.given) > 1
 
+    @takes_any_answer
     def judge(self, answer: str) -> Verdict:
         """The reason is the same, whichever answer was chosen."""
         is_right = answer == self.solution
@@ -86,6 +88,7 @@ class NotInduced(Exercise[Matching]):
         ]
         return True
 
+    @takes_any_answer
     def judge(self, answer: Matching) -> Verdict:
         """Any such matching is right. One that is induced is shown with its set."""
         net = self.net
@@ -105,6 +108,7 @@ class OneAnswer(Exercise[Matching]):
 
     reason: str
 
+    @takes_any_answer
     def judge(self, answer: Matching) -> Verdict:
         """Point out the first link too many, or else the first one missing."""
         fault = r3_fault(self.net, answer)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import ClassVar
 
 from mtrlab import words
+from mtrlab.exercises.admission import takes_any_answer
 from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, r3_fault, small_network
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.network import Network, in_whole_slots
@@ -46,6 +47,7 @@ class BeHwf(Exercise[Matching]):
         ]
         return len(set(self.keys.values())) > 1
 
+    @takes_any_answer
     def judge(self, answer: Matching) -> Verdict:
         """Some order of the ties gives a set if each link left out has a blocker as high as it."""
         fault = r3_fault(self.net, answer)
@@ -129,6 +131,7 @@ class HwfLoses(Exercise[Mapping[Link, float]]):
                 return True
         return False
 
+    @takes_any_answer
     def judge(self, answer: Mapping[Link, float]) -> Verdict:
         """Run the method on these demands, and compare it with the optimum."""
         net = in_whole_slots(self.net.with_demands(answer))

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from mtrlab import words
+from mtrlab.exercises.admission import takes_any_answer
 from mtrlab.exercises.exercise import Exercise, Verdict, r3_fault, small_network
 from mtrlab.model.elements import Link, Matching
 from mtrlab.model.matchings import maximal_matchings
@@ -36,6 +37,7 @@ class BeMaxWeight(Exercise[Matching]):
         rounds = solve(self.net, "hwf").phases
         return bool(rounds) and self._packets(rounds[0].links) < self._packets(self.solution)
 
+    @takes_any_answer
     def judge(self, answer: Matching) -> Verdict:
         """Any matching that holds as many packets as the solution is right."""
         fault = r3_fault(self.net, answer)

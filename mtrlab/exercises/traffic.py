@@ -1,6 +1,7 @@
 """An exercise on where demands come from."""
 
 from mtrlab import words
+from mtrlab.exercises.admission import takes_any_answer
 from mtrlab.exercises.exercise import BottleneckVerdict, Exercise, Verdict, small_network
 from mtrlab.model.network import Network
 from mtrlab.model.traffic import Traffic
@@ -39,6 +40,7 @@ class WhatEachGets(Exercise[float]):
         self.choices = sorted({self.solution, *(round(self.capacity / x, 1) for x in slips)})
         return self.shares > heaviest
 
+    @takes_any_answer
     def judge(self, answer: float) -> Verdict:
         """The reason is the same, whichever answer was chosen."""
         links = list(self.plan.certificate.prices)

@@ -1,7 +1,7 @@
-"""An exercise's question as a picture, and its solution in words and pictures."""
+"""An exercise's question as a picture, and an answer in words and pictures."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from mtrlab import words
 from mtrlab.exercises.exercise import Exercise
@@ -10,7 +10,9 @@ from mtrlab.model.network import Network
 from mtrlab.text import naming
 from mtrlab.validation import is_number
 
+NO_ANSWER = object()  # not None, which may be one of the choices
 MAX_LISTED = 30  # links in one sentence
+MAX_SLOTS = 30  # of a frame that is told
 
 
 class Illustration(NamedTuple):
@@ -23,7 +25,7 @@ class Illustration(NamedTuple):
 
 
 class Worked(NamedTuple):
-    """A solution with its reason, and all the pictures needed to follow it."""
+    """An answer in words, and all the pictures needed to follow it."""
 
     text: str
     pictures: list[Illustration]
@@ -47,33 +49,39 @@ def choice_label(choice: object, choices: Iterable[object]) -> str:
 
 
 def worked_solution(exercise: Exercise) -> Worked:
-    """The solution, told in the way that suits its kind, and then the judge's reason."""
-    text, pictures = TELLERS[exercise.kind](exercise)
+    """The solution, and then the judge's reason."""
+    text, pictures = told(exercise, exercise.solution)
     return Worked(f"{text} {exercise.judge(exercise.solution).text}", pictures)
 
 
-def _links(exercise: Exercise) -> Worked:
-    names = naming.link_list(exercise.net, exercise.solution, MAX_LISTED)
-    return Worked(f"Take {names}.", [question_picture(exercise)._replace(active=exercise.solution)])
+def told(exercise: Exercise, answer: Any) -> Worked:
+    """Any answer, in the words and pictures that suit its kind."""
+    return TELLERS[exercise.kind](exercise, answer)
 
 
-def _choice(exercise: Exercise) -> Worked:
-    label = choice_label(exercise.solution, exercise.choices)
-    return Worked(f"{label}.", [question_picture(exercise)])
+def _links(exercise: Exercise, links: Collection[Link]) -> Worked:
+    names = naming.link_list(exercise.net, links, MAX_LISTED)
+    return Worked(f"Take {names}.", [question_picture(exercise)._replace(active=links)])
 
 
-def _frame(exercise: Exercise) -> Worked:
+def _choice(exercise: Exercise, choice: object) -> Worked:
+    return Worked(f"{choice_label(choice, exercise.choices)}.", [question_picture(exercise)])
+
+
+def _frame(exercise: Exercise, slots: Sequence[Collection[Link]]) -> Worked:
     sentences = []
     pictures = [question_picture(exercise)]
-    for k, links in enumerate(exercise.solution, 1):
+    for k, links in enumerate(slots[:MAX_SLOTS], 1):
         sentences.append(f"Slot {k}: {naming.link_list(exercise.net, links, MAX_LISTED)}.")
         pictures.append(Illustration(f"Slot {k}", exercise.net, links, {}))
+    if len(slots) > MAX_SLOTS:
+        sentences.append(f"The frame goes on to slot {len(slots):,}.")
     return Worked(" ".join(sentences), pictures)
 
 
-def _numbers(exercise: Exercise, at_first: Mapping[Link, float]) -> Worked:
+def _numbers(exercise: Exercise, numbers: Mapping[Link, float]) -> Worked:
     """Only the numbers that differ from those that the student starts with are told."""
-    numbers = exercise.solution
+    at_first = exercise.net.demands if exercise.kind == "demands" else {}
     changes = [
         f"{number} on {naming.arrow(link)}"
         for link, number in numbers.items()
@@ -84,10 +92,10 @@ def _numbers(exercise: Exercise, at_first: Mapping[Link, float]) -> Worked:
     return Worked(f"Put {words.listed(changes, MAX_LISTED)}.", [question_picture(exercise), answer])
 
 
-TELLERS: dict[str, Callable[[Exercise], Worked]] = {
+TELLERS: dict[str, Callable[[Exercise, Any], Worked]] = {
     "links": _links,
     "choice": _choice,
     "frame": _frame,
-    "demands": lambda exercise: _numbers(exercise, at_first=exercise.net.demands),
-    "prices": lambda exercise: _numbers(exercise, at_first={}),
+    "demands": _numbers,
+    "prices": _numbers,
 }

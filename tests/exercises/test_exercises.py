@@ -112,3 +112,31 @@ def test_a_network_without_the_property_is_refused():
         type("Paper", (NotInduced,), {"network": lambda x: examples.four_node()})()
     with pytest.raises(MtrError, match="exercises must be a list of Exercise classes"):
         panels.FourNode(exercises=["frame"])
+
+
+FOREIGN = {
+    "links": [[(1, 99)], [(1, 1)], [("1", "2")], [(1, 2, 3)], [1], "12", None, 7],
+    "frame": [[[(1, 99)]], [[(1.5, 2)]], [(1, 2)], [None], "frame", None],
+    "choice": ["Perhaps", -1, None, [1]],
+}
+NO_NUMBERS = ["many", None, True, float("nan"), float("inf"), [1], "1e999999999", "1/0"]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_judge_refuses_what_is_foreign_to_the_problem_in_words(kind):
+    problem = kind(1)
+    net, solution = problem.net, problem.solution
+    missing = next(link for link in permutations(net.nodes, 2) if link not in net.links)
+    answers = FOREIGN.get(kind.kind, [{net.links[0]: x} for x in NO_NUMBERS] + [{1: 1}, None])
+    for answer in answers:
+        verdict = problem.judge(answer)
+        assert not verdict.right and any(x in verdict.text for x in (" no", "must be")), answer
+    if kind.kind == "choice":
+        return
+    if kind.kind == "links":
+        padded = solution | {missing}
+    elif kind.kind == "frame":
+        padded = [*solution, {missing}]
+    else:
+        padded = {**solution, missing: 1}
+    assert problem.judge(padded)[:2] == (False, "The network has no link {}→{}.".format(*missing))
