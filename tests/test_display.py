@@ -37,10 +37,9 @@ def test_a_network_shows_its_nodes_and_demands():
 
 def test_a_schedule_shows_when_each_link_is_on():
     html = shown(solve(Network({(1, 2): 3, (2, 3): 1})))
-    first, second = drawing(html).iter(f"{SVG}rect")
-    assert (int(first.get("width")), int(second.get("width"))) == (360, 120)
-    assert int(second.get("x")) - int(first.get("x")) == 360
-    assert texts(html) == ["0", "3", "4", "1→2", "2→3", "time in slots"]
+    bars = [bar.get("points").split()[:2] for bar in drawing(html).iter(f"{SVG}polygon")]
+    assert [[float(top.split(",")[0]) for top in bar] for bar in bars] == [[0, 360], [360, 480]]
+    assert texts(html) == ["0", "3", "4", "time in slots", "1→2", "2→3"]
     assert "4 slots in 2 phases, optimal" in html
 
 

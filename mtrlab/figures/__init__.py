@@ -14,10 +14,12 @@ from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.matrix_figure import matrix_figure
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.scene import describe, scene
+from mtrlab.figures.shapes import shapes
 from mtrlab.figures.style import Figure
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.figures.tikz_picture import tikz_picture
-from mtrlab.figures.timeline_figure import timeline_figure
+from mtrlab.figures.timeline_figure import bars_of, timeline_figure
+from mtrlab.figures.timeline_shapes import timeline_shapes
 from mtrlab.figures.traffic_map import loaded, traffic_look
 from mtrlab.model.elements import Link
 from mtrlab.model.matchings import links_of
@@ -29,7 +31,18 @@ from mtrlab.model.traffic import Traffic, check_nodes
 if TYPE_CHECKING:
     import plotly.graph_objects as go
 
-__all__ = ["conflict_graph", "loads", "matrix", "network", "svg", "tikz", "timeline"]
+__all__ = [
+    "conflict_graph",
+    "loads",
+    "matrix",
+    "network",
+    "svg",
+    "tikz",
+    "tikz_timeline",
+    "timeline",
+]
+
+MAX_TIKZ_ROWS = 200  # TeX cannot measure a much higher picture
 
 
 def network(net: Network, active: Iterable[Link] = (), *, title: str = "") -> go.Figure:
@@ -100,8 +113,7 @@ def timeline(net: Network, phases: Frame, *, by: str = "link", title: str = "") 
     >>> [bar for trace in figure.data for bar in trace.hovertext]
     ['1→2 sends from 0 to 3', '2→3 sends from 3 to 5', '2→3 idles from 5 to 6']
     """
-    if by not in ("link", "node"):
-        raise MtrError(f"by must be 'link' or 'node', not {by!r}.")
+    _check_rows(by)
     return _as_plotly(timeline_figure(as_network(net), as_phases(phases), by=by, title=title))
 
 
@@ -130,7 +142,30 @@ def tikz(net: Network, active: Iterable[Link] = ()) -> str:
     \node[text=black, font=\sffamily\small] at (130.0,0.0) {b};
     \end{tikzpicture}
     """
-    return tikz_picture(scene(as_network(net), links_of(net, active)))
+    return tikz_picture(list(shapes(scene(as_network(net), links_of(net, active)))))
+
+
+def tikz_timeline(net: Network, phases: Frame, *, by: str = "link") -> str:
+    r"""The bars that `timeline` gives, with every row, as a tikzpicture for LaTeX.
+
+    `phases` is a schedule from `solve`, or a list of (links, duration) pairs. `by` gives a row
+    to each "link" or each "node". A phase with no links leaves room for a student to fill in.
+
+    >>> text = tikz_timeline(Network({(1, 2): 3}), [([(1, 2)], 3)])
+    >>> r"{1$\rightarrow$2}" in text
+    True
+    """
+    _check_rows(by)
+    rows = as_network(net).links if by == "link" else net.nodes
+    if len(rows) > MAX_TIKZ_ROWS:
+        raise MtrError(f"A timeline in TikZ has up to {MAX_TIKZ_ROWS} rows, not {len(rows):,}.")
+    frame = as_phases(phases)
+    return tikz_picture(timeline_shapes(rows, bars_of(net, frame, by, rows), frame))
+
+
+def _check_rows(by: str) -> None:
+    if by not in ("link", "node"):
+        raise MtrError(f"by must be 'link' or 'node', not {by!r}.")
 
 
 def _as_plotly(figure: Figure) -> go.Figure:

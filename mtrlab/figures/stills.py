@@ -8,7 +8,9 @@ from html import escape
 from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.scene import describe, scene
-from mtrlab.figures.svg_picture import svg_picture
+from mtrlab.figures.svg_picture import svg_of_shapes, svg_picture
+from mtrlab.figures.timeline_figure import Bar
+from mtrlab.figures.timeline_shapes import timeline_shapes
 from mtrlab.model.elements import Link, Node, sorted_links
 from mtrlab.model.network import Network
 from mtrlab.model.schedule import Phase, Schedule
@@ -19,12 +21,6 @@ MAX_LINKS = 400
 MAX_ROWS = 24  # of a schedule
 MAX_REPR = 200  # characters, however long the name
 MAX_TEXT = 1000  # characters in a description
-
-# A schedule's layout, in pixels
-WIDTH = 480
-ROW = 22
-MARGIN = 40  # beside and under the bars, for the numbers on the axis
-LETTER = 9  # the most that a letter of a row's name takes
 
 
 def network_still(net: Network) -> str:
@@ -100,63 +96,15 @@ def _phase_text(phase: Phase) -> str:
 
 
 def _timeline(schedule: Schedule, links: Sequence[Link]) -> str:
-    names = ["→".join(style.shortened(node, style.SHORT_NAME) for node in link) for link in links]
-    left = 16 + LETTER * max(map(len, names))
-    bottom = ROW * len(links) + 6
-    parts = []
-    for time, x in _ticks(schedule):
-        parts.append(f'<path d="M{left + x} 2V{bottom + 4}" stroke="{style.FAINT}"/>')
-        parts.append(_label(words.number(time), left + x, bottom + 19, "middle"))
-    for k, (link, name) in enumerate(zip(links, names, strict=True)):
-        top = 6 + ROW * k
-        parts.append(_label(name, left - 8, top + 14, "end"))
-        for start, end in _spans(schedule, link):
-            box = f'x="{left + start}" y="{top}" width="{end - start}" height="{ROW - 4}"'
-            parts.append(f'<rect {box} fill="{style.SEND}"/>')
-    parts.append(_label("time in slots", left + WIDTH // 2, bottom + 37, "middle"))
-    width = left + WIDTH + MARGIN + 16
-    height = bottom + MARGIN + 4
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
-        f'width="{width}" height="{height}" font-family="{style.FONT}" font-size="14">'
-        f"{''.join(parts)}</svg>"
-    )
+    parts = timeline_shapes(links, _bars(schedule, links), schedule.phases)
+    return svg_of_shapes(parts)
 
 
-def _label(text: str, x: int, y: int, anchor: str) -> str:
-    return (
-        f'<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{style.INK}">{_as_html(text)}</text>'
-    )
-
-
-def _ticks(schedule: Schedule) -> Iterator[tuple[float, int]]:
-    """Times to mark, each with its pixel: 0, and the ends of phases that have room for a number."""
-    room = 8 + LETTER * len(words.number(schedule.length))
-    if not isinstance(schedule.length, int) or any(p.duration % 1 for p in schedule.phases):
-        room += 4 * LETTER  # for decimals
-    yield 0, 0
-    last = 0
+def _bars(schedule: Schedule, links: Sequence[Link]) -> Iterator[Bar]:
+    """A schedule does not know the demands, so a link sends for as long as it is on."""
     time = 0.0
-    for phase in schedule.phases:
-        time += phase.duration
-        x = round(WIDTH * time / schedule.length)
-        if last + room <= x <= WIDTH - room:
-            yield time, x
-            last = x
-    yield schedule.length, WIDTH
-
-
-def _spans(schedule: Schedule, link: Link) -> list[tuple[int, int]]:
-    """From pixel to pixel, when the link is on. Spans that touch are joined, so they are few."""
-    spans: list[tuple[int, int]] = []
-    pixels_a_slot = WIDTH / schedule.length
-    time = 0.0
-    for links, duration in schedule.phases:
-        if link in links:
-            start = round(time * pixels_a_slot)
-            end = max(start + 1, round((time + duration) * pixels_a_slot))
-            if spans and start <= spans[-1][1]:
-                start, _ = spans.pop()
-            spans.append((start, end))
+    for active, duration in schedule.phases:
+        for link in links:
+            if link in active:
+                yield Bar(link, style.SENDER, time, time + duration)
         time += duration
-    return spans

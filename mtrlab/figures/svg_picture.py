@@ -1,5 +1,6 @@
 """A network's scene, written as SVG. In SVG y runs downwards, so each y changes sign."""
 
+from collections.abc import Sequence
 from html import escape
 
 from mtrlab.figures import style
@@ -8,13 +9,26 @@ from mtrlab.figures.shapes import Shape, shapes
 
 DASHES = {"dash": "9 4", "dot": "4 3", "rungs": "4 1.5"}
 BASELINE_DROP = 0.35  # of the font size: text is placed by its baseline, not by its middle
+MARGIN = 10  # pixels
 MAX_IN_FULL = 150  # links; a small file has no room for the heads and labels of more
 MAX_ON_A_MAP = 5000  # lines, and dots
 
 
 def svg_picture(picture: Scene, alt: str) -> str:
     """The text of an SVG file. `alt` is what a screen reader says for it."""
-    return _file(picture, alt, [_element(shape) for shape in shapes(picture)])
+    return _file(picture.box, alt, [_element(shape) for shape in shapes(picture)])
+
+
+def svg_of_shapes(parts: Sequence[Shape]) -> str:
+    """An SVG file that is just large enough for these lines, polygons and texts."""
+    xs = []
+    ys = []
+    for part in parts:
+        reach = MARGIN + part.size * len(part.text) / 3  # a letter is at most 2/3 as wide as high
+        for x, y in part.points:
+            xs += [x - reach, x + reach]
+            ys += [y - MARGIN, y + MARGIN]
+    return _file((min(xs), max(xs), min(ys), max(ys)), "", [_element(part) for part in parts])
 
 
 def small_svg(picture: Scene) -> str:
@@ -33,11 +47,11 @@ def small_svg(picture: Scene) -> str:
         f'<path d="{"".join(lines)}" {paint} stroke-width="0.7"/>',
         f'<path d="{"".join(dots)}" {paint} stroke-width="4"/>',
     ]
-    return _file(picture, "", paths)
+    return _file(picture.box, "", paths)
 
 
-def _file(picture: Scene, alt: str, elements: list[str]) -> str:
-    left, right, bottom, top = (round(side) for side in picture.box)
+def _file(box: Sequence[float], alt: str, elements: list[str]) -> str:
+    left, right, bottom, top = (round(side) for side in box)
     width = right - left
     height = top - bottom
     opening = (

@@ -1,7 +1,6 @@
-"""A network's scene, written as TikZ."""
+"""Shapes, written as TikZ."""
 
-from mtrlab.figures.scene import Scene
-from mtrlab.figures.shapes import Shape, shapes
+from mtrlab.figures.shapes import Shape
 
 PIXEL = 0.6  # in TeX's points
 SMALL_TYPE = 13  # pixels; type up to this size is set as \scriptsize
@@ -15,12 +14,12 @@ ESCAPES = str.maketrans(
     {c: f"\\{c}" for c in "#$%&_{}"}
     | {c: f"{{\\ttfamily\\char{ord(c)}}}" for c in '\\^~<>|"`'}  # this font has all of ASCII
     | {"-": "-{}", "'": "'{}", "…": "\\dots{}"}  # no ligatures
+    | {"→": "$\\rightarrow$"}
 )
 
 
-def tikz_picture(picture: Scene) -> str:
+def tikz_picture(parts: list[Shape]) -> str:
     """A tikzpicture environment, which defines the colours that it uses."""
-    parts = list(shapes(picture))
     lines = [
         "% Needs \\usepackage{tikz}. Names beyond Latin script need LuaLaTeX and a font.",
         f"\\begin{{tikzpicture}}[x={PIXEL}pt, y={PIXEL}pt]",

@@ -50,7 +50,7 @@ def timeline_figure(
     all_rows: Sequence[Row] = net.links if by == "link" else net.nodes
     rows = _rows_to_show(all_rows, first)
     y_of = {row: y for y, row in enumerate(rows)}
-    bars = list(_bars(net, phases, by, y_of))
+    bars = list(bars_of(net, phases, by, y_of))
 
     traces = []
     for role in style.SENDER, style.RECEIVER, HELD:
@@ -94,7 +94,7 @@ def _rows_to_show(rows: Sequence[Row], first: Collection[Row]) -> Sequence[Row]:
     return [row for row in rows if row in sample]
 
 
-def _bars(net: Network, phases: Sequence[Phase], by: str, rows: Collection[Row]) -> Iterator[Bar]:
+def bars_of(net: Network, phases: Sequence[Phase], by: str, rows: Collection[Row]) -> Iterator[Bar]:
     """A row is busy in a phase for as long as any of its links is, and idle for the rest."""
     busy_until: dict[Bar, float] = defaultdict(float)
     links: dict[Bar, list[Link]] = defaultdict(list)

@@ -1,4 +1,5 @@
 import math
+import re
 import subprocess
 import sys
 from itertools import combinations
@@ -136,3 +137,15 @@ def test_drawing_a_small_network_imports_no_slow_library():
     modules = subprocess.check_output([sys.executable, "-c", DRAW_A_SMALL_NETWORK], text=True)
     slow = {"scipy", "networkx", "pandas", "plotly.graph_objects"}
     assert slow.intersection(modules.split()) == set()
+
+
+def test_a_timeline_in_tikz_has_a_bar_for_each_turn_and_names_stay_text():
+    net = Network({("a_1", "50%"): 3, ("50%", "c"): 1})
+    text = figures.tikz_timeline(net, [([("a_1", "50%")], 3), ([("50%", "c")], 1)])
+    bars = [line for line in text.splitlines() if "cycle" in line]
+    spans = [[float(x) for x in re.findall(r"\(([\d.]+),", bar)[:2]] for bar in bars]
+    assert spans == [[0, 360], [360, 480]]
+    assert r"{a\_1$\rightarrow$50\%}" in text and text.strip().endswith(r"\end{tikzpicture}")
+    assert "cycle" not in figures.tikz_timeline(net, [([], 1)] * 4, by="node")
+    with pytest.raises(MtrError, match="up to 200 rows"):
+        figures.tikz_timeline(examples.ring(101), [])

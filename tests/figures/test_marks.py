@@ -11,6 +11,7 @@ from mtrlab.figures.conflict_figure import conflict_figure
 from mtrlab.figures.layout import two_sided
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.scene import ACTIVE, BOTTLENECK, CLASHING, HELD, PLAIN, describe
+from mtrlab.figures.shapes import shapes
 from mtrlab.figures.svg_picture import svg_picture
 from mtrlab.figures.tikz_picture import tikz_picture
 from mtrlab.figures.timeline_figure import timeline_figure
@@ -38,7 +39,7 @@ def test_halos_are_behind_the_links_in_every_format():
     assert go.Figure(network_figure(NET, [(3, 1)], **LOOK)).data[0].line.color == style.FOCUS
     svg = ElementTree.fromstring(svg_picture(picture, ""))
     assert [part.get("stroke") for part in svg[:3]] == [style.FOCUS, style.FOCUS, style.MUTED]
-    assert tikz_picture(picture).count("opacity=") == 2
+    assert tikz_picture(list(shapes(picture))).count("opacity=") == 2
 
 
 def test_a_coloured_node_has_a_letter_and_keeps_its_shape():
