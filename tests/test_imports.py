@@ -21,6 +21,7 @@ LAYERS = [
     {"files", "figures", "widgets"},
     {"experiments", "exercises", "display"},
     {"handouts"},
+    {"homework"},
     {"panels", "cli"},
     {"steps"},
     {"__init__", "__main__"},

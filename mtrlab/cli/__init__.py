@@ -8,6 +8,7 @@ from argparse import ArgumentParser as Parser
 from collections.abc import Sequence
 from importlib.metadata import version
 
+from mtrlab.cli.homework import homework, mark
 from mtrlab.cli.solving import plan_file, solve_file
 from mtrlab.cli.teaching import copy, lab, lecture, page, sheet
 from mtrlab.cli.terminal import complain
@@ -20,6 +21,8 @@ COMMANDS = {
     "lecture": lecture,
     "page": page,
     "sheet": sheet,
+    "homework": homework,
+    "mark": mark,
     "solve": solve_file,
     "plan": plan_file,
 }
@@ -57,7 +60,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _lab(parser: Parser, argv: Sequence[str]) -> int:
     """With no subcommand, the help lists them all."""
-    others = "".join(f"\n  mtrlab {name:<9}{run.__doc__}" for name, run in COMMANDS.items())
+    others = "".join(f"\n  mtrlab {name:<10}{run.__doc__}" for name, run in COMMANDS.items())
     parser.epilog = f"Other options, such as --port=8890, go to JupyterLab.\n\ncommands:{others}"
     parser.add_argument("--version", action="version", version=f"mtrlab {version('mtrlab')}")
     if argv and not argv[0].startswith("-"):

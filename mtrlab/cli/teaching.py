@@ -7,6 +7,7 @@ from pathlib import Path
 
 from mtrlab import course, words
 from mtrlab.cli import launching
+from mtrlab.cli.homework import add_exercises, exercises_named
 from mtrlab.cli.terminal import number_of
 from mtrlab.errors import MtrError
 
@@ -72,10 +73,12 @@ def sheet(parser: Parser, argv: Sequence[str]) -> int:
     parser.add_argument("--variants", type=number_of("sheet"), default=1, help="how many sheets")
     parser.add_argument("--out", type=Path, default=Path("mtrlab-sheets"), metavar="DIR")
     parser.add_argument("--force", action="store_true", help="replace files that exist")
+    add_exercises(parser)
     args = parser.parse_args(argv)
     from mtrlab.handouts.sheets import write_sheets
 
-    *sheets, key = write_sheets(args.out, args.seed, args.variants, args.force)
+    kinds = exercises_named(args.exercises)
+    *sheets, key = write_sheets(args.out, args.seed, args.variants, args.force, kinds)
     print(f"Wrote {words.counted(len(sheets), 'sheet')} to {args.out}. Keep {key} to yourself.")
     return 0
 

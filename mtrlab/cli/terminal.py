@@ -34,6 +34,14 @@ def complain(message: object) -> None:
     print(_printable(f"mtrlab: {message}"), file=sys.stderr)
 
 
+def progress(doing: str, done: int, total: int) -> None:
+    """Count on one line of a terminal. A log gets a line for every tenth."""
+    if sys.stderr.isatty():
+        print(f"\r{doing} {done} of {total}", end="\n" if done == total else "", file=sys.stderr)
+    elif done == total or done % 10 == 0:
+        print(f"{doing} {done} of {total}", file=sys.stderr)
+
+
 @contextmanager
 def noting_decisions() -> Iterator[None]:
     """Print each warning as a note. They are held back to the end, so an error stands alone."""

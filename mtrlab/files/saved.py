@@ -47,17 +47,7 @@ def _one_on_a_line(items: Iterable[JsonObject]) -> str:
 
 def from_json(document: JsonObject) -> Network:
     """The network that `to_json` saved. Nothing is guessed or mended, as it is in other formats."""
-    version = document.get("version")
-    if type(version) is not int or version < 1:
-        raise MtrError(
-            f'The file\'s "version" must be a whole number from 1, with no quotes or decimal '
-            f'point, as in "version": {VERSION}.'
-        )
-    if version > VERSION:
-        raise MtrError(
-            f"The file has format version {quoted(version)}, and this mtrlab reads up to "
-            f"{VERSION}. A later version needs a later mtrlab."
-        )
+    check_version(document, VERSION)
     nodes = []
     positions = {}
     for place, record in records(document, "nodes"):
@@ -66,6 +56,21 @@ def from_json(document: JsonObject) -> Network:
         if record.get("pos") is not None:
             positions[node] = record["pos"]
     return Network(_demands(document, set(nodes)), nodes, positions, document.get("name", ""))
+
+
+def check_version(document: JsonObject, latest: int) -> None:
+    """Refuse a file whose format is not one of the versions from 1 to `latest`."""
+    version = document.get("version")
+    if type(version) is not int or version < 1:
+        raise MtrError(
+            f'The file\'s "version" must be a whole number from 1, with no quotes or decimal '
+            f'point, as in "version": {latest}.'
+        )
+    if version > latest:
+        raise MtrError(
+            f"The file has format version {quoted(version)}, and this mtrlab reads up to "
+            f"{latest}. A later version needs a later mtrlab."
+        )
 
 
 def _demands(document: JsonObject, nodes: set[Node]) -> dict[Link, float]:

@@ -8,6 +8,7 @@ import re
 import shutil
 import warnings
 from collections.abc import Callable
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -79,6 +80,16 @@ def replace_file(path: Path, content: bytes) -> None:
     finally:
         if os.path.exists(draft):
             draft.unlink()
+
+
+def set_aside(file: Path) -> Path:
+    """Rename a JSON file, so that the next one of its name does not replace it."""
+    names = (file.with_suffix(f".earlier-{number}.json") for number in count(1))
+    aside = next(name for name in names if not name.exists())
+    try:
+        return file.rename(aside)
+    except OSError as error:
+        raise MtrError(f"Cannot read or rename {file}: {error.strerror}.") from None
 
 
 def _check_names(net: Network, suffix: str) -> None:

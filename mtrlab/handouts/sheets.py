@@ -1,6 +1,6 @@
 """A different printable problem sheet for each student, and one key."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
 
@@ -9,7 +9,7 @@ import numpy as np
 from mtrlab import exercises
 from mtrlab.errors import MtrError
 from mtrlab.exercises.exercise import Exercise, pick
-from mtrlab.exercises.worked import Illustration, question_picture, worked_solution
+from mtrlab.exercises.worked import Illustration, choice_label, question_picture, worked_solution
 from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.style import IDLE
 from mtrlab.figures.svg_picture import svg_picture
@@ -18,7 +18,8 @@ from mtrlab.handouts.shell import check_free, page
 from mtrlab.validation import as_count
 
 MAX_VARIANTS = 1000
-# A sheet has one exercise from each line.
+MAX_REPEATS = 200  # sheets drawn in a row that were drawn before
+# Unless its exercises are named, a sheet has one from each line.
 CHOICES: list[list[type[Exercise]]] = [
     [exercises.IsItMaximal],
     [exercises.NotInduced],
@@ -28,10 +29,10 @@ CHOICES: list[list[type[Exercise]]] = [
     [exercises.PriceLinks],
 ]
 RULES = (
-    "<p>Name: ______________________________</p>"
-    "<p>In one slot a node may send on many links or receive on many, but never both (R3). A set "
-    "of links that obeys this is a matching. A number on an arrow is that link's demand.</p>"
+    "In one slot a node may send on many links or receive on many, but never both (R3). A set "
+    "of links that obeys this is a matching. A number on an arrow is that link's demand."
 )
+HEAD = f"<p>Name: ______________________________</p><p>{RULES}</p>"
 STYLE = """
 body { max-width: 46em; margin: 1em auto; padding: 0 1em; font: 11pt/1.4 system-ui, sans-serif; }
 h1 { font-size: 1.5em; } h2, h3 { margin: 0.5em 0 0.2em; font-size: 1.1em; } p { margin: 0.3em 0; }
@@ -45,7 +46,9 @@ footer { margin-top: 1em; font-size: 0.8em; }
 """
 
 
-def write_sheets(folder: Path, seed: int, variants: int, force: bool = False) -> list[Path]:
+def write_sheets(
+    folder: Path, seed: int, variants: int, force: bool, kinds: Sequence[type[Exercise]]
+) -> list[Path]:
     """Write the sheets and their key, and return their paths with the key's last."""
     as_count(seed, "--seed")
     if as_count(variants, "--variants", 1) > MAX_VARIANTS:
@@ -53,10 +56,10 @@ def write_sheets(folder: Path, seed: int, variants: int, force: bool = False) ->
     paths = [folder / f"sheet-{k:02}.html" for k in range(1, variants + 1)] + [folder / "key.html"]
     if not force:
         check_free(paths)
-    sheets = list(draw_sheets(seed, variants))
+    sheets = list(draw_sheets(seed, variants, kinds))
     # The seed would let a student make the key, so only the key names it.
     pages = [
-        page(f"MTR link scheduling: sheet {k}", STYLE, RULES + _sections(sheet, solved=False))
+        page(f"MTR link scheduling: sheet {k}", STYLE, HEAD + _sections(sheet, solved=False))
         for k, sheet in enumerate(sheets, 1)
     ]
     key = (
@@ -71,33 +74,53 @@ def write_sheets(folder: Path, seed: int, variants: int, force: bool = False) ->
     return paths
 
 
-def draw_sheets(seed: int, count: int) -> Iterator[list[Exercise]]:
+def draw_sheets(
+    seed: int, count: int, kinds: Sequence[type[Exercise]] = ()
+) -> Iterator[list[Exercise]]:
     """No two are alike, and asking for more leaves the first ones as they were."""
     rng = np.random.default_rng(seed)
+    lines = [[kind] for kind in kinds] or CHOICES
     seen: set[object] = set()
-    while len(seen) < count:
-        sheet = [pick(rng, kinds)(seed=int(rng.integers(2**32))) for kinds in CHOICES]
-        content = tuple((exercise.question, exercise.net) for exercise in sheet)
-        if content not in seen:
-            seen.add(content)
-            yield sheet
+    for _ in range(count):
+        for _ in range(MAX_REPEATS):
+            sheet = [pick(rng, line)(seed=int(rng.integers(2**32))) for line in lines]
+            content = tuple((exercise.question, exercise.net) for exercise in sheet)
+            if content not in seen:
+                break
+        else:
+            raise MtrError(
+                f"Only {len(seen):,} different sheets were found. "
+                f"Add an exercise, or ask for fewer --variants."
+            )
+        seen.add(content)
+        yield sheet
 
 
 def _sections(sheet: list[Exercise], solved: bool) -> str:
     sections = []
     h = "h3" if solved else "h2"  # in the key, each sheet has the h2
     for k, exercise in enumerate(sheet, 1):
-        parts = [f"<p>{escape(exercise.question)}</p>"]
+        parts = [question_html(exercise)]
         pictures = [question_picture(exercise)]
         if solved:
             text, pictures = worked_solution(exercise)
             parts.append(f"<p><b>Answer.</b> {escape(text)}</p>")
-        parts += (_figure(picture, solved) for picture in pictures)
+        parts += (figure_html(picture, solved) for picture in pictures)
         sections.append(f"<section><{h}>{k}. {exercise.title}</{h}>{''.join(parts)}</section>")
     return "\n".join(sections)
 
 
-def _figure(picture: Illustration, solved: bool) -> str:
+def question_html(exercise: Exercise) -> str:
+    """The question, with the choices if it has any."""
+    html = f"<p>{escape(exercise.question)}</p>"
+    if exercise.kind == "choice":
+        labels = (choice_label(choice, exercise.choices) for choice in exercise.choices)
+        html += f"<p>Choose from: {escape(' · '.join(labels))}</p>"
+    return html
+
+
+def figure_html(picture: Illustration, solved: bool) -> str:
+    """The picture with its caption. Unless it is `solved`, it hides the nodes' roles."""
     caption, net, active, labels = picture
     roles = {} if solved else dict.fromkeys(net.nodes, IDLE)  # roles would give answers away
     drawn = scene(net, active, labels=labels, roles=roles)

@@ -13,6 +13,7 @@ guessing.py             the reader's guess, and the screen that follows from it
 asking.py, stage.py     that screen as live widgets
 on_paper.py             that screen as a still, and on a web page
 view.py, page.py        what a tab fills in, and what runs it
+practice.py, answers.py an exercise, and the answer to it; homework.py builds on both
 editor/, keeping/       changing the network, and keeping the change
 """
 
@@ -25,10 +26,15 @@ from mtrlab.lessons import PLAYGROUNDS
 if TYPE_CHECKING:
     from mtrlab.exercises.question import Question as Question
     from mtrlab.lessons.catalogue import Step as Step
+    from mtrlab.panels.homework import Homework as Homework
 
 __all__ = sorted(PLAYGROUNDS)
 # Public too. `__all__` holds only the lessons' panels, as programs loop over it.
-_HOMES = {"Question": "mtrlab.exercises.question", "Step": "mtrlab.lessons.catalogue"} | PLAYGROUNDS
+_HOMES = PLAYGROUNDS | {
+    "Homework": "mtrlab.panels.homework",
+    "Question": "mtrlab.exercises.question",
+    "Step": "mtrlab.lessons.catalogue",
+}
 
 
 def __getattr__(name: str) -> type | ModuleType:

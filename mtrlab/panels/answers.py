@@ -1,4 +1,4 @@
-"""A student's answer in Practice, one class for each `kind` of exercise, and the feedback on it."""
+"""A student's answer, with one class for each `kind` of exercise, and the feedback on it."""
 
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
@@ -7,10 +7,17 @@ from typing import ClassVar, Generic, TypeVar
 
 from ipywidgets import Widget
 
+from mtrlab.errors import MtrError
 from mtrlab.exercises import Exercise, Verdict
 from mtrlab.exercises.checks import verdict_on
 from mtrlab.exercises.exercise import BottleneckVerdict, r3_fault
-from mtrlab.exercises.worked import Illustration, choice_label, question_picture, worked_solution
+from mtrlab.exercises.worked import (
+    NO_ANSWER,
+    Illustration,
+    choice_label,
+    question_picture,
+    worked_solution,
+)
 from mtrlab.figures.network_figure import network_figure
 from mtrlab.figures.scene import Look
 from mtrlab.figures.style import IDLE, Figure
@@ -21,7 +28,7 @@ from mtrlab.model.schedule import Phase
 from mtrlab.panels.view import View
 from mtrlab.text import naming, typed
 from mtrlab.widgets import Plot
-from mtrlab.widgets.layout import bar
+from mtrlab.widgets.layout import bar, set_class
 from mtrlab.widgets.text import Text
 
 Value = TypeVar("Value")
@@ -69,7 +76,7 @@ class Answer(Generic[Value]):
 
     instructions: ClassVar[str]
     takes_clicks: ClassVar[bool] = False  # on the picture's links
-    needs_check: ClassVar[bool] = True  # it is judged only when Check is pressed
+    needs_check = True  # it is judged only when Check is pressed
 
     value: Value
     above: Sequence[Widget] = ()
@@ -93,8 +100,12 @@ class Answer(Generic[Value]):
     def click(self, link: Link) -> None:
         """Respond to a click on a link of the picture."""
 
+    def check_typing(self) -> None:
+        """Refuse to go on while something that was typed is not part of `value`."""
+
     def check(self) -> None:
         """Have the answer judged."""
+        self.check_typing()
         self.feedback.judge(self.exercise, self.value)
 
     def fill_in_solution(self, verdict: Verdict) -> None:
@@ -134,7 +145,7 @@ class Answer(Generic[Value]):
 class LinksAnswer(Answer[Matching]):
     """A set of links, clicked in the picture."""
 
-    instructions = "Click links in the picture, then press Check."
+    instructions = "Click links in the picture to switch them on or off."
     takes_clicks = True
 
     def build(self) -> None:
@@ -154,24 +165,32 @@ class LinksAnswer(Answer[Matching]):
 
 
 class ChoiceAnswer(Answer[object]):
-    """One of the exercise's `choices`, judged as soon as its button is pressed."""
+    """One of the exercise's `choices`, judged at once unless it `needs_check`."""
 
     instructions = "Choose an answer."
     needs_check = False
 
     def build(self) -> None:
         """A button for each choice. Computed choices may coincide, and then share one."""
-        self.value = None
+        self.value = NO_ANSWER
         choices = list(self.exercise.choices)
-        distinct = [choice for k, choice in enumerate(choices) if choice not in choices[:k]]
-        buttons = [
+        self.distinct = [choice for k, choice in enumerate(choices) if choice not in choices[:k]]
+        self.buttons = [
             self.tab.loose_button(choice_label(choice, choices), partial(self._choose, choice))
-            for choice in distinct
+            for choice in self.distinct
         ]
-        self.above = [bar(*buttons)]
+        self.above = [bar(*(button.add_class("mtr-option") for button in self.buttons))]
+
+    def check(self) -> None:
+        """There is nothing to judge until a choice is made."""
+        if self.value is NO_ANSWER:
+            raise MtrError("First choose an answer.")
+        super().check()
 
     def draw(self) -> Figure:
         """The links that were given. The nodes' roles would give the answer away, so they wait."""
+        for choice, button in zip(self.distinct, self.buttons, strict=True):
+            set_class(button, "mod-active", choice == self.value)
         caption, net, given, labels = self._question()
         verdict = self.feedback.verdict
         if not verdict:
@@ -181,16 +200,15 @@ class ChoiceAnswer(Answer[object]):
         return network_figure(net, given, caption, labels=labels, lit=lit, ringed=verdict.nodes)
 
     def _choose(self, choice: object) -> None:
-        self.value = choice
-        self.check()
+        self.change(choice)
+        if not self.needs_check:
+            self.check()
 
 
 class FrameAnswer(Answer[Sequence[Matching]]):
     """A frame, clicked together one slot at a time. `place` is that of the slot on screen."""
 
-    instructions = (
-        "Click the links of a slot, then press Next slot. Press Check when all are served."
-    )
+    instructions = "Click the links of a slot, and press Next slot, until all demand is served."
     takes_clicks = True
 
     def build(self) -> None:
@@ -275,10 +293,9 @@ class TypedAnswer(Answer[Mapping[Link, float | Fraction]]):
         """The number that was typed for this link. Raises MtrError if it is none."""
         raise NotImplementedError
 
-    def check(self) -> None:
-        """There is no verdict while a field holds no number."""
+    def check_typing(self) -> None:
+        """A field may hold text that is no number."""
         self.fields.check()
-        super().check()
 
     def fill_in_solution(self, verdict: Verdict) -> None:
         """The solution replaces mistyped text too."""
@@ -307,7 +324,7 @@ class TypedAnswer(Answer[Mapping[Link, float | Fraction]]):
 class DemandsAnswer(TypedAnswer):
     """New demands for the exercise's network."""
 
-    instructions = "Type new demands, then press Check."
+    instructions = "Type new demands."
     noun = "Demand"
 
     def build(self) -> None:
@@ -328,7 +345,7 @@ class DemandsAnswer(TypedAnswer):
 class PricesAnswer(TypedAnswer):
     """A price for each link, as an exact fraction."""
 
-    instructions = "Type prices, such as 1 or 1/2, then press Check."
+    instructions = "Type prices, such as 1 or 1/2."
     noun = "Price"
 
     def parse(self, link: Link, text: str) -> Fraction:

@@ -93,11 +93,13 @@ class Upload(Control):
     """Reports (name, size, buffers); `uploaded_bytes` takes those and gives the content."""
 
     _esm = script("upload.js")
+    label = traitlets.Unicode().tag(sync=True)
     limit = traitlets.Int(MAX_BYTES).tag(sync=True)
     accept = traitlets.Unicode().tag(sync=True)
 
-    def __init__(self, on_gesture: Handler, suffixes: Sequence[str]) -> None:
-        super().__init__(on_gesture, accept=",".join(suffixes))
+    def __init__(self, on_gesture: Handler, suffixes: Sequence[str], label: str = "") -> None:
+        label = label or f"Upload (up to {MAX_BYTES // 10**6} MB)"
+        super().__init__(on_gesture, accept=",".join(suffixes), label=label)
 
 
 def uploaded_bytes(name: str, size: int, buffers: Sequence[bytes]) -> bytes:

@@ -1,11 +1,11 @@
 function mend(panel) {
-  for (const button of panel.querySelectorAll(".widget-toggle-button")) {
+  for (const button of panel.querySelectorAll(".widget-toggle-button, .mtr-option")) {
     const pressed = String(button.classList.contains("mod-active"));
     if (button.ariaPressed !== pressed) button.ariaPressed = pressed;
   }
   // Lab's own menu cannot paste text.
   for (const field of panel.querySelectorAll("input, textarea")) field.toggleAttribute("data-jp-suppress-context-menu", true);
-  for (const text of panel.querySelectorAll(".mtr-message, .mtr-notice, .mtr-feedback")) text.role = "status";
+  for (const text of panel.querySelectorAll(".mtr-message, .mtr-notice, .mtr-feedback, .mtr-status")) text.role = "status";
   for (const row of panel.querySelectorAll(".mtr-scroll .mtr-lit:not([data-seen])")) {
     const box = row.closest(".mtr-scroll");
     box.scrollTop = row.offsetTop - box.clientHeight / 2;

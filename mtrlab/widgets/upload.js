@@ -1,7 +1,7 @@
 function render({ model, el }) {
   el.innerHTML = `<button class="mtr-button"></button><input type="file" hidden>`;
   const [button, input] = el.children;
-  button.textContent = `Upload (up to ${model.get("limit") / 1e6} MB)`;
+  button.textContent = model.get("label");
   button.onclick = () => input.click();
   input.accept = model.get("accept");
   input.onchange = async () => {

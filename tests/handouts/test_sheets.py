@@ -1,3 +1,4 @@
+import re
 from html import escape
 
 from mtrlab.cli import main
@@ -29,3 +30,10 @@ def test_nothing_is_overwritten_unasked(tmp_path, capsys):
     assert "--force" in capsys.readouterr().err
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
     assert "Answer." in sheets(tmp_path, "--force")["key.html"]
+
+
+def test_a_sheet_has_the_exercises_that_are_named(tmp_path):
+    key, first, *_ = sheets(tmp_path, "--exercises", "WhatEachGets", "behwf", "BeHwf").values()
+    titles = ["1. What does each house get?", "2. Be HWF for a round", "3. Be HWF for a round"]
+    assert re.findall("<h2>(.*?)</h2>", first) == titles
+    assert "Choose from: " in first and key.count("Answer.") == 9

@@ -18,8 +18,8 @@ if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it 
 ROUNDED_FROM = 10**15  # Excel keeps 15 digits of a number
 
 
-def read_sheets(data: bytes) -> dict[str, Grid]:
-    """Each sheet that is not hidden, by its title."""
+def read_sheets(data: bytes, pads_zeros: bool = False) -> dict[str, Grid]:
+    """Each sheet that is not hidden, by its title. `pads_zeros` reads a 7 shown as 007 as 007."""
     import zipfile
 
     try:
@@ -31,7 +31,7 @@ def read_sheets(data: bytes) -> dict[str, Grid]:
                     _check_size(archive.read(name))
             return {
                 title: Grid(tidy_rows(rows), is_workbook=True)
-                for title, rows in _visible_sheets(data)
+                for title, rows in _visible_sheets(data, pads_zeros)
             }
     except MtrError:
         raise
@@ -45,7 +45,7 @@ def _check_size(sheet: bytes) -> None:
     limits.check(sheet.count(b"</c></row>") - SPARE_ROWS, "links")
 
 
-def _visible_sheets(data: bytes) -> Iterator[tuple[str, Iterator[RawRow]]]:
+def _visible_sheets(data: bytes, pads_zeros: bool) -> Iterator[tuple[str, Iterator[RawRow]]]:
     import openpyxl
 
     # Formulas are read beside their values, since one that was never computed looks empty.
@@ -53,10 +53,12 @@ def _visible_sheets(data: bytes) -> Iterator[tuple[str, Iterator[RawRow]]]:
     with_formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=False)
     for values, formulas in zip(with_values.worksheets, with_formulas.worksheets, strict=True):
         if values.sheet_state == "visible":
-            yield values.title, _rows(values, formulas)
+            yield values.title, _rows(values, formulas, pads_zeros)
 
 
-def _rows(values: ReadOnlyWorksheet, formulas: ReadOnlyWorksheet) -> Iterator[RawRow]:
+def _rows(
+    values: ReadOnlyWorksheet, formulas: ReadOnlyWorksheet, pads_zeros: bool
+) -> Iterator[RawRow]:
     values.reset_dimensions()  # a sheet's stated size is often wrong
     formulas.reset_dimensions()
     widest = 0
@@ -69,17 +71,19 @@ def _rows(values: ReadOnlyWorksheet, formulas: ReadOnlyWorksheet) -> Iterator[Ra
                     f"Open the workbook in a spreadsheet and save it again."
                 )
         widest = max(widest, len(row))
-        cells = [_text(cell.value) for cell in row]
+        cells = [_text(cell.value, cell.number_format if pads_zeros else "") for cell in row]
         if cells:
             cells += [""] * (widest - len(cells))
         yield number, cells
 
 
-def _text(value: object) -> str:
+def _text(value: object, number_format: str) -> str:
     if value is None:
         return ""
     if isinstance(value, float) and value.is_integer():
-        return str(int(value))
+        value = int(value)
+    if isinstance(value, int) and set(number_format) == {"0"}:
+        return str(value).zfill(len(number_format))
     return str(value)
 
 

@@ -5,12 +5,11 @@ edit is left alone if that code comes to give another. These names must never ch
 """
 
 import shutil
-from itertools import count
 from pathlib import Path
 
 from mtrlab.errors import MtrError
 from mtrlab.files.reading import read
-from mtrlab.files.writing import write
+from mtrlab.files.writing import set_aside, write
 from mtrlab.model.network import Network
 from mtrlab.panels.keeping.notebook import digest
 
@@ -54,16 +53,6 @@ def store(file: Path, net: Network | None) -> None:
             write(net, file)
     except OSError as error:
         raise MtrError(f"Cannot write in {file.parents[1]}: {error.strerror}.") from None
-
-
-def set_aside(file: Path) -> Path:
-    """Rename the file, so that the next edit does not replace it."""
-    names = (file.with_suffix(f".earlier-{number}.json") for number in count(1))
-    aside = next(name for name in names if not name.exists())
-    try:
-        return file.rename(aside)
-    except OSError as error:
-        raise MtrError(f"Cannot read or rename {file}: {error.strerror}.") from None
 
 
 def carry_over(before: Path, now: Path) -> None:

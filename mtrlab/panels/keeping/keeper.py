@@ -2,6 +2,7 @@
 
 from mtrlab.errors import MtrError
 from mtrlab.files.packed import unpack
+from mtrlab.files.writing import set_aside
 from mtrlab.model.network import Network
 from mtrlab.panels.guard import Guard
 from mtrlab.panels.keeping import edits, notebook
@@ -102,7 +103,7 @@ class Keeper:
             raise MtrError(NO_PLACE)
         file = edits.file_of(notebook_file, self.place, self.start)
         if self.linked and file.exists():
-            edits.set_aside(file)
+            set_aside(file)
         self.linked = None
         net = self.panel.network
         edits.store(file, None if net == self.start else net)

@@ -1,0 +1,108 @@
+"""The files that a class has handed in, in a folder or a zip. Nothing is unpacked onto the disk."""
+
+import io
+import zipfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from mtrlab.errors import MtrError
+from mtrlab.homework import hand_in
+from mtrlab.homework.assignment import id_key
+from mtrlab.homework.hand_in import HandIn
+
+MAX_ZIP_BYTES = 100_000_000
+MAX_FILES = 5000
+MAX_IN_A_STUDENTS_ZIP = 20
+ZIP_ENTRY = b"PK\x01\x02"  # starts each line of a zip's table of contents
+CLUTTER = {"__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".ipynb_checkpoints"}
+
+File = tuple[PurePosixPath, Callable[[], IO[bytes]]]  # its path, and what opens it
+HandIns = dict[str, list[tuple[str, HandIn]]]  # by `id_key`, each with its path, the latest first
+
+
+def read_all(source: Path, homework: str, notes: list[str]) -> HandIns:
+    """Every hand-in for this homework, whatever it is called. `notes` gets each other file."""
+    files = _in_folder(source) if source.is_dir() else _in_class_zip(source)
+    if not files:
+        raise MtrError(f"{source} holds no files.")
+    hand_ins: HandIns = {}
+    for path, loaded in _read(files, homework, notes):
+        hand_ins.setdefault(id_key(loaded.student), []).append((str(path), loaded))
+    for several in hand_ins.values():
+        several.sort(key=lambda pair: pair[1].saved, reverse=True)
+    return hand_ins
+
+
+def _read(
+    files: list[File], homework: str, notes: list[str], opens_zips: bool = True
+) -> Iterator[tuple[PurePosixPath, HandIn]]:
+    for path, opener in files:
+        if CLUTTER.intersection(path.parts):
+            continue
+        try:
+            data = _content(opener)
+            if opens_zips and path.suffix.lower() == ".zip":
+                inner = _in_zip(data, path, MAX_IN_A_STUDENTS_ZIP)
+                yield from _read(inner, homework, notes, opens_zips=False)
+            else:
+                yield path, hand_in.from_json(data, homework)
+        except MtrError as error:
+            notes.append(f"{path} was not marked. {error}")
+
+
+def _content(opener: Callable[[], IO[bytes]]) -> bytes:
+    """A zip may lie about a file's size, so no more than the limit is ever read."""
+    try:
+        with opener() as stream:
+            data = stream.read(hand_in.MAX_BYTES + 1)
+    except Exception as error:  # zipfile has no one error for a damaged file
+        raise MtrError(f"It cannot be read: {error}.") from None
+    hand_in.check_size(len(data))
+    return data
+
+
+def _in_folder(folder: Path) -> list[File]:
+    files: list[File] = []
+    for path in folder.rglob("*"):
+        if path.is_file():
+            files.append((PurePosixPath(*path.relative_to(folder).parts), partial(io.FileIO, path)))
+        if len(files) > MAX_FILES:
+            raise MtrError(f"{folder} holds more than the limit of {MAX_FILES:,} files.")
+    return sorted(files, key=lambda file: file[0])
+
+
+def _in_class_zip(source: Path) -> list[File]:
+    if not source.is_file():
+        raise MtrError(f"There is no folder or zip {source}.")
+    try:
+        if source.stat().st_size > MAX_ZIP_BYTES:
+            raise MtrError(
+                f"A zip may have {MAX_ZIP_BYTES // 10**6} MB. Unpack it, and give its folder."
+            )
+        return _in_zip(source.read_bytes(), PurePosixPath(), MAX_FILES)
+    except MtrError as error:
+        raise MtrError(f"{source}: {error}") from None
+
+
+def _in_zip(data: bytes, inside: PurePosixPath, most: int) -> list[File]:
+    if data.count(ZIP_ENTRY) > most:  # zipfile would take seconds to list a million
+        raise MtrError(f"It holds more than {most:,} files. Unpack it, and give its folder.")
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except Exception:
+        raise MtrError("It is not a zip, or it is damaged.") from None
+    return [
+        (inside / entry.filename.lstrip("/"), partial(_open_entry, archive, entry))
+        for entry in archive.infolist()
+        if not entry.filename.endswith("/")
+    ]
+
+
+def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
+    if entry.flag_bits & 1:
+        raise MtrError("it needs a password")
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise MtrError("its compression is not Deflate")  # the others unpack without a limit
+    return archive.open(entry)

@@ -1,0 +1,149 @@
+"""What marking writes: the gradebook's CSV, a page for each student, and a summary."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from html import escape
+from pathlib import Path
+
+from mtrlab import words
+from mtrlab.errors import MtrError
+from mtrlab.exercises.worked import Worked, question_picture
+from mtrlab.files.cells import to_csv
+from mtrlab.files.writing import replace_file
+from mtrlab.handouts import sheets
+from mtrlab.handouts.shell import check_free, page
+from mtrlab.homework.assignment import Assignment, id_key
+from mtrlab.homework.marking import OUTCOMES, RIGHT, UNMARKED, Judged, Student
+from mtrlab.homework.roster import Roster
+
+NO_HAND_IN = "No hand-in with this ID was found."
+STYLE = sheets.STYLE + "div > figure:not(:only-child) svg { height: 34mm !important; }"
+
+
+class Outputs:
+    """All three are named after the CSV: marks.csv, marks-feedback and marks-summary.txt."""
+
+    def __init__(self, gradebook: Path) -> None:
+        if gradebook.suffix.lower() != ".csv":
+            raise MtrError(f"--out must name a CSV file, such as marks.csv, not {gradebook}.")
+        self.gradebook = gradebook
+        self.feedback = gradebook.with_name(f"{gradebook.stem}-feedback")
+        self.summary = gradebook.with_name(f"{gradebook.stem}-summary.txt")
+        self.paths = self.gradebook, self.feedback, self.summary
+
+    def check(self, force: bool, inputs: Iterable[Path | None]) -> None:
+        """Refuse to replace anything unasked, and ever to write over or among what is read."""
+        for given in filter(None, inputs):
+            if self.gradebook.resolve().is_relative_to(given.resolve()):
+                raise MtrError(f"{self.gradebook} would change {given}. Choose another --out.")
+        if not force:
+            check_free(self.paths)
+
+    def write(
+        self,
+        assignment: Assignment,
+        roster: Roster,
+        students: Mapping[str, Student],
+        notes: list[str],
+    ) -> list[str]:
+        """Write all three, and return the summary's lines."""
+        self.feedback.mkdir(parents=True, exist_ok=True)
+        pages = {assignment.file_name(x.id, ".html"): x for x in students.values()}
+        for name, student in pages.items():
+            replace_file(self.feedback / name, _feedback(assignment, student))
+        stale = sorted(old.name for old in self.feedback.glob("*.html") if old.name not in pages)
+        if stale:
+            notes = [
+                *notes,
+                f"{self.feedback} still has, from an earlier run, {words.listed(stale)}.",
+            ]
+        replace_file(self.gradebook, to_csv(_gradebook(assignment, roster, students)))
+        summary = list(_summary(assignment, roster, list(students.values()), notes))
+        replace_file(self.summary, "\n".join([*summary, ""]).encode(errors="backslashreplace"))
+        return summary
+
+
+def _gradebook(
+    assignment: Assignment, roster: Roster, students: Mapping[str, Student]
+) -> Iterator[list[object]]:
+    """A cell with no mark is empty."""
+    problems = [f"{assignment.name} problem {assignment.number(x)}" for x in assignment.exercises]
+    yield [*roster.headings, assignment.name, *problems, f"{assignment.name} note"]
+    for row in roster.rows:
+        student = students.get(id_key(row[roster.id_column]))
+        if student is None:  # the row has no ID
+            yield [*row, *[""] * (len(problems) + 2)]
+            continue
+        marks = [student.total(assignment)]
+        marks += (student.points(assignment, name) for name in assignment.exercises)
+        note = " ".join(student.notes) if student.problems else NO_HAND_IN
+        cells = ["" if mark is None else f"{float(mark):.10g}" for mark in marks]
+        yield [*row, *cells, note.encode(errors="replace").decode()]
+
+
+def _summary(
+    assignment: Assignment, roster: Roster, students: list[Student], notes: list[str]
+) -> Iterator[str]:
+    listed = [student for student in students if student.is_on_roster]
+    marked = [student for student in listed if student.problems]
+    yield (
+        f"{assignment.name}: {len(marked)} of {words.counted(len(listed), 'student')} handed in. "
+        f"Their IDs are in the column {roster.headings[roster.id_column]!r}."
+    )
+    yield ""
+    yield "".join(f"{outcome:>12}" for outcome in OUTCOMES)
+    for number, (name, kind) in enumerate(assignment.exercises.items(), 1):
+        counts = Counter(student.problems[name].outcome for student in marked)
+        yield "".join(f"{counts[x]:>12}" for x in OUTCOMES) + f"   {number}. {kind.title}"
+    absent = [student.id for student in listed if not student.problems]
+    if absent:
+        yield from ("", f"No hand-in was found for {words.listed(absent, len(absent))}.")
+    if notes:
+        yield from ("", f"{words.counted(len(notes), 'note')} to read before you use the marks:")
+        yield from (f"- {note}" for note in notes)
+
+
+def _feedback(assignment: Assignment, student: Student) -> bytes:
+    """One who has handed nothing in may yet do so, and is shown no solutions."""
+    who = f"{student.name} ({student.id})" if student.name else student.id
+    total = student.total(assignment)
+    if not student.problems:
+        mark = NO_HAND_IN
+    elif total is None:
+        mark = "There is no total yet, since a problem could not be marked. Ask your lecturer."
+    else:
+        mark = f"Your mark is {_out_of(total, sum(assignment.points.values()))}."
+    parts = [f"<p><b>{escape(mark)}</b></p>"]
+    for name, judged in student.problems.items():
+        heading = f"{assignment.number(name)}. {assignment.exercises[name].title}"
+        if judged.outcome != UNMARKED:
+            points = assignment.points[name]
+            heading += f" ({_out_of(points if judged.outcome == RIGHT else 0, points)})"
+        parts.append(f"<section><h2>{escape(heading)}</h2>{_problem(judged)}</section>")
+    return page(f"{assignment.name}: feedback for {who}", STYLE, "\n".join(parts))
+
+
+def _out_of(earned: float, points: float) -> str:
+    return f"{words.number(earned)} of {words.counted(points, 'point')}"
+
+
+def _problem(judged: Judged) -> str:
+    exercise = judged.exercise
+    if exercise is None:
+        return f"<p>{escape(judged.reason)}</p>"
+    question = question_picture(exercise)
+
+    def account(heading: str, worked: Worked | None) -> str:
+        if worked is None:
+            return ""
+        figures = (sheets.figure_html(x, solved=True) for x in worked.pictures if x != question)
+        return f"<p><b>{heading}</b> {escape(worked.text)}</p><div>{''.join(figures)}</div>"
+
+    parts = [
+        sheets.question_html(exercise),
+        sheets.figure_html(question, solved=False),
+        account("Your answer.", judged.answer),
+        f"<p><b>{judged.outcome.capitalize()}.</b> {escape(judged.reason)}</p>",
+        account("A solution.", judged.solution),
+    ]
+    return "".join(parts)
