@@ -33,7 +33,7 @@ def shared(kind: type[AnyWidget]) -> AnyWidget:
 
 def is_shared(widget: Widget) -> bool:
     """A shared widget outlives any panel that holds it."""
-    return _widgets.get(type(widget)) is widget
+    return widget in _widgets.values()  # not by its type: anywidget gives each a class of its own
 
 
 def blank(kind: type[Widget]) -> dict[str, Widget]:

@@ -114,6 +114,8 @@ def test_rerunning_changing_the_theme_and_restarting(show, page):
         driver.command(page, "notebook:run-all-cells")
     panel.run(f"{count}; assert n == first, (n, first)")
     panel.settle()
+    expect(panel.message).to_have_attribute("role", "status")  # the shared Skin is still at work
+    panel.reload()
     driver.command(page, "apputils:change-theme", theme="JupyterLab Dark")
     paper = panel.root.locator(".main-svg").first
     expect(paper).to_have_css("background-color", "rgb(17, 17, 17)")
