@@ -55,11 +55,11 @@ def mark(parser: Parser, argv: Sequence[str]) -> int:
     outputs.check(args.force, inputs=[args.notebook, args.handed_in, args.roster])
     notes: list[str] = []
     assignment = notebook.assignment_in(args.notebook)
-    hand_ins = inbox.read_all(args.handed_in, assignment.name, notes)
-    class_list = roster.read_roster(args.roster, hand_ins, notes)
+    received = inbox.read_inbox(args.handed_in, assignment.name)
+    class_list = roster.read_roster(args.roster, received, notes)
     with contextlib.chdir(args.notebook.parent):  # a lecturer's exercise may read a file there
         students = marking.mark_class(
-            assignment, hand_ins, class_list, notes, partial(progress, "Marked")
+            assignment, received, class_list, notes, partial(progress, "Marked")
         )
     summary = outputs.write(assignment, class_list, students, notes)
     show([*summary, "", f"Wrote {words.listed(outputs.paths)}."])

@@ -151,7 +151,7 @@ class PriceLinks(Exercise[Mapping[Link, Fraction]]):
 
         value = Certificate(prices).value(net)
         if math.ceil(value) < self.optimum:
-            proven = f"they prove only {words.slots(math.ceil(value))}"
+            proven = f"these prices prove only {words.slots(math.ceil(value))}"
             return Verdict(False, f"No matching costs more than 1, but {proven}.", list(prices))
         why = what_prices_prove(net, prices)
         if value < self.optimum:

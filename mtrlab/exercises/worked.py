@@ -88,7 +88,7 @@ def _numbers(exercise: Exercise, numbers: Mapping[Link, float]) -> Worked:
         if number != at_first.get(link, 0)
     ]
     labels = {link: str(numbers[link]) for link in exercise.net.links if numbers.get(link)}
-    answer = Illustration(f"The answer's {exercise.kind}", exercise.net, (), labels)
+    answer = Illustration(exercise.kind.capitalize(), exercise.net, (), labels)
     return Worked(f"Put {words.listed(changes, MAX_LISTED)}.", [question_picture(exercise), answer])
 
 

@@ -32,7 +32,7 @@ RULES = (
     "In one slot a node may send on many links or receive on many, but never both (R3). A set "
     "of links that obeys this is a matching. A number on an arrow is that link's demand."
 )
-HEAD = f"<p>Name: ______________________________</p><p>{RULES}</p>"
+HEAD = f"<p>Name and ID: ______________________________</p><p>{RULES}</p>"
 STYLE = """
 body { max-width: 46em; margin: 1em auto; padding: 0 1em; font: 11pt/1.4 system-ui, sans-serif; }
 h1 { font-size: 1.5em; } h2, h3 { margin: 0.5em 0 0.2em; font-size: 1.1em; } p { margin: 0.3em 0; }

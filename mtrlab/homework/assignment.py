@@ -35,6 +35,7 @@ class Assignment:
         if not 1 <= len(exercises) <= MAX_PROBLEMS:
             raise MtrError(f"Homework has 1 to {MAX_PROBLEMS} exercises, not {len(exercises)}.")
         self.name = name
+        self.stem = _for_file_name(name)  # with which its files' names start
         self.exercises: dict[str, type[Exercise]] = {}
         uses: Counter[str] = Counter()
         for kind in exercises:
@@ -57,7 +58,7 @@ class Assignment:
 
     def file_name(self, student: str, suffix: str) -> str:
         """A name that is safe on any system, and is no other student's."""
-        return f"{_for_file_name(self.name)}-{_for_file_name(id_key(student))}{suffix}"
+        return f"{self.stem}-{_for_file_name(id_key(student))}{suffix}"
 
 
 def as_id(text: object) -> str:

@@ -9,7 +9,6 @@ from datetime import UTC, datetime
 from importlib.metadata import version
 from typing import Any, NamedTuple
 
-from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.exercises.admission import admitted
 from mtrlab.exercises.exercise import Exercise
@@ -40,10 +39,10 @@ class HandIn(NamedTuple):
         """How the file's problem of this name differs from the exercise. Empty if it does not."""
         if name not in self.problems:
             return "is not in the file"
-        parts = [
-            key for key, part in posed(exercise).items() if self.problems[name].get(key) != part
-        ]
-        return f"differs in its {words.listed(parts)}" if parts else ""
+        for key, part in posed(exercise).items():
+            if self.problems[name].get(key) != part:
+                return f"differs in its {'given links' if key == 'given' else key}"
+        return ""
 
 
 def to_json(hand_in: HandIn) -> bytes:
@@ -74,7 +73,9 @@ def from_json(data: bytes, homework: str) -> HandIn:
     try:
         document = parse_json(decode(data, None, note=lambda guess: None))
     except MtrError as error:
-        raise MtrError(f"It is damaged, or is no hand-in. {error}") from None
+        if FORMAT.encode() in data:
+            raise MtrError(f"It is damaged. {error}") from None
+        raise MtrError("It is damaged, or is not the file that Hand in downloads.") from None
     if document.get("format") != FORMAT:
         what = "a notebook" if "nbformat" in document else "some other JSON"
         raise MtrError(f"It is {what}, and not the file that Hand in downloads.")

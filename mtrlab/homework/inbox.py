@@ -2,10 +2,10 @@
 
 import io
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path, PurePosixPath
-from typing import IO
+from typing import IO, NamedTuple
 
 from mtrlab.errors import MtrError
 from mtrlab.homework import hand_in
@@ -19,25 +19,28 @@ ZIP_ENTRY = b"PK\x01\x02"  # starts each line of a zip's table of contents
 CLUTTER = {"__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".ipynb_checkpoints"}
 
 File = tuple[PurePosixPath, Callable[[], IO[bytes]]]  # its path, and what opens it
-HandIns = dict[str, list[tuple[str, HandIn]]]  # by `id_key`, each with its path, the latest first
 
 
-def read_all(source: Path, homework: str, notes: list[str]) -> HandIns:
-    """Every hand-in for this homework, whatever it is called. `notes` gets each other file."""
+class Inbox(NamedTuple):
+    """`hand_ins` are by `id_key`, each with its path, the latest first. `refused` is by path."""
+
+    hand_ins: dict[str, list[tuple[str, HandIn]]]
+    refused: dict[str, str]
+
+
+def read_inbox(source: Path, homework: str) -> Inbox:
+    """Every hand-in for this homework, whatever it is called, and why each other file is none."""
     files = _in_folder(source) if source.is_dir() else _in_class_zip(source)
     if not files:
         raise MtrError(f"{source} holds no files.")
-    hand_ins: HandIns = {}
-    for path, loaded in _read(files, homework, notes):
-        hand_ins.setdefault(id_key(loaded.student), []).append((str(path), loaded))
-    for several in hand_ins.values():
+    inbox = Inbox({}, {})
+    _sort_into(inbox, files, homework)
+    for several in inbox.hand_ins.values():
         several.sort(key=lambda pair: pair[1].saved, reverse=True)
-    return hand_ins
+    return inbox
 
 
-def _read(
-    files: list[File], homework: str, notes: list[str], opens_zips: bool = True
-) -> Iterator[tuple[PurePosixPath, HandIn]]:
+def _sort_into(inbox: Inbox, files: list[File], homework: str, opens_zips: bool = True) -> None:
     for path, opener in files:
         if CLUTTER.intersection(path.parts):
             continue
@@ -45,11 +48,12 @@ def _read(
             data = _content(opener)
             if opens_zips and path.suffix.lower() == ".zip":
                 inner = _in_zip(data, path, MAX_IN_A_STUDENTS_ZIP)
-                yield from _read(inner, homework, notes, opens_zips=False)
+                _sort_into(inbox, inner, homework, opens_zips=False)
             else:
-                yield path, hand_in.from_json(data, homework)
+                loaded = hand_in.from_json(data, homework)
+                inbox.hand_ins.setdefault(id_key(loaded.student), []).append((str(path), loaded))
         except MtrError as error:
-            notes.append(f"{path} was not marked. {error}")
+            inbox.refused[str(path)] = str(error)
 
 
 def _content(opener: Callable[[], IO[bytes]]) -> bytes:
@@ -74,8 +78,8 @@ def _in_folder(folder: Path) -> list[File]:
 
 
 def _in_class_zip(source: Path) -> list[File]:
-    if not source.is_file():
-        raise MtrError(f"There is no folder or zip {source}.")
+    if not source.is_file() or source.suffix.lower() == ".json":
+        raise MtrError(f"Give the folder or the zip that holds the files. {source} is neither.")
     try:
         if source.stat().st_size > MAX_ZIP_BYTES:
             raise MtrError(

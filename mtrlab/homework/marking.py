@@ -1,7 +1,9 @@
 """Judging every answer afresh. Where a mark would be a guess, a note stands in its place."""
 
 import difflib
+import re
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mtrlab import words
@@ -13,7 +15,7 @@ from mtrlab.figures.style import shortened
 from mtrlab.homework import hand_in
 from mtrlab.homework.assignment import Assignment, id_key
 from mtrlab.homework.hand_in import HandIn
-from mtrlab.homework.inbox import HandIns
+from mtrlab.homework.inbox import Inbox
 from mtrlab.homework.roster import Roster
 
 RIGHT, WRONG, UNANSWERED, UNMARKED = OUTCOMES = "right", "wrong", "unanswered", "not marked"
@@ -29,14 +31,19 @@ class Judged(NamedTuple):
     solution: Worked | None = None
 
 
-class Student(NamedTuple):
-    """`problems` are by name, and there are none if nothing was handed in."""
+DIFFERS = Judged(UNMARKED, "Your problem is not the one that was drawn for marking.")
+
+
+@dataclass
+class Student:
+    """`problems` are by name. There are none, and there is no `path`, if nothing was handed in."""
 
     id: str
-    name: str
-    is_on_roster: bool
-    problems: dict[str, Judged]
-    notes: list[str]
+    name: str = ""
+    is_on_roster: bool = False
+    path: str = ""
+    problems: dict[str, Judged] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
 
     def points(self, assignment: Assignment, name: str) -> float | None:
         """What this problem has earned. None if it has no mark."""
@@ -52,7 +59,7 @@ class Student(NamedTuple):
 
 def mark_class(
     assignment: Assignment,
-    hand_ins: HandIns,
+    inbox: Inbox,
     roster: Roster,
     notes: list[str],
     progress: Callable[[int, int], object],
@@ -61,21 +68,43 @@ def mark_class(
     students = {}
     for row in roster.rows:
         if key := id_key(row[roster.id_column]):
-            students[key] = Student(row[roster.id_column], roster.name_in(row), True, {}, [])
-    absent = {key: student.id for key, student in students.items() if key not in hand_ins}
+            students[key] = Student(row[roster.id_column], roster.name_in(row), is_on_roster=True)
+    absent = {key: student.id for key, student in students.items() if key not in inbox.hand_ins}
 
-    for done, (key, files) in enumerate(hand_ins.items(), 1):
-        (path, latest), *earlier = files
-        student = students.setdefault(key, Student(latest.student, "", False, {}, []))
-        for other, _ in earlier:
-            student.notes.append(f"{other} is a second hand-in. {path} was saved last, and counts.")
-        for name in assignment.exercises:
-            student.problems[name] = _judged(assignment, name, latest, student.notes)
+    for path, reason in inbox.refused.items():
+        notes.append(f"{path} was not marked. {reason}")
+        for key, student in students.items():
+            if key in _words(path) or _is_named_in(path, student.name):
+                student.notes.append(notes[-1])
+
+    for done, (key, ((path, latest), *earlier)) in enumerate(inbox.hand_ins.items(), 1):
+        student = students.setdefault(key, Student(latest.student))
+        student.path = path
+        own_notes: list[str] = []
+        student.problems = _all_judged(assignment, latest, own_notes)
+        for other_path, other in earlier:
+            rival = Student(other.student, problems=_all_judged(assignment, other, []))
+            own_notes.append(
+                f"It is a second hand-in, and counts because it was saved last. "
+                f"{other_path} would earn {_earned(assignment, rival)}."
+            )
+        senders = [other.name for other in students.values() if _is_named_in(path, other.name)]
+        if senders and student.name not in senders:
+            own_notes.append(f"Its path names {senders[0]}, who has another ID.")
         if not student.is_on_roster:
-            student.notes.append(_not_on_roster(assignment, student, absent))
-        notes += (f"{path}, from {student.id}: {note}" for note in student.notes)
-        progress(done, len(hand_ins))
+            own_notes.append(_not_on_roster(assignment, student, absent))
+        if own_notes:
+            notes.append(f"{path}, from {student.id}: {' '.join(own_notes)}")
+        student.notes += own_notes
+        progress(done, len(inbox.hand_ins))
     return students
+
+
+def _all_judged(assignment: Assignment, loaded: HandIn, notes: list[str]) -> dict[str, Judged]:
+    problems = {name: _judged(assignment, name, loaded, notes) for name in assignment.exercises}
+    if DIFFERS in problems.values():
+        notes.append(_why_it_differs(loaded))
+    return problems
 
 
 def _judged(assignment: Assignment, name: str, loaded: HandIn, notes: list[str]) -> Judged:
@@ -83,8 +112,8 @@ def _judged(assignment: Assignment, name: str, loaded: HandIn, notes: list[str])
     try:
         exercise = assignment.problem(name, loaded.student)
         if difference := loaded.difference(name, exercise):
-            notes.append(f"{problem} {difference}, so it has no mark. {_why_it_differs(loaded)}")
-            return Judged(UNMARKED, "Your problem is not the one that was drawn for marking.")
+            notes.append(f"{problem} {difference}, so it has no mark.")
+            return DIFFERS
         solution = worked_solution(exercise) if hasattr(exercise, "solution") else None
         stored = loaded.problems[name]["answer"]
         if stored == hand_in.blank(exercise) and not _is_blank_right(exercise):
@@ -117,10 +146,27 @@ def _why_it_differs(loaded: HandIn) -> str:
     return f"It was made with {made_with}, and this is {hand_in.VERSIONS}. Mark it with those."
 
 
-def _not_on_roster(assignment: Assignment, student: Student, absent: dict[str, str]) -> str:
+def _earned(assignment: Assignment, student: Student) -> str:
     total = student.total(assignment)
-    earned = "has no total" if total is None else f"earns {words.counted(total, 'point')}"
-    note = f"This ID is not on the roster, so it has no row. It {earned}."
+    return "no total" if total is None else words.counted(total, "point")
+
+
+def _is_named_in(path: str, name: str) -> bool:
+    """Moodle puts the sender in the path as "Ann Lee", and Canvas as "leeann"."""
+    parts = _words(name)
+    letters = "".join(_words(path))
+    turns = ("".join(parts[k:] + parts[:k]) for k in range(len(parts)))
+    return len(parts) > 1 and any(turn in letters for turn in turns)
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", text.casefold())
+
+
+def _not_on_roster(assignment: Assignment, student: Student, absent: dict[str, str]) -> str:
+    note = (
+        f"This ID is not on the roster, so it has no row. It earns {_earned(assignment, student)}."
+    )
     key = id_key(student.id)
     alike = [other for other in absent if other.lstrip("0") == key.lstrip("0")]
     alike += difflib.get_close_matches(key, absent, n=1)

@@ -16,7 +16,7 @@ from mtrlab.homework.assignment import Assignment, id_key
 from mtrlab.homework.marking import OUTCOMES, RIGHT, UNMARKED, Judged, Student
 from mtrlab.homework.roster import Roster
 
-NO_HAND_IN = "No hand-in with this ID was found."
+NO_HAND_IN = "There is no hand-in with this ID that could be read."
 STYLE = sheets.STYLE + "div > figure:not(:only-child) svg { height: 34mm !important; }"
 
 
@@ -48,15 +48,11 @@ class Outputs:
     ) -> list[str]:
         """Write all three, and return the summary's lines."""
         self.feedback.mkdir(parents=True, exist_ok=True)
-        pages = {assignment.file_name(x.id, ".html"): x for x in students.values()}
-        for name, student in pages.items():
-            replace_file(self.feedback / name, _feedback(assignment, student))
-        stale = sorted(old.name for old in self.feedback.glob("*.html") if old.name not in pages)
-        if stale:
-            notes = [
-                *notes,
-                f"{self.feedback} still has, from an earlier run, {words.listed(stale)}.",
-            ]
+        for old in self.feedback.glob(f"{assignment.stem}-*.html"):  # its mark may no longer hold
+            old.unlink()
+        for student in students.values():
+            page_file = self.feedback / assignment.file_name(student.id, ".html")
+            replace_file(page_file, _feedback(assignment, student))
         replace_file(self.gradebook, to_csv(_gradebook(assignment, roster, students)))
         summary = list(_summary(assignment, roster, list(students.values()), notes))
         replace_file(self.summary, "\n".join([*summary, ""]).encode(errors="backslashreplace"))
@@ -66,19 +62,26 @@ class Outputs:
 def _gradebook(
     assignment: Assignment, roster: Roster, students: Mapping[str, Student]
 ) -> Iterator[list[object]]:
-    """A cell with no mark is empty."""
-    problems = [f"{assignment.name} problem {assignment.number(x)}" for x in assignment.exercises]
-    yield [*roster.headings, assignment.name, *problems, f"{assignment.name} note"]
+    """A cell with no mark is empty. The roster's own columns of these headings are replaced."""
+    parts = [*(f"problem {assignment.number(x)}" for x in assignment.exercises), "note", "file"]
+    headings = [assignment.name, *(f"{assignment.name} {part}" for part in parts)]
+    kept = [k for k, heading in enumerate(roster.headings) if heading not in headings]
+    yield [*(roster.headings[k] for k in kept), *headings]
     for row in roster.rows:
         student = students.get(id_key(row[roster.id_column]))
-        if student is None:  # the row has no ID
-            yield [*row, *[""] * (len(problems) + 2)]
-            continue
-        marks = [student.total(assignment)]
-        marks += (student.points(assignment, name) for name in assignment.exercises)
-        note = " ".join(student.notes) if student.problems else NO_HAND_IN
-        cells = ["" if mark is None else f"{float(mark):.10g}" for mark in marks]
-        yield [*row, *cells, note.encode(errors="replace").decode()]
+        cells = _cells(assignment, student) if student else [""] * len(headings)
+        yield [*(row[k] for k in kept), *cells]
+
+
+def _cells(assignment: Assignment, student: Student) -> list[str]:
+    marks = [student.total(assignment)]
+    marks += (student.points(assignment, name) for name in assignment.exercises)
+    cells = ["" if mark is None else f"{float(mark):.10g}" for mark in marks]
+    cells += [
+        " ".join(student.notes if student.path else [NO_HAND_IN, *student.notes]),
+        student.path,
+    ]
+    return [cell.encode(errors="replace").decode() for cell in cells]  # a path may be no Unicode
 
 
 def _summary(
@@ -86,10 +89,13 @@ def _summary(
 ) -> Iterator[str]:
     listed = [student for student in students if student.is_on_roster]
     marked = [student for student in listed if student.problems]
-    yield (
-        f"{assignment.name}: {len(marked)} of {words.counted(len(listed), 'student')} handed in. "
-        f"Their IDs are in the column {roster.headings[roster.id_column]!r}."
-    )
+    if roster.is_given:
+        yield (
+            f"{assignment.name}: {len(marked)} of {words.counted(len(listed), 'student')} handed "
+            f"in. The roster's IDs are in the column {roster.headings[roster.id_column]!r}."
+        )
+    else:
+        yield f"{assignment.name}: {words.counted(len(marked), 'student')} handed in."
     yield ""
     yield "".join(f"{outcome:>12}" for outcome in OUTCOMES)
     for number, (name, kind) in enumerate(assignment.exercises.items(), 1):
@@ -114,6 +120,8 @@ def _feedback(assignment: Assignment, student: Student) -> bytes:
     else:
         mark = f"Your mark is {_out_of(total, sum(assignment.points.values()))}."
     parts = [f"<p><b>{escape(mark)}</b></p>"]
+    if student.path:
+        parts.append(f"<p>The file that was marked is {escape(Path(student.path).name)}.</p>")
     for name, judged in student.problems.items():
         heading = f"{assignment.number(name)}. {assignment.exercises[name].title}"
         if judged.outcome != UNMARKED:
@@ -142,8 +150,8 @@ def _problem(judged: Judged) -> str:
     parts = [
         sheets.question_html(exercise),
         sheets.figure_html(question, solved=False),
-        account("Your answer.", judged.answer),
+        account("Your answer:", judged.answer),
         f"<p><b>{judged.outcome.capitalize()}.</b> {escape(judged.reason)}</p>",
-        account("A solution.", judged.solution),
+        account("A solution:", judged.solution),
     ]
     return "".join(parts)

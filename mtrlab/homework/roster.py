@@ -15,7 +15,7 @@ from mtrlab.files.tables.delimited import EXCEL_HINT
 from mtrlab.files.tables.grid import Row, tidy_rows
 from mtrlab.files.tables.workbook import read_sheets
 from mtrlab.homework.assignment import id_key
-from mtrlab.homework.inbox import HandIns
+from mtrlab.homework.inbox import Inbox
 
 MAX_BYTES = 5_000_000
 SEPARATORS = "\t;,"
@@ -36,6 +36,7 @@ class Roster(NamedTuple):
     headings: list[str]
     rows: list[list[str]]
     id_column: int
+    is_given: bool = True
 
     def name_in(self, row: list[str]) -> str:
         """The student's name, if the headings show where it is."""
@@ -43,13 +44,14 @@ class Roster(NamedTuple):
         return " ".join(cell for heading, cell in cells if NAME_HEADING.fullmatch(heading)).strip()
 
 
-def read_roster(path: Path | None, hand_ins: HandIns, notes: list[str]) -> Roster:
+def read_roster(path: Path | None, inbox: Inbox, notes: list[str]) -> Roster:
     """The roster in this file. With no file, it lists those who have handed in."""
     if path is None:
-        return Roster(["ID"], [[hand_ins[key][0][1].student] for key in sorted(hand_ins)], 0)
+        latest = (files[0][1] for files in inbox.hand_ins.values())
+        return Roster(["ID"], sorted([loaded.student] for loaded in latest), 0, is_given=False)
     remarks: list[str] = []
     try:
-        roster = _as_roster(_rows(path, remarks), hand_ins, remarks)
+        roster = _as_roster(_rows(path, remarks), inbox.hand_ins, remarks)
     except MtrError as error:
         raise MtrError(f"{path}: {error}") from None
     notes += (f"{path}: {remark}" for remark in remarks)

@@ -23,23 +23,33 @@ class Work:
         self.file = beside / FOLDER / assignment.file_name(student, ".json")
         self.problems = {name: assignment.problem(name, student) for name in assignment.exercises}
         self.answers = {name: hand_in.blank(problem) for name, problem in self.problems.items()}
+        self._on_disk = b""  # the file, as it was last read or written here
 
     def unanswered(self) -> list[str]:
         """The names of the problems that are still as they were posed."""
         return [name for name, x in self.problems.items() if self.answers[name] == hand_in.blank(x)]
 
-    def reopen(self) -> str:
-        """Bring back the answers that were kept. Returns what went wrong, if anything did."""
-        if not self.file.exists():
-            return ""
+    def catch_up(self) -> str:
+        """Take the answers that were saved earlier, or by another copy of the notebook since.
+
+        Returns what went wrong, if anything did.
+        """
         try:
-            trouble = self._take(hand_in.from_json(self.file.read_bytes(), self.assignment.name))
-        except (MtrError, OSError) as error:
+            data = self.file.read_bytes()
+        except OSError:  # there is none yet; any other cause shows when it is saved
+            return ""
+        if data == self._on_disk:
+            return ""
+        self._on_disk = data
+        try:
+            trouble = self._take(hand_in.from_json(data, self.assignment.name))
+        except MtrError as error:
             trouble = f"Your saved answers cannot be read. {error}"
         return f"{trouble} {self._set_aside()}" if trouble else ""
 
     def load(self, loaded: HandIn) -> str:
         """Add a file's answers to these. Returns what the student should know about that."""
+        self.catch_up()
         before = {name: x for name, x in self.answers.items() if name not in self.unanswered()}
         news = self._take(loaded)
         if self.file.exists() and any(self.answers[name] != x for name, x in before.items()):
@@ -52,7 +62,9 @@ class Work:
             self.file.parent.mkdir(exist_ok=True)
         except OSError as error:
             raise MtrError(f"Cannot write in {self.file.parents[1]}: {error.strerror}.") from None
-        replace_file(self.file, self.as_file())
+        data = self.as_file()
+        replace_file(self.file, data)
+        self._on_disk = data
 
     def as_file(self) -> bytes:
         """The file to hand in."""

@@ -67,6 +67,7 @@ class Worksheet(Answering):
         self.downloaded: dict[str, object] | None = None  # the answers in the last file
         self.news = ""  # on the ID or a file, until the student goes on
         self.save_fault = ""
+        self.cleared: object = None  # the answer that Start again took away
 
         self.id_field = self.place(self.wiring.fields(lambda key, text: self.identify(text)))
         self.numbers = {
@@ -80,7 +81,8 @@ class Worksheet(Answering):
             tools.append(self.loose_button("Check", lambda: self.answer.check()))
         self.hint_button = self.loose_button("Hint", self.give_hint)
         reveal(self.hint_button, self.panel._offers_hints)
-        tools += [self.hint_button, self.loose_button("Start again", self.start_again)]
+        self.again_button = self.loose_button("Start again", self.start_again)
+        tools += [self.hint_button, self.again_button]
         self.tools = self.place(box(tools, "mtr-bar", "mtr-problems"))
         self.place(Upload(self.callback(self.load_file), [".json"], "Load a file"))
         self.download("Hand in", self.file_to_hand_in)
@@ -104,7 +106,7 @@ class Worksheet(Answering):
         if old and self.save_fault and self.downloaded != old.answers:
             raise MtrError("These answers are not saved. Press Hand in before you change the ID.")
         work = Work(self.assignment, student, self.beside)
-        news = work.reopen()
+        news = work.catch_up()
         answered = len(old.answers) - len(old.unanswered()) if old else 0
         if old and answered:
             news += (
@@ -122,23 +124,39 @@ class Worksheet(Answering):
         self.answer.check_typing()
         self.show_problem(name)
 
-    def show_problem(self, name: str, is_afresh: bool = False) -> None:
+    def show_problem(self, name: str) -> None:
         """Put the problem on screen, with the answer that it has so far."""
         assert self.work
         exercise = self.work.problems[name]
         self.wiring.guard.suspect = type(exercise)
         self.current = name
-        self.news = ""
+        self.news = self.work.catch_up()
+        self.cleared = None
         self.begin(exercise)
         self.answer.needs_check = True
-        if not is_afresh and name not in self.work.unanswered():
+        if name not in self.work.unanswered():
             self.answer.change(hand_in.restored(exercise, self.work.answers[name]))
         self.instruct(self.panel._offers_check)
         self.hint_button.disabled = not hints_of(exercise)
 
     def start_again(self) -> None:
-        """Clear the answer to the problem on screen."""
-        self.show_problem(self.current, is_afresh=True)
+        """Clear the answer on screen. Until there is another, the same button brings it back."""
+        assert self.work
+        name = self.current
+        self.work.catch_up()
+        before = self.work.answers[name]
+        self.work.answers[name] = (
+            self.cleared if self.can_undo else hand_in.blank(self.answer.exercise)
+        )
+        self.save(self.work)
+        self.show_problem(name)
+        self.cleared = None if before == self.work.answers[name] else before
+
+    @property
+    def can_undo(self) -> bool:
+        """Has Start again cleared an answer that nothing has replaced?"""
+        assert self.work
+        return self.cleared is not None and self.current in self.work.unanswered()
 
     def load_file(self, name: str, size: int, buffers: Sequence[bytes] = ()) -> None:
         """Take the ID and the answers in a file that Hand in gave."""
@@ -186,13 +204,14 @@ class Worksheet(Answering):
             return
         answer = hand_in.stored(self.answer.exercise, self.answer.value)
         if answer != work.answers[self.current]:
+            self.news = work.catch_up()
             work.answers[self.current] = answer
-            self.news = ""
             self.save(work)
 
         for name, button in self.numbers.items():
             set_class(button, "mod-active", name == self.current)
             set_class(button, "mtr-unanswered", name in work.unanswered())
+        self.again_button.description = "Undo" if self.can_undo else "Start again"
         points = words.counted(self.assignment.points[self.current], "point")
         self.draw_answer(f"Problem {self.assignment.number(self.current)}, for {points}.")
         progress = f"{self.news} {self._progress(work)}".strip()
@@ -208,7 +227,7 @@ class Worksheet(Answering):
             noun = "problem" if len(numbers) == 1 else "problems"
             text = f"Still unanswered: {noun} {words.listed(numbers)}."
         if self.downloaded == work.answers:
-            return f"{text} You have downloaded {work.file.name}. Now send it to your lecturer."
+            return f"{text} You have downloaded {work.file.name}. Send it when you have finished."
         if self.downloaded:
             return f"{text} The file that you downloaded is out of date. Press Hand in again."
         return text if numbers else f"{text} Press Hand in when you have finished."

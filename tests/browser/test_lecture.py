@@ -147,7 +147,7 @@ def test_each_kind_of_exercise_is_answered_wrongly_and_rightly(project):
 
     x = pose(exercises.PriceLinks)
     type_in("Price", dict.fromkeys(x.solution, "1/2"))
-    judged("Check", "Not yet", "they prove only")
+    judged("Check", "Not yet", "these prices prove only")
     type_in("Price", dict.fromkeys(x.solution, 1))
     judged("Check", "Right")
     panel.press("New problem")

@@ -35,7 +35,7 @@ def test_every_kind_of_answer_comes_back_as_it_was(student, tmp_path):
     work.save()
     assert work.file.parent == tmp_path / "mtrlab-answers"
     again = Work(EVERYTHING, student.upper(), tmp_path)
-    assert again.reopen() == "" and again.unanswered() == []
+    assert again.catch_up() == "" and again.unanswered() == []
     for name, problem in again.problems.items():
         assert hand_in.restored(problem, again.answers[name]) == problem.solution
 

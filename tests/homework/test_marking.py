@@ -15,7 +15,7 @@ from tests.homework.classroom import done, edited, lay_out, mark, zipped
 
 
 def marks(row):
-    return [value for heading, value in row.items() if heading.startswith("week3")][:-1]
+    return [value for heading, value in row.items() if heading.startswith("week3")][:-2]
 
 
 def feedback(folder, name):
@@ -49,7 +49,7 @@ def test_each_student_on_the_roster_gets_the_right_mark(week3, tmp_path, source,
     problem = week3.problem("BeHwf", "ab12")
     link = wrong_link(week3, "ab12")
     assert "Bo (ab12)" in page and "Your mark is 2 of 3 points." in page
-    assert f"Your answer. Take {link[0]}→{link[1]}." in page
+    assert f"Your answer: Take {link[0]}→{link[1]}." in page
     assert problem.judge({link}).text in page and worked_solution(problem).text in page
     assert "solution" not in feedback(tmp_path, "week3-7.html").get_text()
 
@@ -81,7 +81,7 @@ def test_every_doubtful_file_is_named_and_the_rest_are_marked(week3, tmp_path):
     assert [row["week3"] for row in rows] == ["3", "2", ""]
     notes = [line for line in summary.splitlines() if line.startswith("- ")]
     reasons = {
-        "older.json": "second hand-in",
+        "older.json": "older.json would earn 0 points",
         "cut.json": "damaged",
         "empty.json": "damaged",
         "large.json": "too large",
@@ -109,6 +109,27 @@ def test_a_problem_that_differs_gets_no_mark_and_no_total(week3, tmp_path, made_
     assert marks(row) == ["", "1", "", "1"]
     assert "Problem 2 differs in its network" in row["week3 note"] and advice in summary
     assert "no total yet" in feedback(tmp_path, "week3-1.html").get_text()
+
+
+def test_a_file_with_a_classmates_id_is_noticed(week3, tmp_path):
+    lay_out(tmp_path, {"in/leeann_31_5_a": done(week3, "2"), "in/Cy Ng_9_/a": done(week3, "3")})
+    rows, _ = mark(tmp_path, roster="ID,First name,Last name\n1,Ann,Lee\n2,Bo,Ray\n3,Cy,Ng\n")
+    assert [row["week3 note"] for row in rows[1:]] == [
+        "Its path names Ann Lee, who has another ID.",
+        "",
+    ]
+
+
+def test_marking_again_leaves_nothing_old_and_ties_a_damaged_file_to_its_sender(week3, tmp_path):
+    lay_out(tmp_path, {"in/a": done(week3, "11"), "in/b": done(week3, "99")})
+    mark(tmp_path, roster="11\n12\n")
+    (tmp_path / "in" / "b").unlink()
+    lay_out(tmp_path, {"in/week3-12.json": done(week3, "12")[:500]})
+    rows, _ = mark(tmp_path, roster=(tmp_path / "marks.csv").read_bytes())
+    assert (tmp_path / "marks.csv").read_text().count("week3 note") == 1
+    assert rows[0]["week3 file"] == "a" and "week3-12.json was not marked" in rows[1]["week3 note"]
+    pages = sorted(path.name for path in (tmp_path / "marks-feedback").iterdir())
+    assert pages == ["week3-11.html", "week3-12.html"]
 
 
 OWN = """
@@ -193,7 +214,7 @@ def test_names_stay_text(week3, tmp_path):
     student = "=1+1/../<img>"
     lay_out(tmp_path, {"in/=cmd": done(week3, student), "in/=cmd2": done(week3, student)})
     [row], _ = mark(tmp_path, roster=f"ID,Name\n{student},@SUM(1)<script>\n")
-    assert (row["ID"], row["Name"], row["week3 note"][:2]) == (
+    assert (row["ID"], row["Name"], row["week3 file"][:2]) == (
         f"'{student}",
         "'@SUM(1)<script>",
         "'=",
@@ -208,7 +229,7 @@ def test_names_stay_text(week3, tmp_path):
     ("command", "reason"),
     [
         ("mark week3.ipynb .", "lies among the students' files"),
-        ("mark week3.ipynb nowhere", "no folder or zip nowhere"),
+        ("mark week3.ipynb nowhere", "nowhere is neither"),
         ("mark week3.ipynb r.csv", "not a zip"),
         ("mark week3.ipynb many.zip", "more than 3 files"),
         ("mark week3.ipynb big.zip", "Unpack it"),

@@ -72,6 +72,17 @@ def test_each_answer_is_saved_as_it_is_made_and_nothing_judges_it():
     assert "Every problem has an answer. You have downloaded week-s7.json" in text(panel)
     press(panel, "Start again")
     assert "problem 1. The file that you downloaded is out of date" in text(panel)
+    press(panel, "Undo")
+    assert handed_in(opened()) == json.loads(done(WEEK, "s7"))["problems"]
+
+
+def test_two_copies_of_the_notebook_keep_each_others_answers():
+    first, second = opened("s7"), opened("s7")
+    press(first, "2")
+    solve(second, "s7", "BuildFrame")
+    for link in WEEK.problem("BeHwf", "s7").solution:
+        click(first, link)
+    assert handed_in(opened()) == json.loads(done(WEEK, "s7", right=[1, 2]))["problems"]
 
 
 def test_check_and_hints_are_the_lecturers_choice():
