@@ -13,7 +13,7 @@ from mtrlab.files.writing import replace_file
 from mtrlab.handouts import sheets
 from mtrlab.handouts.shell import check_free, page
 from mtrlab.homework.assignment import Assignment, id_key
-from mtrlab.homework.marking import OUTCOMES, RIGHT, UNMARKED, Judged, Student
+from mtrlab.homework.marking import OUTCOMES, Judged, Student
 from mtrlab.homework.roster import Roster
 
 NO_HAND_IN = "There is no hand-in with this ID that could be read."
@@ -124,9 +124,9 @@ def _feedback(assignment: Assignment, student: Student) -> bytes:
         parts.append(f"<p>The file that was marked is {escape(Path(student.path).name)}.</p>")
     for name, judged in student.problems.items():
         heading = f"{assignment.number(name)}. {assignment.exercises[name].title}"
-        if judged.outcome != UNMARKED:
-            points = assignment.points[name]
-            heading += f" ({_out_of(points if judged.outcome == RIGHT else 0, points)})"
+        earned = student.points(assignment, name)
+        if earned is not None:
+            heading += f" ({_out_of(earned, assignment.points[name])})"
         parts.append(f"<section><h2>{escape(heading)}</h2>{_problem(judged)}</section>")
     return page(f"{assignment.name}: feedback for {who}", STYLE, "\n".join(parts))
 

@@ -29,6 +29,10 @@ class Work:
         """The names of the problems that are still as they were posed."""
         return [name for name, x in self.problems.items() if self.answers[name] == hand_in.blank(x)]
 
+    def next_problem(self) -> str:
+        """The name of the first problem that is unanswered, or else of the first of all."""
+        return next(iter(self.unanswered() or self.problems))
+
     def catch_up(self) -> str:
         """Take the answers that were saved earlier, or by another copy of the notebook since.
 
@@ -50,7 +54,8 @@ class Work:
     def load(self, loaded: HandIn) -> str:
         """Add a file's answers to these. Returns what the student should know about that."""
         self.catch_up()
-        before = {name: x for name, x in self.answers.items() if name not in self.unanswered()}
+        unanswered = self.unanswered()
+        before = {name: x for name, x in self.answers.items() if name not in unanswered}
         news = self._take(loaded)
         if self.file.exists() and any(self.answers[name] != x for name, x in before.items()):
             news += f" The file's answers have replaced others. {self._set_aside()}"

@@ -115,7 +115,7 @@ class Worksheet(Answering):
             )
         self.work = work
         self.downloaded = None
-        self.show_problem(next(iter(work.unanswered() or work.problems)))
+        self.show_problem(work.next_problem())
         self.save(work)
         self.news = news.strip()
 
@@ -169,7 +169,7 @@ class Worksheet(Answering):
         self.identify(loaded.student)
         assert self.work
         news = [f"{name} is loaded.", self.news, self.work.load(loaded)]
-        self.show_problem(next(iter(self.work.unanswered() or self.work.problems)))
+        self.show_problem(self.work.next_problem())
         self.save(self.work)
         self.news = " ".join(filter(None, news))
 
@@ -208,9 +208,10 @@ class Worksheet(Answering):
             work.answers[self.current] = answer
             self.save(work)
 
+        unanswered = work.unanswered()
         for name, button in self.numbers.items():
             set_class(button, "mod-active", name == self.current)
-            set_class(button, "mtr-unanswered", name in work.unanswered())
+            set_class(button, "mtr-unanswered", name in unanswered)
         self.again_button.description = "Undo" if self.can_undo else "Start again"
         points = words.counted(self.assignment.points[self.current], "point")
         self.draw_answer(f"Problem {self.assignment.number(self.current)}, for {points}.")
