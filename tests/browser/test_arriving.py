@@ -80,6 +80,25 @@ def test_lesson_1_is_changed_and_handed_on(page, front_end):
     expect(slides.panel.field("Link")).to_have_value(link.geturl())
 
 
+# A busy browser has no idle time, in which Jupyter would add the last cells to the page.
+BUSY = """const whenIdle = requestIdleCallback;
+window.requestIdleCallback = (job) => whenIdle((time) =>
+  window.isBusy && document.querySelectorAll(".jp-Cell").length > 4
+    ? requestIdleCallback(job) : job(time));
+window.isBusy = true"""
+
+
+def test_a_slow_page_stays_where_the_reader_has_begun_to_work(page, front_end):
+    page.set_viewport_size(LAPTOP)
+    page.add_init_script(BUSY)
+    panel = start_lesson(page, front_end, "01_four_node.ipynb")
+    panel.press("Edit")
+    page.evaluate("window.isBusy = false")
+    expect(page.get_by_role("heading", name="Recap")).to_be_attached()
+    page.wait_for_timeout(3000)
+    expect(panel.node(4)).to_be_in_viewport()
+
+
 def test_the_command_opens_a_lesson_that_has_room_on_a_phone(browser, lab):
     with driver.watched_page(browser, **driver.PHONE) as page:
         page.goto(lab.url(""))

@@ -11,6 +11,22 @@ function isShown(notebook) {
 }
 
 /**
+ * JupyterLab's scroll waits until the last cell is on the page, and by then the reader may be in
+ * the middle of a drag. So for a while it may scroll only to where the active cell is in view.
+ * @param {Element} scroller
+ */
+function refuseLateScroll(scroller) {
+  /** @param {ScrollToOptions} wanted */
+  function scrollTo({ top = scroller.scrollTop }) {
+    const active = scroller.querySelector(".jp-Cell.jp-mod-active")?.getBoundingClientRect();
+    const distance = top - scroller.scrollTop;
+    if (!active || active.bottom - distance > 0) scroller.scrollTop = top;
+  }
+  Object.assign(scroller, { scrollTo });
+  setTimeout(() => Reflect.deleteProperty(scroller, "scrollTo"), LONGEST_HOLD_MS);
+}
+
+/**
  * Call it as a lesson's first step is made. If the last cell is the active one, the reader has not
  * run this cell by itself, so keep the notebook at its top until the first is, or they act.
  */
@@ -23,6 +39,7 @@ export function returnToTop() {
   // On a page that is still loading, the last cell may not be there yet.
   if (cells().slice(0, -1).some((cell) => cell.classList.contains("jp-mod-active"))) return;
 
+  refuseLateScroll(scroller);
   const holding = new AbortController();
   const timer = setInterval(() => {
     scroller.scrollTop = 0;
