@@ -1,6 +1,7 @@
 """Starting a notebook server on loopback."""
 
 import os
+import re
 import secrets
 import socket
 import subprocess
@@ -55,10 +56,16 @@ def _is_kernel(process):
 
 
 @contextmanager
-def serve(home, module, *arguments, env=None):
-    """Run a module that starts a server in `home`, away from the user's own Jupyter settings."""
-    port, token = free_port(), secrets.token_hex(8)
+def serve(home, module, *arguments, env=None, port=None, token=None):
+    """Run a module that starts a server in `home`, away from the user's own Jupyter settings.
+
+    With an empty `token`, the server makes its own.
+    """
+    port = port or free_port()
+    token = secrets.token_hex(8) if token is None else token
     env = os.environ | {"JUPYTER_TOKEN": token} | (env or {})
+    if not token:
+        del env["JUPYTER_TOKEN"]
     for name in "CONFIG", "DATA", "RUNTIME":
         env[f"JUPYTER_{name}_DIR"] = str(home / name.lower())
     command = [sys.executable, "-m", module, *arguments, "--no-browser", f"--port={port}"]
@@ -73,6 +80,10 @@ def serve(home, module, *arguments, env=None):
                 if probe.connect_ex(("127.0.0.1", port)) == 0:
                     break
             time.sleep(0.1)
+        while not server.token:
+            assert process.poll() is None
+            printed = re.search(r"token=(\w+)\s", (home / "server.log").read_text())
+            server.token = printed and printed[1]
         yield server
     finally:
         stop(process)
@@ -113,8 +124,8 @@ def serve_plain_lab(home, app="jupyterlab", env=None):
     return serve(home, app, course.FOLDER, *options, env=env)
 
 
-def serve_lecture(home, *arguments):
-    return serve(home, "mtrlab", "lecture", *arguments)
+def serve_lecture(home, *arguments, **options):
+    return serve(home, "mtrlab", "lecture", *arguments, **options)
 
 
 def _open(url):

@@ -54,49 +54,59 @@ def at_most(count, server):
     return False
 
 
-def expected_slides():
+def expected_slides(cells):
     """Each heading that the route passes, with the name of its step, if it has one."""
-    for lesson in range(len(course.notebooks())):
-        cells = prose.cells(lesson)
-        for cell, following in pairwise(cells):
-            is_slide = cell.metadata.slideshow.slide_type == "slide"
-            if is_slide and "off-route" not in cell.metadata.get("tags", []):
-                yield cell.source.splitlines()[0].lstrip("# "), prose.step_name(following)
+    for cell, following in pairwise([*cells, new_markdown_cell()]):
+        is_slide = cell.metadata.slideshow.slide_type == "slide"
+        if is_slide and "off-route" not in cell.metadata.get("tags", []):
+            yield cell.source.splitlines()[0].lstrip("# "), prose.step_name(following)
+
+
+def give(slides, cells, on_screen):
+    """Go through these cells with Page Down alone, calling `on_screen` before each press."""
+    page = slides.page
+    for heading, name in expected_slides(cells):
+        slides.at(heading)
+        address = page.evaluate("location.href")
+        if name:
+            step = Step(name)
+            posed = step._page.guessing.posed
+            step.close()
+            expect(slides.slide.locator(".mtr-question")).to_have_text(posed.text)
+            expect(slides.verdict).to_be_empty()
+            expect(slides.slide.get_by_role("img").first).to_be_visible()
+        for presses in range(20):
+            if page.evaluate("location.href") != address or slides.status.inner_text():
+                break
+            if name and presses:
+                expect(slides.verdict).to_contain_text(posed.in_words(posed.answer))
+            assert slides.slide.evaluate(FLAWS) == [], heading
+            expect(slides.slide).not_to_contain_text(NOT_THERE, use_inner_text=True)
+            on_screen()
+            before = page.evaluate(SIGHT)
+            slides.hands.press("PageDown")
+            page.wait_for_function(HAS_MOVED, arg=before)
+            page.wait_for_timeout(150)
+            page.wait_for_function(HAS_MOVED, arg=before)
+        else:
+            pytest.fail(f"{heading} holds the clicker.")
+        assert presses >= (2 if name else 1), heading
+    expect(slides.status).to_have_text("This is the last slide.")
 
 
 def test_page_down_alone_gives_the_whole_lecture(page, tmp_path):
     with servers.serve_lecture(tmp_path) as server:
         slides = Slides(page).open(server.url(""))
         assert server.token not in page.url
-        typeset = 0
-        for heading, name in expected_slides():
-            slides.at(heading)
-            address = page.evaluate("location.href")
-            if name:
-                step = Step(name)
-                posed = step._page.guessing.posed
-                step.close()
-                expect(slides.slide.locator(".mtr-question")).to_have_text(posed.text)
-                expect(slides.verdict).to_be_empty()
-                expect(slides.slide.get_by_role("img").first).to_be_visible()
-            for presses in range(20):
-                if page.evaluate("location.href") != address or slides.status.inner_text():
-                    break
-                if name and presses:
-                    expect(slides.verdict).to_contain_text(posed.in_words(posed.answer))
-                assert slides.slide.evaluate(FLAWS) == [], heading
-                expect(slides.slide).not_to_contain_text(NOT_THERE, use_inner_text=True)
-                typeset += slides.slide.locator("mjx-container:visible").count()
-                before = page.evaluate(SIGHT)
-                slides.hands.press("PageDown")
-                page.wait_for_function(HAS_MOVED, arg=before)
-                page.wait_for_timeout(150)
-                page.wait_for_function(HAS_MOVED, arg=before)
-            else:
-                pytest.fail(f"{heading} holds the clicker.")
-            assert presses >= (2 if name else 1) and at_most(2, server), heading
-        expect(slides.status).to_have_text("This is the last slide.")
-        assert slides.lesson == course.notebooks()[-1].name and typeset and at_most(1, server)
+        formulas = []
+
+        def on_screen():
+            formulas.append(slides.slide.locator("mjx-container:visible").count())
+            assert at_most(2, server)
+
+        lessons = range(len(course.notebooks()))
+        give(slides, [cell for lesson in lessons for cell in prose.cells(lesson)], on_screen)
+        assert slides.lesson == course.notebooks()[-1].name and any(formulas) and at_most(1, server)
 
 
 @pytest.fixture
@@ -139,7 +149,7 @@ def test_back_blank_notes_overview_and_reload(slides, page, voila):
     assert slides.slide.evaluate(FLAWS) == []
     slides.hands.press("o")
     assert violations(page, ".deck-overview") == []
-    slides.hands.click(page.get_by_role("link", name="3. Five node"))
+    slides.hands.click(page.get_by_role("link", name="3. Five nodes", exact=True))
     slides.at("3. Five nodes")
     slides.hands.press("PageUp")
     slides.at("Recap")

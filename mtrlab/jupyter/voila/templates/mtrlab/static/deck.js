@@ -1,20 +1,22 @@
 // Shows one slide at a time, and listens to the clicker from the moment that the page starts.
 
 import { isOverviewOpen, listNewSlides, moveInOverview, toggleOverview } from "./overview.js";
+import { rememberPlace, resume } from "./place.js";
 import { addressOf, lessons, stopKernelOnLeaving, thisLesson } from "./server.js";
-import { all, isOnRoute, isReady, moveWithin, slides, titleOf } from "./slides.js";
+import { all, fitPanels, isLost, isOnRoute, isReady, moveWithin, slides, titleOf } from "./slides.js";
 
 /** @type {Record<string, number>} Clickers differ in which of these they send. */
 const MOVES = { PageDown: 1, ArrowDown: 1, ArrowRight: 1, " ": 1, PageUp: -1, ArrowUp: -1, ArrowLeft: -1 };
 const TAKES_KEYS = "input, textarea, select, [contenteditable], [role='slider'], .mtr-sheet, .mtr-scroll";
 const STALE_MS = 3000; // a press that has waited longer is dropped, so that none comes as a surprise
+const PATIENCE_MS = 10000; // Voilà can wait for ever for a cell whose kernel has died
 const LAST = "last-slide"; // in the address, on coming back from the next lesson
 
 const footer = document.createElement("footer");
 footer.className = "deck-footer";
-footer.innerHTML = `<span></span><b role="status"></b><button>Notes</button><button>Overview</button>
-<button aria-label="Back">‹</button><span></span><button aria-label="On">›</button>`;
-const [lessonName, status, notesButton, overviewButton, backButton, counter, onButton] = all(footer, "*");
+footer.innerHTML = `<span></span><b role="status"></b><button class="deck-restore">Restore this slide</button>
+<button>Notes</button><button>Overview</button><button aria-label="Back">‹</button><span></span><button aria-label="On">›</button>`;
+const [lessonName, status, restoreButton, notesButton, overviewButton, backButton, counter, onButton] = all(footer, "*");
 
 /** @type {HTMLElement | undefined} */
 let current;
@@ -22,6 +24,7 @@ let current;
 let finishedField = null;
 let remark = ""; // in the footer, until the next press
 let isLeaving = false;
+let progress = { parts: 0, time: 0 }; // the last sign that the lesson is coming to life
 let presses = Promise.resolve();
 
 /** @param {HTMLElement} slide */
@@ -29,6 +32,7 @@ function show(slide) {
   current = slide;
   document.body.classList.remove("deck-reading");
   history.replaceState(history.state, "", `#${slide.dataset.name}`);
+  rememberPlace();
   refresh();
 }
 
@@ -57,11 +61,18 @@ function say(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** @param {boolean} isWaiting for more of the lesson */
+function hasStalled(isWaiting) {
+  const parts = all(document, ".deck-cell, .mtr-panel").length;
+  if (!isWaiting || parts !== progress.parts) progress = { parts, time: performance.now() };
+  return performance.now() - progress.time > PATIENCE_MS;
+}
+
 /** Bring the screen up to date with what has arrived. */
 function refresh() {
   if (!document.body) return;
   if (!footer.isConnected) document.body.append(footer);
-  const wanted = current ? undefined : wantedSlide();
+  const wanted = current || isLeaving ? undefined : wantedSlide();
   if (wanted) return show(wanted);
   for (const sentence of all(document, ".in-notebook")) sentence.remove();
   const arrived = slides();
@@ -70,6 +81,7 @@ function refresh() {
     slide.classList.toggle("deck-current", k === at);
     slide.classList.toggle("deck-next", k === at + 1); // laid out unseen, so its pictures are ready
     slide.inert = k !== at;
+    if (k === at || k === at + 1) fitPanels(slide);
   });
   if (isOverviewOpen()) listNewSlides(current);
   const route = arrived.filter(isOnRoute);
@@ -77,7 +89,10 @@ function refresh() {
   say(counter, isCounted ? `${route.findIndex((slide) => slide === current) + 1} / ${route.length}` : "");
   say(lessonName, at > 0 ? titleOf(arrived[0]) : "");
   const isStarting = isLeaving || !current || !isReady(current);
-  say(status, remark || (isStarting ? "Starting…" : ""));
+  const hasStopped = !isLeaving && isLost(current);
+  if (hasStopped) say(status, "The kernel stopped as this lesson started.");
+  else say(status, remark || (isStarting ? "Starting…" : ""));
+  restoreButton.hidden = !hasStalled(isStarting || document.readyState === "loading") && !hasStopped;
   document.body.classList.toggle("deck-starting", isStarting);
   notesButton.ariaPressed = String(document.body.classList.contains("deck-reading"));
 }
@@ -88,7 +103,7 @@ async function leaveLesson(by) {
   try {
     names = await lessons();
   } catch {
-    remark = "There is no connection to the server. Try again in a moment.";
+    remark = "The server does not answer. Try again in a moment, or open the address that it printed.";
     return;
   }
   const lesson = names.includes(thisLesson()) && names[names.indexOf(thisLesson()) + by];
@@ -118,6 +133,7 @@ function untilFault(answer) {
  * @param {{isFine?: boolean, isWhole?: boolean}} how by single steps, or by whole slides
  */
 async function move(by, { isFine = false, isWhole = false }) {
+  if (by > 0 && !isWhole && !isLeaving && isLost(current)) return location.reload();
   if (!current || isLeaving) return;
   const fault = document.body.dataset.mtrKernel;
   const hasPanel = current.querySelector(".mtr-panel");
@@ -221,6 +237,7 @@ function hideToken() {
 
 /** @type {[HTMLElement, () => unknown][]} */
 const BUTTONS = [
+  [restoreButton, () => location.reload()],
   [notesButton, () => document.body.classList.toggle("deck-reading")],
   [overviewButton, () => toggleOverview(current)],
   [backButton, () => press(-1)],
@@ -236,3 +253,4 @@ window.addEventListener("pointerdown", () => {
 setInterval(refresh, 100);
 stopKernelOnLeaving();
 hideToken();
+isLeaving = resume();

@@ -1,6 +1,6 @@
 // A list of this lesson's slides, and of the other lessons, to jump from.
 
-import { addressOf, lessons, thisLesson } from "./server.js";
+import { addressOf, lessons, thisLesson, titleOfLesson } from "./server.js";
 import { all, isOnRoute, slides, titleOf } from "./slides.js";
 
 const PARTS = `<nav aria-label="Slides"><h2>Slides</h2><ol></ol></nav>
@@ -27,15 +27,6 @@ function addEntry(list, text, href, isCurrent) {
   return link;
 }
 
-/**
- * "01_four_node.ipynb" reads "1. Four node".
- * @param {string} lesson
- */
-function inWords(lesson) {
-  const stem = lesson.replace(/\.ipynb$/, "").replaceAll("_", " ");
-  return stem.replace(/^0*(\d\w*)[ -]+(.)/, (_, number, letter) => `${number}. ${letter.toUpperCase()}`);
-}
-
 /** Is it on screen? */
 export function isOverviewOpen() {
   return dialog.open;
@@ -60,8 +51,9 @@ export async function toggleOverview(current) {
   document.body.append(dialog);
   dialog.showModal();
   const names = await lessons().catch(() => []);
+  const titles = await Promise.all(names.map(titleOfLesson));
   lessonList.replaceChildren();
-  for (const name of names) addEntry(lessonList, inWords(name), addressOf(name), name === thisLesson());
+  names.forEach((name, k) => addEntry(lessonList, titles[k], addressOf(name), name === thisLesson()));
 }
 
 /** @param {number} by how far to move the focus among the entries */

@@ -23,14 +23,34 @@ export function thisLesson() {
 }
 
 /**
- * The notebooks beside this one whose names start with a digit, in order.
- * @returns {Promise<string[]>} rejected if the server does not answer
+ * @param {string} api where the server tells of its files
+ * @param {string} name of a file beside this notebook; without one, the folder is asked for
+ */
+function ask(api, name = "") {
+  const path = location.pathname.replace(/[^/]*$/, encodeURIComponent(name)).replace("/voila/render/", api);
+  return fetch(path, { headers: { "X-XSRFToken": xsrfToken() }, cache: "no-cache", signal: AbortSignal.timeout(10000) });
+}
+
+/**
+ * @param {string} lesson
+ * @returns {Promise<string>} its first heading, or else its file's name
+ */
+export async function titleOfLesson(lesson) {
+  const reply = await ask("/api/contents/", lesson).then((response) => response.json()).catch(() => ({}));
+  /** @type {{cell_type: string, source: string}[]} */
+  const cells = reply.content?.cells ?? [];
+  const text = cells.filter((cell) => cell.cell_type === "markdown").map((cell) => cell.source).join("\n");
+  return text.match(/^# (.+)/m)?.[1] ?? lesson.replace(/\.ipynb$/, "");
+}
+
+/**
+ * The notebooks beside this one whose names start with a digit, in order, as in course.py.
+ * @returns {Promise<string[]>} rejected if the server does not answer, or wants a new login
  */
 export async function lessons() {
-  const folder = location.pathname.replace(/\/[^/]*$/, "").replace("/voila/render", "/voila/api/contents");
-  const response = await fetch(folder, { headers: { "X-XSRFToken": xsrfToken() }, signal: AbortSignal.timeout(10000) });
-  if (response.status >= 500) throw new Error(response.statusText); // a proxy with nothing behind it
-  if (!response.ok) return [];
+  const response = await ask("/voila/api/contents/");
+  if (response.status === 404) return []; // it serves one notebook
+  if (!response.ok) throw new Error(response.statusText);
   const names = /** @type {{name: string}[]} */ ((await response.json()).content).map((file) => file.name);
   const isLesson = (/** @type {string} */ name) => /^\d.*\.ipynb$/.test(name) && !/-Copy\d+\.ipynb$/.test(name);
   return names.filter(isLesson).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));

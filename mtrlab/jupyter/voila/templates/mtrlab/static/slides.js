@@ -35,6 +35,28 @@ export function isReady(slide) {
   return slide.matches(".deck-ready");
 }
 
+/**
+ * Has the kernel or the server gone while the lesson started? Then no panel will come to life.
+ * @param {HTMLElement | undefined} slide
+ */
+export function isLost(slide) {
+  if (document.readyState === "loading") return false;
+  const isCutOff = !document.querySelector(".deck-end") || document.querySelector(".deck-died");
+  if (!slide || (isCutOff && slide === slides().at(-1))) return Boolean(isCutOff);
+  // Voilà writes this where a kernel that was started again no longer has the widget.
+  const hasNoWidget = (/** @type {HTMLElement} */ cell) => cell.textContent?.includes("Error displaying widget");
+  const cells = all(slide, ".deck-has-widget");
+  return cells.length > 0 && !document.querySelector(".mtr-panel") && (Boolean(isCutOff) || cells.some(hasNoWidget));
+}
+
+/**
+ * Tell each panel how much of the slide lies above it, so that it can take the rest.
+ * @param {HTMLElement} slide
+ */
+export function fitPanels(slide) {
+  for (const cell of all(slide, ".deck-has-widget")) cell.style.setProperty("--above", `${cell.offsetTop}px`);
+}
+
 /** @param {HTMLElement} cell */
 function isDrawn(cell) {
   if (!cell.querySelector(".jupyter-widgets, [data-mime-type$='widget-view+json'] > *")) return false;
@@ -52,6 +74,7 @@ function isDrawn(cell) {
  */
 export async function moveWithin(slide, by, isFine) {
   for (const remote of remotesInView(slide, by)) {
+    if (by > 0 && bringIntoView(slide, remote)) return true;
     if (await remote.press(by, isFine)) return true;
   }
   const fragments = all(slide, ".deck-cell[data-kind='fragment']");
@@ -70,6 +93,21 @@ export async function moveWithin(slide, by, isFine) {
   next.classList.add("deck-shown");
   next.scrollIntoView({ block: "nearest" });
   return true;
+}
+
+/**
+ * A question is not uncovered until the hall can see all of its panel.
+ * @param {HTMLElement} slide
+ * @param {Remote} remote
+ * @returns {boolean} whether that took a scroll
+ */
+function bringIntoView(slide, remote) {
+  const panel = /** @type {HTMLElement} */ (remote.closest(".mtr-panel"));
+  const { top, bottom } = panel.getBoundingClientRect();
+  const distance = Math.min(bottom - slide.clientHeight, top);
+  const before = slide.scrollTop;
+  if (distance > 8) slide.scrollBy(0, distance);
+  return slide.scrollTop > before;
 }
 
 /**
