@@ -1,7 +1,8 @@
-"""The course's notebooks: finding them, copying them, and noticing an older edition."""
+"""The course's notebooks: copying them, finding a lesson, and noticing an older edition."""
 
 import json
 import os
+import re
 import shutil
 import sys
 from itertools import count
@@ -10,6 +11,9 @@ from pathlib import Path
 from mtrlab.errors import MtrError
 
 FOLDER = "mtrlab-course"
+# The slides' server.js has the same rule.
+LESSON = re.compile(r"(?!.*-Copy\d+\.ipynb)\d.*\.ipynb")
+NUMBER = re.compile(r"\d+([a-z](?![a-z]))?")  # such as 04 or 04b
 
 
 def notebooks() -> list[Path]:
@@ -21,17 +25,37 @@ def notebooks() -> list[Path]:
     return sorted(folder.glob("*.ipynb"))
 
 
-def copy_course(folder: Path) -> list[Path]:
-    """Copy the notebooks that the folder lacks. Returns those kept that have been changed."""
+def lessons(folder: Path) -> list[Path]:
+    """The folder's notebooks whose names start with a digit, in the order of their numbers."""
+    found = [path for path in folder.glob("*.ipynb") if LESSON.fullmatch(path.name)]
+    return sorted(found, key=lambda path: (int(re.split(r"\D", path.name)[0]), path.name.lower()))
+
+
+def number_of(lesson: Path) -> str:
+    """A lesson's number as people say it: 4b for 04b_mine.ipynb."""
+    return re.sub(r"^0+(?=\d)", "", _number_and_name(lesson)[0])
+
+
+def missing(folder: Path) -> list[Path]:
+    """The originals of which the folder has no copy."""
+    return [original for original in notebooks() if not os.path.lexists(folder / original.name)]
+
+
+def copy_course(folder: Path) -> None:
+    """Copy the notebooks that the folder lacks."""
     folder.mkdir(parents=True, exist_ok=True)
-    kept = []
-    for original in notebooks():
-        copy = folder / original.name
-        if not os.path.lexists(copy):
-            shutil.copyfile(original, copy)
-        elif not copy.is_file() or copy.read_bytes() != original.read_bytes():
-            kept.append(copy)
-    return kept
+    for original in missing(folder):
+        shutil.copyfile(original, folder / original.name)
+
+
+def changed(folder: Path) -> list[Path]:
+    """The folder's copies that differ from their originals."""
+    copies = {folder / original.name: original for original in notebooks()}
+    return [
+        copy
+        for copy, original in copies.items()
+        if copy.is_file() and copy.read_bytes() != original.read_bytes()
+    ]
 
 
 def is_outdated(copy: Path) -> bool:
@@ -59,16 +83,31 @@ def unused_folder(beside: Path) -> str:
 
 def find_lesson(folder: Path, wanted: str) -> Path:
     """By its number, or by its name in any spelling: 1, four-node, FourNode, 01_four_node.ipynb."""
-    for path in notebooks():
-        number, name = path.stem.split("_", 1)
-        spellings = number, str(int(number)), name, path.stem, path.name
-        if _letters(wanted) in map(_letters, spellings):
-            return folder / path.name
-    names = ", ".join(path.stem for path in notebooks())
+    here = lessons(folder)
+    for path in here:
+        if _is_called(path, wanted):
+            return path
+    for original in notebooks():
+        if _is_called(original, wanted):
+            raise MtrError(
+                f"{original.name} is not in {folder}. "
+                f"To get it back, run: mtrlab copy --dir {folder}"
+            )
     raise MtrError(
         f"Unknown lesson {wanted!r}. Give a notebook's path, or the number or the name of one of "
-        f"{names}."
+        f"{', '.join(path.stem for path in here)}."
     )
+
+
+def _is_called(lesson: Path, wanted: str) -> bool:
+    spellings = *_number_and_name(lesson), number_of(lesson), lesson.stem, lesson.name
+    return _letters(wanted) in map(_letters, spellings)
+
+
+def _number_and_name(lesson: Path) -> tuple[str, str]:
+    number = NUMBER.match(lesson.stem)
+    assert number
+    return number[0], lesson.stem[number.end() :]
 
 
 def _letters(text: str) -> str:

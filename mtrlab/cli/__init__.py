@@ -10,7 +10,7 @@ from importlib.metadata import version
 
 from mtrlab.cli.homework import homework, mark
 from mtrlab.cli.solving import plan_file, solve_file
-from mtrlab.cli.teaching import copy, lab, lecture, page, sheet
+from mtrlab.cli.teaching import copy, lab, lecture, page, sheet, talk
 from mtrlab.cli.terminal import complain
 from mtrlab.errors import MtrError
 
@@ -19,6 +19,7 @@ INTERRUPTED = 130  # the exit status by which a shell knows Ctrl-C
 COMMANDS = {
     "copy": copy,
     "lecture": lecture,
+    "talk": talk,
     "page": page,
     "sheet": sheet,
     "homework": homework,

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from urllib.parse import quote
 
 from mtrlab import course
 
@@ -25,7 +26,7 @@ def lab_command(folder: Path, extra: Sequence[str]) -> list[str]:
         "--ip=127.0.0.1",
         f"--ServerApp.root_dir={folder.resolve()}",
         # /doc shows one document, without the file browser.
-        f"--LabApp.default_url=/doc/tree/{course.notebooks()[0].name}",
+        f"--LabApp.default_url=/doc/tree/{quote(course.lessons(folder)[0].name)}",
         # Without these three, JupyterLab would ask the internet.
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",

@@ -8,14 +8,14 @@ from pathlib import Path
 from mtrlab import course, words
 from mtrlab.cli import launching
 from mtrlab.cli.homework import add_exercises, exercises_named
-from mtrlab.cli.terminal import number_of
+from mtrlab.cli.terminal import noting_decisions, number_of
 from mtrlab.errors import MtrError
 
 
 def lab(parser: Parser, argv: Sequence[str]) -> int:
     """Copy the course here and open it in JupyterLab."""
     args, extra = _parse_with_folder(parser, argv)
-    _copy_course(args.dir)
+    _open_course(args.dir)
     return launching.serve(launching.lab_command(args.dir, extra))
 
 
@@ -24,7 +24,8 @@ def copy(parser: Parser, argv: Sequence[str]) -> int:
     args, extra = _parse_with_folder(parser, argv)
     if extra:
         raise MtrError(f"Unknown argument {extra[0]!r}. Give the folder as --dir FOLDER.")
-    _copy_course(args.dir)
+    course.copy_course(args.dir)
+    _open_course(args.dir)
     print(f"The course is in {args.dir}. Start with {course.notebooks()[0].name}.")
     return 0
 
@@ -32,7 +33,7 @@ def copy(parser: Parser, argv: Sequence[str]) -> int:
 def lecture(parser: Parser, argv: Sequence[str]) -> int:
     """Project the lessons through Voilà, with the code hidden."""
     parser.epilog = "Other options, such as --theme=dark or --port=8890, go to Voilà."
-    parser.add_argument("lesson", nargs="?", default="0", help="a number, a name, or a notebook")
+    parser.add_argument("lesson", nargs="?", help="a number, a name, or a notebook")
     # These are Voilà's, and are declared here only so that 8890 in `--port 8890` is no lesson.
     parser.add_argument("--port", help=argparse.SUPPRESS)
     parser.add_argument("--theme", help=argparse.SUPPRESS)
@@ -41,27 +42,53 @@ def lecture(parser: Parser, argv: Sequence[str]) -> int:
         extra.append(f"--port={args.port}")
     if args.theme:
         extra.append(f"--theme={args.theme}")
-    launching.present(_notebook_for(args.lesson, args.dir), extra)
+    launching.present(_notebooks_for(args.lesson, args.dir)[0], extra)
+    return 0
+
+
+def talk(parser: Parser, argv: Sequence[str]) -> int:
+    """Gather chosen slides from the lessons into one notebook."""
+    parser.add_argument(
+        "plan",
+        help="paper (45 minutes), long (90 minutes), or a text file that has a step's name or a "
+        "slide's heading on each line",
+    )
+    parser.add_argument("--out", type=Path, default=Path("talk.ipynb"), metavar="NOTEBOOK")
+    parser.add_argument("--force", action="store_true", help="replace the notebook if it exists")
+    args, extra = _parse_with_folder(parser, argv)
+    if extra:
+        raise MtrError(f"Unknown argument {extra[0]!r}. Give one plan.")
+    from mtrlab.handouts.talk import write_talk
+    from mtrlab.panels.keeping import edits
+
+    lessons = _notebooks_for(None, args.dir)
+    with noting_decisions():
+        count, sources = write_talk(args.plan, lessons, args.out, args.force)
+    for lesson in sources:
+        edits.carry_over(lesson, args.out)
+    print(f"Wrote {words.counted(count, 'slide')}. To give them, run: mtrlab lecture {args.out}")
     return 0
 
 
 def page(parser: Parser, argv: Sequence[str]) -> int:
-    """Write lessons as web pages that read offline, with pictures and formulas."""
+    """Write lessons as web pages, which judge guesses with no server and no internet."""
     parser.add_argument("lesson", nargs="?", help="a number, a name, or a notebook; all if omitted")
     parser.add_argument("--out", type=Path, default=Path("mtrlab-pages"), metavar="FOLDER")
     parser.add_argument("--force", action="store_true", help="replace files that exist")
+    parser.add_argument(
+        "--notebooks-at", default="", metavar="URL", help="where your students run the notebooks"
+    )
     args, extra = _parse_with_folder(parser, argv)
     if extra:
         raise MtrError(f"Unknown argument {extra[0]!r}. Give one lesson, or none for them all.")
-    if args.lesson is None:
-        _copy_course(args.dir)
-        notebooks = [args.dir / original.name for original in course.notebooks()]
-    else:
-        notebooks = [_notebook_for(args.lesson, args.dir)]
+    notebooks = _notebooks_for(args.lesson, args.dir)
     from mtrlab.handouts.lesson_pages import write_pages
 
-    pages = write_pages(notebooks, args.out, args.force, lambda path: print(f"Running {path}"))
-    print(f"Wrote {words.counted(len(pages), 'page')} to {args.out}. Start with {pages[0].name}.")
+    with noting_decisions():
+        pages = write_pages(
+            notebooks, args.out, args.force, args.notebooks_at, lambda x: print(f"Running {x}")
+        )
+    print(f"Wrote {words.counted(len(pages), 'page')} to {args.out}. Start with index.html.")
     return 0
 
 
@@ -78,7 +105,8 @@ def sheet(parser: Parser, argv: Sequence[str]) -> int:
     from mtrlab.handouts.sheets import write_sheets
 
     kinds = exercises_named(args.exercises)
-    *sheets, key = write_sheets(args.out, args.seed, args.variants, args.force, kinds)
+    with noting_decisions():
+        *sheets, key = write_sheets(args.out, args.seed, args.variants, args.force, kinds)
     print(f"Wrote {words.counted(len(sheets), 'sheet')} to {args.out}. Keep {key} to yourself.")
     return 0
 
@@ -91,22 +119,31 @@ def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Na
     return parser.parse_known_args(argv)
 
 
-def _notebook_for(lesson: str, folder: Path) -> Path:
-    """The notebook at this path, here or in the folder; or else the folder's copy of a lesson."""
-    for notebook in Path(lesson), folder / lesson:
-        if notebook.suffix == ".ipynb" and notebook.is_file():
-            return notebook
-    notebook = course.find_lesson(folder, lesson)
-    _copy_course(folder)
-    return notebook
+def _notebooks_for(lesson: str | None, folder: Path) -> list[Path]:
+    """The notebook at this path, here or in the folder; or the folder's lesson, or all of them."""
+    if lesson is not None:
+        for notebook in Path(lesson), folder / lesson:
+            if notebook.suffix == ".ipynb" and notebook.is_file():
+                return [notebook]
+    _open_course(folder)
+    if lesson is None:
+        return course.lessons(folder)
+    return [course.find_lesson(folder, lesson)]
 
 
-def _copy_course(folder: Path) -> None:
-    kept = course.copy_course(folder)
+def _open_course(folder: Path) -> None:
+    """Copy the course only the first time, so that a lesson that was moved away stays away."""
+    missing = course.missing(folder)
+    if missing == course.notebooks():
+        course.copy_course(folder)
+    elif missing:
+        names = words.listed(original.name for original in missing)
+        print(f"{folder} lacks {names}. To add what it lacks, run: mtrlab copy --dir {folder}")
+    kept = course.changed(folder)
     outdated = [path for path in kept if course.is_outdated(path)]
     for path in kept:
         if path not in outdated:
-            print(f"Keeping your {path}. Delete it to get a fresh copy.")
+            print(f"Keeping your {path}. For a fresh copy, delete it and run mtrlab copy.")
     if outdated:
         print(
             f"A newer edition of the course exists. Keeping your older "

@@ -16,22 +16,25 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from mtrlab.errors import MtrError
-from mtrlab.handouts.running import WIDGET
+from mtrlab.handouts.privacy import shows_code
+from mtrlab.handouts.running import WIDGET, WITHHELD
 from mtrlab.widgets.plot import static_parts
 from mtrlab.widgets.still import is_still
 
 PLOTLY = "application/vnd.plotly.v1+json"
-NO_WIDGET = "<p><i>The notebook has a widget here, which needs Python to run.</i></p>"
+NO_WIDGET = '<p class="note">To use this part, open <a href="#the-notebook">the notebook</a>.</p>'
 
 
 def cell_html(cell: NotebookNode, widgets: Mapping[str, str]) -> str:
     """`widgets` has the HTML of each, under its model's id. Code that is folded is left out."""
+    if cell.metadata.get(WITHHELD):
+        return ""
     if cell.cell_type == "markdown":
         return prose(cell.source, cell.get("attachments"))
     if cell.cell_type != "code" or not cell.source.strip():
         return ""
     parts = []
-    if not cell.metadata.get("jupyter", {}).get("source_hidden"):
+    if shows_code(cell):
         parts.append(highlight(cell.source, PythonLexer(), HtmlFormatter()))
     parts += [_output(output, widgets) for output in cell.outputs if not is_still(output)]
     return "\n".join(parts)

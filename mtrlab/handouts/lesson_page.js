@@ -1,21 +1,25 @@
-// Draws each figure of a lesson's page. widgets/plot.js is joined to this file.
+// Starts a lesson's page, and lays it out for paper.
 
-/** @returns {Promise<object>} */
-async function loadPlotly() {
-  const text = atob(document.getElementById("plotly")?.textContent ?? "");
-  const zipped = new Blob([Uint8Array.from(text, (letter) => letter.charCodeAt(0))]);
-  const library = document.createElement("script");
-  library.textContent = await new Response(zipped.stream().pipeThrough(new DecompressionStream("gzip"))).text();
-  document.head.append(library);
-  return /** @type {any} */ (globalThis).Plotly;
+import { startAnswering } from "./answering.js";
+import { drawFigures, loadPlotly } from "./figures.js";
+
+function showEveryAnswer() {
+  for (const fold of document.querySelectorAll("details")) fold.open = true;
+  for (const button of document.querySelectorAll(".mtr-show")) /** @type {HTMLElement} */ (button).click();
 }
 
-const plotly = await loadPlotly();
-for (const plot of document.querySelectorAll(".mtr-plot")) {
-  /** @type {Record<string, unknown>} */
-  const traits = { _figure: plot.lastElementChild?.textContent, _clickable: false };
-  // In place of a widget's model, one that never changes.
-  const model = { get: (/** @type {string} */ name) => traits[name], on() {} };
-  // @ts-expect-error it is from plot.js
-  drawIn(plot, model, plotly, new AbortController().signal); // eslint-disable-line no-undef
+/**
+ * A browser prints before plotly hears of the paper's width, so panels take a width of their own first.
+ * @param {boolean} isOnPaper
+ */
+function layOut(isOnPaper) {
+  document.body.classList.toggle("on-paper", isOnPaper);
+  drawFigures(document);
 }
+
+await loadPlotly();
+await Promise.all([...document.querySelectorAll(".mtr-states")].map(startAnswering));
+drawFigures(document);
+document.querySelector(".show-all")?.addEventListener("click", showEveryAnswer);
+window.addEventListener("beforeprint", () => layOut(true));
+window.addEventListener("afterprint", () => layOut(false));

@@ -1,12 +1,13 @@
-"""Notebooks as web pages that ask for nothing: each holds its pictures, formulas and answers."""
+"""Notebooks as web pages that need no server: each holds its pictures, formulas and answers."""
 
 import base64
 import mimetypes
 from collections.abc import Callable, Collection, Sequence
+from html import escape
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Comment
 from nbconvert.filters.markdown_mistune import InvalidNotebook
 from nbformat import NotebookNode
 from pygments.formatters import HtmlFormatter
@@ -14,6 +15,8 @@ from pygments.formatters import HtmlFormatter
 from mtrlab.errors import MtrError
 from mtrlab.files.writing import replace_file
 from mtrlab.handouts.cells import cell_html
+from mtrlab.handouts.index_page import WAY_BACK, write_index
+from mtrlab.handouts.privacy import withhold
 from mtrlab.handouts.running import read_notebook, run_notebook
 from mtrlab.handouts.shell import check_free, page
 from mtrlab.widgets.base import asset, script
@@ -22,16 +25,23 @@ from mtrlab.widgets.plot import DRAWING
 
 HERE = Path(__file__).parent
 PANEL_STYLES = "skin.css", "legend.css", "step.css", "plot.css", "village.css"
-NOTE = (
-    '<p class="note">This is a notebook’s page for reading. Where it says to click or to edit, '
-    "work it out on paper, and then open <i>Answer</i>.</p>"
+OWN_SCRIPTS = "figures.js", "answering.js", "lesson_page.js"
+TOOLS = '<p class="tools"><button class="show-all">Show every answer</button></p>'
+WHERE_TO_EDIT = (
+    '<span class="note"> <i>Edit</i> is in <a href="#the-notebook">the notebook</a>.</span>'
 )
 
 
 def write_pages(
-    notebooks: Sequence[Path], folder: Path, force: bool, on_start: Callable[[Path], object]
+    notebooks: Sequence[Path],
+    folder: Path,
+    force: bool,
+    notebooks_at: str,
+    on_start: Callable[[Path], object],
 ) -> list[Path]:
     """Run each notebook, and write its page. If any of them fails, nothing is written."""
+    if notebooks_at and not notebooks_at.lower().startswith(("https://", "http://")):
+        raise MtrError(f"--notebooks-at must start with https://, and not be {notebooks_at!r}.")
     paths = [folder / f"{notebook.stem}.html" for notebook in notebooks]
     if not force:
         check_free(paths)
@@ -41,13 +51,17 @@ def write_pages(
     pages = []
     for path, notebook in zip(notebooks, contents, strict=True):
         on_start(path)
-        pages.append(_lesson_page(notebook, path, neighbours))
+        pages.append(_lesson_page(notebook, path, neighbours, notebooks_at))
     for path, content in zip(paths, pages, strict=True):
         replace_file(path, content)
+    write_index(folder, _own_style())
     return paths
 
 
-def _lesson_page(notebook: NotebookNode, path: Path, neighbours: Collection[str]) -> bytes:
+def _lesson_page(
+    notebook: NotebookNode, path: Path, neighbours: Collection[str], notebooks_at: str
+) -> bytes:
+    withhold(notebook, path)
     widgets = run_notebook(notebook, path)
     parts = []
     for number, cell in enumerate(notebook.cells, 1):
@@ -61,17 +75,34 @@ def _lesson_page(notebook: NotebookNode, path: Path, neighbours: Collection[str]
     body = BeautifulSoup("\n".join(parts), "html.parser")
     for words in body.select(".in-notebook"):
         words.extract()
+    for comment in body.find_all(string=lambda text: isinstance(text, Comment)):
+        comment.extract()  # its writer did not mean it to be read
+    for paragraph in body.select("p:has(> em:-soup-contains-own('Edit'))"):
+        paragraph.append(BeautifulSoup(WHERE_TO_EDIT, "html.parser"))
     _link_pages(body, neighbours)
 
     title = path.stem
     if body.h1:
         title = body.h1.extract().get_text().strip()
-    content = str(body)
-    if body.select(".answer"):
-        content = NOTE + content
-    if body.select(".mtr-plot"):
-        content += _scripts()
-    return page(title, _style(), content)
+    content = WAY_BACK + (TOOLS if body.select(".mtr-states, details") else "") + str(body)
+    if body.select("a[href='#the-notebook']"):
+        content += _the_notebook(path, notebooks_at)
+    return page(
+        title, _style(), content + _scripts(has_plots=bool(body.select(".mtr-plot, .mtr-states")))
+    )
+
+
+def _the_notebook(path: Path, address: str) -> str:
+    where = (
+        "Your lecturer may have given you a link to the notebooks. If not, install mtrlab "
+        "and run the command <code>mtrlab</code>."
+    )
+    if address:
+        where = f'The notebooks run at <a href="{escape(address)}">{escape(address)}</a>.'
+    return (
+        '<h2 id="the-notebook">The notebook</h2><p>To edit a network, or to use a whole panel, you '
+        f"need the notebook <code>{escape(path.name)}</code>. {where}</p>"
+    )
 
 
 def _embed_images(html: BeautifulSoup, folder: Path) -> None:
@@ -108,18 +139,20 @@ def _link_pages(body: BeautifulSoup, neighbours: Collection[str]) -> None:
             link.unwrap()
 
 
+def _own_style() -> str:
+    return (HERE / "lesson_page.css").read_text(encoding="utf-8")
+
+
 def _style() -> str:
     code = HtmlFormatter(style="xcode").get_token_style_defs(".highlight")
-    own = (HERE / "lesson_page.css").read_text(encoding="utf-8")
-    return "\n".join([*code, *map(asset, PANEL_STYLES), own])
+    return "\n".join([*code, *map(asset, PANEL_STYLES), _own_style()])
 
 
-def _scripts() -> str:
+def _scripts(has_plots: bool) -> str:
     """plotly.js is zipped, which makes the page less than half the size."""
-    library = base64.b64encode(compressed_library().result()).decode()
-    drawing = script(*DRAWING)
-    own = (HERE / "lesson_page.js").read_text(encoding="utf-8")
-    return (
-        f'<script type="text/plain" id="plotly">{library}</script>'
-        f'<script type="module">{drawing}{own}</script>'
-    )
+    module = script(*DRAWING, *(f"../handouts/{name}" for name in OWN_SCRIPTS))
+    html = f'<script type="module">{module}</script>'
+    if has_plots:
+        library = base64.b64encode(compressed_library().result()).decode()
+        html += f'<script type="text/plain" id="plotly">{library}</script>'
+    return html

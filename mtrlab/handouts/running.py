@@ -3,6 +3,7 @@
 import ast
 import json
 import os
+import warnings
 from contextlib import AbstractContextManager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,10 +14,11 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
 
-from mtrlab.errors import MtrError
+from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.figures.style import shortened
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+WITHHELD = "mtrlab-withheld"  # in the metadata of a cell that is run, but not published
 
 
 def read_notebook(path: Path) -> NotebookNode:
@@ -33,6 +35,7 @@ def read_notebook(path: Path) -> NotebookNode:
 def run_notebook(notebook: NotebookNode, path: Path) -> dict[str, str]:
     """Fill in the notebook's outputs. Returns the HTML of each widget, under its model's id."""
     client = NotebookClient(notebook, store_widget_state=False, skip_cells_with_tag="")
+    client.extra_arguments = ["--log-level=CRITICAL"]  # or it reports the interrupt that ends it
     try:
         with TemporaryDirectory() as sockets, _kernel(client, path, Path(sockets)):
             for index in range(len(notebook.cells)):
@@ -66,15 +69,29 @@ def _run_cell(client: NotebookClient, index: int, path: Path) -> None:
 
 def _widgets(client: NotebookClient, path: Path) -> dict[str, str]:
     """This comes after the last cell, since any cell may change a panel."""
-    outputs = [output for cell in client.nb.cells for output in cell.get("outputs", [])]
-    ids = [x.data[WIDGET]["model_id"] for x in outputs if WIDGET in x.get("data", {})]
-    if not ids:
-        return {}
-    call = f"__import__('importlib').import_module('mtrlab.panels.on_paper').web_pages({ids!r})"
+    widgets = {}
+    for number, cell in enumerate(client.nb.cells, 1):
+        if cell.metadata.get(WITHHELD):
+            continue
+        for output in cell.get("outputs", []):
+            if WIDGET in output.get("data", {}):
+                model_id = output.data[WIDGET]["model_id"]
+                widgets[model_id] = _widget(client, model_id, f"{path}, cell {number}")
+    return widgets
+
+
+def _widget(client: NotebookClient, model_id: str, place: str) -> str:
+    module = "__import__('importlib').import_module('mtrlab.panels.web.panel')"
+    asked = {"report": f"{module}.widget_report({model_id!r})"}
     assert client.kc
-    reply = client.wait_for_reply(client.kc.execute("", True, user_expressions={"html": call}))
+    reply = client.wait_for_reply(client.kc.execute("", True, user_expressions=asked))
     assert reply
-    result = reply["content"]["user_expressions"]["html"]
+    result = reply["content"]["user_expressions"]["report"]
     if result["status"] != "ok":
-        raise MtrError(f"{path}: a panel could not be drawn: {result['ename']}: {result['evalue']}")
-    return json.loads(ast.literal_eval(result["data"]["text/plain"]))
+        raise MtrError(f"{place}: its panel failed: {result['ename']}: {result['evalue']}")
+    report = json.loads(ast.literal_eval(result["data"]["text/plain"]))
+    if "error" in report:
+        raise MtrError(f"{place}: {report['error']}")
+    for note in dict.fromkeys(report["notes"]):
+        warnings.warn(f"{place}: {note}", MtrWarning, 2)
+    return report["html"]

@@ -1,13 +1,15 @@
 """A different printable problem sheet for each student, and one key."""
 
+import re
+import warnings
 from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
 
 import numpy as np
 
-from mtrlab import exercises
-from mtrlab.errors import MtrError
+from mtrlab import exercises, words
+from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.exercises.exercise import Exercise, pick
 from mtrlab.exercises.worked import Illustration, choice_label, question_picture, worked_solution
 from mtrlab.figures.scene import describe, scene
@@ -32,6 +34,7 @@ RULES = (
     "In one slot a node may send on many links or receive on many, but never both (R3). A set "
     "of links that obeys this is a matching. A number on an arrow is that link's demand."
 )
+TITLE = "MTR link scheduling: sheet"
 HEAD = f"<p>Name and ID: ______________________________</p><p>{RULES}</p>"
 STYLE = """
 body { max-width: 46em; margin: 1em auto; padding: 0 1em; font: 11pt/1.4 system-ui, sans-serif; }
@@ -39,10 +42,10 @@ h1 { font-size: 1.5em; } h2, h3 { margin: 0.5em 0 0.2em; font-size: 1.1em; } p {
 section { border-top: 1px solid #999; break-inside: avoid; }
 article + article { break-before: page; } article > h2 { font-size: 1.4em; }
 figure { display: inline-block; margin: 0 1em 0 0; vertical-align: top; text-align: center; }
-svg { width: auto; height: 56mm; }
+svg { width: auto; height: 53mm; }
 figure + figure:not(:nth-of-type(2):last-child) svg { height: 34mm; }
-footer { margin-top: 1em; font-size: 0.8em; }
-@page { margin: 14mm; } @media print { body { margin: 0; } }
+footer { break-before: avoid; margin-top: 1em; font-size: 0.8em; }
+@page { margin: 14mm; } @media print { body { max-width: none; margin: 0; font-size: 10pt; } }
 """
 
 
@@ -54,12 +57,13 @@ def write_sheets(
     if as_count(variants, "--variants", 1) > MAX_VARIANTS:
         raise MtrError(f"--variants is limited to {MAX_VARIANTS:,}, not {variants:,}.")
     paths = [folder / f"sheet-{k:02}.html" for k in range(1, variants + 1)] + [folder / "key.html"]
+    left_over = sorted(path for path in set(folder.glob("*.html")) - {*paths} if _is_sheet(path))
     if not force:
-        check_free(paths)
+        check_free([*paths, *left_over])
     sheets = list(draw_sheets(seed, variants, kinds))
     # The seed would let a student make the key, so only the key names it.
     pages = [
-        page(f"MTR link scheduling: sheet {k}", STYLE, HEAD + _sections(sheet, solved=False))
+        page(f"{TITLE} {k}", STYLE, HEAD + _sections(sheet, solved=False))
         for k, sheet in enumerate(sheets, 1)
     ]
     key = (
@@ -71,7 +75,18 @@ def write_sheets(
     folder.mkdir(parents=True, exist_ok=True)
     for path, content in zip(paths, pages, strict=True):
         replace_file(path, content)
+    for path in left_over:
+        path.unlink()
+    if left_over:
+        names = words.listed((path.name for path in left_over), 3)
+        warnings.warn(f"Removed {names}, which the new key does not cover.", MtrWarning, 2)
     return paths
+
+
+def _is_sheet(path: Path) -> bool:
+    """Was it written here? A file that only has such a name is the lecturer's own."""
+    is_named_so = re.fullmatch(r"sheet-\d+\.html", path.name) and path.is_file()
+    return bool(is_named_so) and f"<title>{TITLE}".encode() in path.read_bytes()
 
 
 def draw_sheets(

@@ -11,7 +11,8 @@ A `Panel` (panel.py) holds a network, and shows one step or one tab about it at 
 step.py, screen.py      what a step is, and what it returns
 guessing.py             the reader's guess, and the screen that follows from it
 asking.py, stage.py     that screen as live widgets
-on_paper.py             that screen as a still, and on a web page
+on_paper.py             that screen as a still
+web/                    the same on a web page, with every state that follows from it
 view.py, page.py        what a tab fills in, and what runs it
 practice.py, answers.py an exercise, and the answer to it; homework.py builds on both
 editor/, keeping/       changing the network, and keeping the change

@@ -22,6 +22,7 @@ HOW_TO_PICK = {
     "links": "Click a link to pick it, and again to drop it. Then press Check.",
     "nodes": "Click a node to pick it, and again to drop it. Then press Check.",
 }
+NOTHING_PICKED = "Click {kind} in the picture first. For “none”, press Check again."
 HOW_TO_EDIT = "Change the network. Press Edit again when you are done."
 
 
@@ -127,8 +128,7 @@ class Guessing:
             self.uncover(self.reader.picked)
         else:  # nothing at all can be the answer, but is more often a slip
             self._was_warned = True
-            kind = self.posed.kind
-            raise MtrError(f"Click {kind} in the picture first. For “none”, press Check again.")
+            raise MtrError(NOTHING_PICKED.format(kind=self.posed.kind))
 
     def uncover(self, guess: object = None) -> None:
         """Show the result. Wrong picks give way to an answer, and with no guess so does work."""

@@ -51,6 +51,9 @@ class Homework(Panel):
         super().__init__(tab=Worksheet)
         self.add_class("mtr-homework")
 
+    def _web_page(self) -> str:
+        return ""  # it would show the answers of whoever last worked here
+
 
 class Worksheet(Answering):
     """`work` is None until there is an ID. `current` names the problem on screen."""

@@ -35,6 +35,7 @@ class Page:
     ) -> None:
         self.guard = guard
         self.guard.suspect = kind
+        self.failure = ""  # why the last solve failed
         self.view = kind(panel)
         self.wiring = Wiring(
             guard, Inputs(self.view), self._draw, solve_again=lambda: self._begin(panel.network)
@@ -144,10 +145,11 @@ class Page:
         self._instead.children[0].show(network_figure(net))
 
     def _show_failure(self, net: Network, error: Exception) -> None:
-        if isinstance(error, MtrError):
-            self._show_refusal(net, error, Sentence(str(error), ""))
-        else:
-            self._show_refusal(net, error, describe_fault(error, self.guard.suspect))
+        reason = Sentence(str(error), "")
+        if not isinstance(error, MtrError):
+            reason = describe_fault(error, self.guard.suspect)
+        self._show_refusal(net, error, reason)
+        self.failure = f"{reason.headline} {reason.detail}".strip()
         self.wiring.has_failed = True
         self.wiring.waiting.clear()
         set_class(self.widget, "mtr-refused", True)

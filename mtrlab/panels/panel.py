@@ -1,6 +1,7 @@
 """A panel holds a network and shows one tab about it at a time."""
 
 import threading
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from types import MappingProxyType
@@ -11,7 +12,7 @@ import traitlets
 from ipywidgets import Widget
 
 from mtrlab import examples
-from mtrlab.errors import MtrError
+from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.exercises import Exercise
 from mtrlab.exercises.question import Question
 from mtrlab.model.network import Network, as_network
@@ -288,8 +289,14 @@ class Panel(ClosesWithItsCell, LeavesAStill, ipywidgets.VBox):
         return on_paper.still(page, self.network, self._hide.value, patience)
 
     def _web_page(self) -> str:
+        from mtrlab.panels.web.panel import panel_html  # a notebook never needs it
+
         self._hide.value = False
-        return on_paper.web_page(self._page, self._dom_classes)
+        notice = ""
+        if self.network != self._keeper.start:
+            warnings.warn("its panel is published with the edit that you kept.", MtrWarning, 2)
+            notice = '<p class="note">The network below is edited, so the text may not fit it.</p>'
+        return notice + panel_html(self._page, self._dom_classes)
 
     def _title(self) -> str:
         """What tells it from other panels in its cell. Kept edits and links depend on it."""

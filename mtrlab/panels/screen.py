@@ -1,6 +1,6 @@
 """What a step returns: a `Screen` of pictures, words and controls, made for a `Reader`.
 
-These are plain values. stage.py shows them live, and on_paper.py as a still or on a web page.
+These are plain values. stage.py shows them live, on_paper.py as a still, and web/ on a page.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
@@ -252,6 +252,11 @@ class Gallery(Drawing):
 
 class Exhibit:
     """A part of a screen that has a widget of its own kind."""
+
+    @property
+    def takes_gestures(self) -> bool:
+        """Is there anything to click in it?"""
+        raise NotImplementedError
 
     def new_widget(self, on_gesture: Callable[..., None]) -> Widget:
         """The widget, which is made only once."""

@@ -21,7 +21,7 @@ class Text(ipywidgets.HTML):
     ) -> None:
         """Show a bold headline and its explanation. `tone` is "plain", "good" or "bad".
 
-        `how` says what to click. A still and a web page leave it out.
+        `how` says what to click. A still and a tab's web page leave it out.
         """
         self.value = markup.sentence(headline, detail, tone, how)
 

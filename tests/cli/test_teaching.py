@@ -19,8 +19,10 @@ def test_the_command_copies_the_course_but_never_over_edits(tmp_path, monkeypatc
     first.write_text("mine")
     second.unlink()
     assert cli.main(["--port=8890"]) == 0
-    assert first.read_text() == "mine" and second.exists()
-    assert first.name in capsys.readouterr().out
+    assert first.read_text() == "mine" and not second.exists()
+    printed = capsys.readouterr().out
+    assert first.name in printed and f"lacks {second.name}" in printed
+    assert cli.main(["copy"]) == 0 and second.exists()
     assert {"--ip=127.0.0.1", "--port=8890"} <= set(commands[1])
 
 
@@ -31,10 +33,21 @@ def test_a_notebook_of_ones_own_is_found_in_the_courses_folder(tmp_path, monkeyp
     assert cli.main(["lecture", "mine.ipynb"]) == 1
     assert "Give a notebook's path" in capsys.readouterr().err
     mine = tmp_path / course.FOLDER / "mine.ipynb"
-    mine.parent.mkdir()
     mine.touch()
     assert cli.main(["lecture", "mine.ipynb"]) == 0
     assert [notebook.resolve() for notebook in presented] == [mine]
+
+
+def test_a_lesson_that_was_moved_away_stays_away(tmp_path, monkeypatch, capsys):
+    presented = []
+    monkeypatch.setattr(launching, "present", lambda notebook, extra: presented.append(notebook))
+    course.copy_course(tmp_path)
+    (tmp_path / "00_start.ipynb").unlink()
+    assert cli.main(["lecture", "--dir", str(tmp_path)]) == 0
+    assert presented == [tmp_path / "01_four_node.ipynb"]
+    assert cli.main(["lecture", "0", "--dir", str(tmp_path)]) == 1
+    assert "To get it back, run: mtrlab copy" in capsys.readouterr().err
+    assert not (tmp_path / "00_start.ipynb").exists()
 
 
 def test_a_folder_that_cannot_be_made_is_one_line(tmp_path, capsys):

@@ -37,3 +37,13 @@ def test_a_sheet_has_the_exercises_that_are_named(tmp_path):
     titles = ["1. What does each house get?", "2. Be HWF for a round", "3. Be HWF for a round"]
     assert re.findall("<h2>(.*?)</h2>", first) == titles
     assert "Choose from: " in first and key.count("Answer.") == 9
+
+
+def test_no_sheet_is_left_that_the_key_does_not_cover(tmp_path, capsys):
+    command = ["sheet", "--exercises", "BeHwf", "--out", str(tmp_path)]
+    assert main([*command, "--variants", "3"]) == 0
+    (tmp_path / "sheet-04.html").write_text("mine")
+    assert main([*command, "--force"]) == 0
+    names = sorted(path.name for path in tmp_path.iterdir())
+    assert names == ["key.html", "sheet-01.html", "sheet-04.html"]
+    assert "Removed sheet-02.html and sheet-03.html" in capsys.readouterr().err

@@ -97,9 +97,9 @@ def test_a_saved_panel_has_the_yellow_strip_that_calls_it_a_picture(path):
         assert red - blue > 80
 
 
-def test_the_lectures_plan_names_slides_by_their_headings():
+def test_the_table_of_misconceptions_names_slides_by_their_headings():
     page = (course.notebooks()[0].parents[1] / "docs" / "lecturers.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| [\d–]+ \| (\d) \| (\*.*?) \|", page, flags=re.MULTILINE)
+    rows = re.findall(r"^\| (\d) \| (\*.*?) \|", page, flags=re.MULTILINE)
     assert len(rows) == 9
     for lesson, slides in rows:
         headings = [cell.source.partition("\n")[0] for cell in prose.cells(int(lesson))]

@@ -43,6 +43,10 @@ class Valley(Exhibit):
     on_mast: Response | None = None
     on_card: Response | None = None
 
+    @property
+    def takes_gestures(self) -> bool:
+        return bool(self.button or self.switches or self.on_card)
+
     def new_widget(self, on_gesture: Callable[..., None]) -> Landscape:
         return Landscape(on_gesture, scenery())
 
