@@ -13,6 +13,7 @@ BINDER_TESTS := \
 	tests/browser/test_fit.py::test_a_stage_takes_the_height_that_the_window_leaves \
 	tests/browser/test_slides.py::test_back_blank_notes_overview_and_reload \
 	tests/browser/test_slides.py::test_the_documented_link_gives_slides_on_a_plain_server \
+	'tests/browser/test_talks.py::test_page_down_alone_gives_a_talk_that_defines_its_terms[paper]' \
 	tests/cli tests/files tests/handouts tests/homework tests/solvers tests/notebooks/test_answers.py \
 	tests/panels/test_editor.py tests/panels/test_panel.py tests/lessons/test_planning.py
 

@@ -22,7 +22,7 @@ const [lessonName, status, restoreButton, notesButton, overviewButton, backButto
 let current;
 /** @type {EventTarget | null} a field of the editor, if the last thing done was Enter in it */
 let finishedField = null;
-let remark = ""; // in the footer, until the next press
+let remark = ""; // in the footer, until the next press or click
 let isLeaving = false;
 let progress = { parts: 0, time: 0 }; // the last sign that the lesson is coming to life
 let presses = Promise.resolve();
@@ -248,6 +248,7 @@ window.addEventListener("keydown", onKey, true);
 window.addEventListener("hashchange", followAddress);
 window.addEventListener("pointerdown", () => {
   finishedField = null;
+  remark = ""; // it would cover the editor's tools
   document.body.classList.remove("deck-blank");
 }, true);
 setInterval(refresh, 100);
