@@ -14,7 +14,7 @@ from mtrlab.handouts.running import read_notebook
 
 HEADING = re.compile(r"^#+ +(.+)", re.MULTILINE)
 STEP_NAME = re.compile(r"""\b(?:Step|step)\(\s*(["'])(.+?)\1""")
-ALWAYS_DEFINED = {*dir(builtins), "display", "get_ipython"}
+ALWAYS_DEFINED = {*dir(builtins), "display"}
 
 
 @dataclass
