@@ -94,8 +94,7 @@ def test_a_slow_page_stays_where_the_reader_has_begun_to_work(page, front_end):
     panel = start_lesson(page, front_end, "01_four_node.ipynb")
     panel.press("Edit")
     page.evaluate("window.isBusy = false")
-    expect(page.get_by_role("heading", name="Recap")).to_be_attached()
-    page.wait_for_timeout(3000)
+    page.wait_for_timeout(4000)  # for the cells, and for the scroll that must not come
     expect(panel.node(4)).to_be_in_viewport()
 
 

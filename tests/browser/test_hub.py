@@ -138,7 +138,7 @@ def test_a_shared_link_opens_the_slide_on_another_students_server(browser, hub):
         expect(slides.verdict).to_have_text("Answer: 7 slots.")
         (left_behind,) = hub.kernels_of("di")
         slides.hands.press("o")
-        slides.hands.click(page.get_by_role("link", name="2. Transpose"))
+        slides.hands.click(page.get_by_role("link", name="2. The transpose"))
         slides.at("2. ")
         page.wait_for_load_state()
         for _ in range(300):

@@ -1,6 +1,9 @@
 """What Binder and Windows set up differently."""
 
+import os
+import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -27,7 +30,10 @@ def test_binder_offers_no_news_and_asks_the_internet_nothing(
 ):
     monkeypatch.setenv("NB_PYTHON_PREFIX", str(tmp_path))
     monkeypatch.setenv("JUPYTER_CONFIG_PATH", str(tmp_path / "etc" / "jupyter"))
-    subprocess.run(POST_BUILD, check=True)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    lessons = shutil.copytree(POST_BUILD.parents[1] / "notebooks", tmp_path / "notebooks")
+    subprocess.run(POST_BUILD, check=True, cwd=tmp_path)
+    assert {talk.stem for talk in lessons.glob("talk_*")} == {"talk_paper", "talk_long"}
     asked = []
     page.route(
         lambda url: any(part in url for part in OUTWARD),

@@ -154,6 +154,7 @@ def test_a_restart_comes_back_to_the_same_slide_with_a_new_token(browser, tmp_pa
             slides.jump("Recap")
             slides.hands.press("PageDown")
             slides.at("3. Five nodes")
+            slides.page.wait_for_load_state()
             slides.jump("Recap")
 
         with servers.serve_lecture(tmp_path, port=port, token="locks-others-out"):

@@ -74,7 +74,8 @@ function isDrawn(cell) {
  */
 export async function moveWithin(slide, by, isFine) {
   for (const remote of remotesInView(slide, by)) {
-    if (by > 0 && bringIntoView(slide, remote)) return true;
+    const isInUse = remote.closest(".mtr-panel:focus-within"); // so the hall has seen it already
+    if (by > 0 && bringIntoView(slide, remote) && !isInUse) return true;
     if (await remote.press(by, isFine)) return true;
   }
   const fragments = all(slide, ".deck-cell[data-kind='fragment']");
