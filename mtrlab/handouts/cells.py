@@ -18,11 +18,12 @@ from pygments.lexers import PythonLexer
 from mtrlab.errors import MtrError
 from mtrlab.handouts.privacy import shows_code
 from mtrlab.handouts.running import WIDGET, WITHHELD
+from mtrlab.handouts.shell import THE_NOTEBOOK
 from mtrlab.widgets.plot import static_parts
 from mtrlab.widgets.still import is_still
 
 PLOTLY = "application/vnd.plotly.v1+json"
-NO_WIDGET = '<p class="note">To use this part, open <a href="#the-notebook">the notebook</a>.</p>'
+NO_WIDGET = f'<p class="note">To use this part, open {THE_NOTEBOOK}.</p>'
 
 
 def cell_html(cell: NotebookNode, widgets: Mapping[str, str]) -> str:

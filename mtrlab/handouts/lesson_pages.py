@@ -18,7 +18,7 @@ from mtrlab.handouts.cells import cell_html
 from mtrlab.handouts.index_page import WAY_BACK, write_index
 from mtrlab.handouts.privacy import withhold
 from mtrlab.handouts.running import read_notebook, run_notebook
-from mtrlab.handouts.shell import check_free, page
+from mtrlab.handouts.shell import THE_NOTEBOOK, check_free, page
 from mtrlab.widgets.base import asset, script
 from mtrlab.widgets.host.plotly_library import compressed_library
 from mtrlab.widgets.plot import DRAWING
@@ -27,9 +27,7 @@ HERE = Path(__file__).parent
 PANEL_STYLES = "skin.css", "legend.css", "step.css", "plot.css", "village.css"
 OWN_SCRIPTS = "figures.js", "answering.js", "lesson_page.js"
 TOOLS = '<p class="tools"><button class="show-all">Show every answer</button></p>'
-WHERE_TO_EDIT = (
-    '<span class="note"> <i>Edit</i> is in <a href="#the-notebook">the notebook</a>.</span>'
-)
+WHERE_TO_EDIT = f'<span class="note"> <i>Edit</i> is in {THE_NOTEBOOK}.</span>'
 
 
 def write_pages(

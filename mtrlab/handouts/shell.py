@@ -10,6 +10,8 @@ from mtrlab.errors import MtrError
 # A handout loads nothing from elsewhere, so it works offline.
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 CREDIT = "Made with mtrlab, after Dai, Liew and Fu (arXiv:1107.1941)."
+# lesson_pages.py writes the section that this link leads to.
+THE_NOTEBOOK = '<a href="#the-notebook">the notebook</a>'
 
 
 def page(title: str, style: str, body: str) -> bytes:

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 import ipywidgets
 
 from mtrlab.errors import MtrError, MtrWarning
+from mtrlab.handouts.shell import THE_NOTEBOOK
 from mtrlab.panels.asking import AskingPage
 from mtrlab.panels.page import Page
 from mtrlab.panels.practice import Practice
-from mtrlab.panels.web.parts import THE_NOTEBOOK, div, widget_html
+from mtrlab.panels.web.parts import div, widget_html
 from mtrlab.panels.web.step import step_html
 
 PATIENCE = 300  # seconds for which a web page waits for a solve

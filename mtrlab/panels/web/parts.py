@@ -11,9 +11,6 @@ from mtrlab.text.sentence import Sentence, Table
 from mtrlab.widgets import markup
 from mtrlab.widgets.plot import Plot, as_json, static_parts
 
-# lesson_pages.py writes the section that these links lead to.
-THE_NOTEBOOK = '<a href="#the-notebook">the notebook</a>'
-
 
 def part_html(part: Part, share: float = 1, attributes: str = "") -> str:
     """A part of a step's screen, with its share of the width."""

@@ -10,10 +10,11 @@ import re
 from html import escape
 
 from mtrlab import words
+from mtrlab.handouts.shell import THE_NOTEBOOK
 from mtrlab.panels.asking import AskingPage
 from mtrlab.panels.guessing import NOTHING_PICKED
 from mtrlab.panels.screen import Button, Control, Reader, Slider, Switch
-from mtrlab.panels.web.parts import THE_NOTEBOOK, div, part_html, text_html, widget_html
+from mtrlab.panels.web.parts import div, part_html, text_html, widget_html
 from mtrlab.panels.web.states import Move, State, States, states_of
 from mtrlab.widgets import markup
 
