@@ -3,10 +3,12 @@
 import os
 import secrets
 import shutil
+import warnings
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from tests.browser.hands import Hands, forbid_shortcuts
@@ -14,6 +16,8 @@ from tests.browser.hands import Hands, forbid_shortcuts
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 KERNEL_IS_READY = """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
     ?.status === "idle" && !document.querySelector("#jupyterlab-splash")"""
+START_STATE = """() => [window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus,
+    document.querySelector("#jupyterlab-splash, .jp-Dialog")?.className]"""
 # `_futures` is private to JupyterLab's connection, which Voilà uses too.
 KERNEL_HAS_ANSWERED = """() => {
     if (!window.jupyterapp) return true;  // a Hub hides its app, so its tests use `expect` alone
@@ -92,7 +96,16 @@ def open_in_lab(page, server, name, run=True):
         "notebooks" if server.app == "notebook" else f"lab/workspaces/w{secrets.token_hex(4)}/tree"
     )
     page.goto(server.url(f"{view}/{name}"))
-    wait_for_kernel(page)
+    try:
+        wait_for_kernel(page)
+    except PlaywrightTimeout:
+        # Jupyter's own start stalls on rare occasions, before any code of mtrlab has run in the
+        # kernel. A reader would reload.
+        log = (server.folder.parent / "server.log").read_text()[-1500:]
+        warnings.warn(f"Jupyter stalled at {page.evaluate(START_STATE)}:\n{log}", stacklevel=1)
+        stop_kernel(page)
+        page.goto(server.url(f"{view}/{name}"))
+        wait_for_kernel(page)
     if run:
         command(page, "notebook:run-all-cells")
 
