@@ -104,18 +104,19 @@ class Builder:
         limits.check(max(self._links_seen, len(self.demands)), "links")
         tail = _as_id(place, ends[0], "source")
         head = _as_id(place, ends[1], "target")
-        for end in tail, head:
-            if end not in self.labels:
-                if not declare:
-                    raise MtrError(
-                        f"{_capitalised(place)} names {quoted(end)}, which is not a node."
-                    )
-                self.node(place, end)
-
         kinds = {str(attributes[key]).strip().lower() for key in KIND if key in attributes}
+        unlisted = [end for end in dict.fromkeys([tail, head]) if end not in self.labels]
+        if declare:
+            for end in unlisted:
+                self.node(place, end)
         if not kinds.isdisjoint(WIRED):
             self.note("Cable and VPN links were left out", place)
             return
+        if unlisted and not declare:
+            name = quoted(unlisted[0])
+            raise MtrError(f"{_capitalised(place)} names {name}, which is not a node.")
+        if any(map(str.isdigit, kinds)):
+            self.note("Links whose type is only a number were all taken as radio links", place)
         demand = self._demand(place, (tail, head), attributes)
         if tail == head:
             if demand != 0:  # a row of demand 0 is how a table lists a node without links
@@ -209,6 +210,8 @@ class Builder:
         try:
             return as_demand(value, link)
         except MtrError as error:
+            if not self.choices.uses_demands:
+                return None
             raise MtrError(f"{_capitalised(place)}: {str(error)[:MAX_REASON]}") from None
 
     def _add(self, place: str, links: list[IdPair], demand: float | None) -> None:

@@ -1,4 +1,4 @@
-"""Text in a spreadsheet's cell, where a leading = or + would start a formula."""
+"""Writing a spreadsheet's cells, where a leading = or + would start a formula."""
 
 import csv
 import io
@@ -9,6 +9,7 @@ RISKY = "=", "+", "-", "@", "\t", "\r", "'", "#"  # the last would start a comme
 # A spreadsheet may split a line at another separator than ours, and so start a cell inside a name.
 AFTER_A_SEPARATOR = re.compile(r"""([;,|\t\r\n])(?=[\s"]*[-=+@])""")
 ZERO_WIDTH_SPACE = "\u200b"  # which every release's reader drops
+ROUNDED_FROM = 10**15  # Excel keeps 15 digits of a number
 
 
 def shielded(cell: object) -> object:
@@ -38,3 +39,21 @@ def to_csv(rows: Iterable[Iterable[object]], delimiter: str = ",") -> bytes:
     if text.isascii():
         return text.encode("ascii")
     return text.encode("utf-8-sig")  # Excel needs a byte-order mark to read anything beyond ASCII
+
+
+def to_xlsx(rows: Iterable[Iterable[str | float]]) -> bytes:
+    """A workbook with these rows on its one sheet."""
+    import openpyxl  # slow to import
+
+    book = openpyxl.Workbook()
+    sheet = book.worksheets[0]
+    for row_number, row in enumerate(rows, 1):
+        for column, value in enumerate(row, 1):
+            if isinstance(value, str) or abs(value) >= ROUNDED_FROM:
+                cell = sheet.cell(row_number, column, str(value))
+                cell.data_type = "s"  # text: never a formula, never rounded
+            else:
+                sheet.cell(row_number, column, value)
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import ClassVar
 
 from mtrlab.errors import MtrError
 
@@ -22,6 +23,7 @@ class Choices:
     demand: Column | None = None
     sheet: Column | None = None
     both_ways: bool | None = None
+    uses_demands: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         if self.layout not in (None, "links", "matrix"):
@@ -32,6 +34,12 @@ class Choices:
             value = getattr(self, name)
             if isinstance(value, bool) or not isinstance(value, Column | None):
                 raise MtrError(f"{name} must be a name, or a number counted from 1, not {value!r}.")
+
+
+class TopologyChoices(Choices):
+    """Those of a caller that wants only the links, and so is never asked about demands."""
+
+    uses_demands = False
 
 
 def position_of(choice: Column, names: list[str], count: int) -> int | None:

@@ -5,10 +5,11 @@ import re
 
 from mtrlab.files.cells import to_csv
 from mtrlab.model.network import Network
-from mtrlab.model.plan import Plan
+from mtrlab.model.plan import Plan, is_settled
 from mtrlab.model.rounding import tidy
 from mtrlab.model.schedule import Schedule
 from mtrlab.model.traffic import Traffic, capacities
+from mtrlab.solvers.routing.upgrades import Ranking
 
 MAX_STEM = 40  # characters; a network's name may be far longer than a file's can
 
@@ -53,10 +54,12 @@ def schedule_json(net: Network, schedule: Schedule) -> dict[str, object]:
     }
 
 
-def plan_json(net: Network, traffic: Traffic, plan: Plan) -> dict[str, object]:
+def plan_json(
+    net: Network, traffic: Traffic, plan: Plan, ranking: Ranking | None = None
+) -> dict[str, object]:
     """The routes, the frame and the proof of their bound, as `mtrlab plan --json` prints them."""
     capacity = capacities(net, traffic)
-    return {
+    document: dict[str, object] = {
         "method": plan.method,
         "airtime": plan.schedule.length,
         "headroom": plan.headroom if math.isfinite(plan.headroom) else None,
@@ -74,6 +77,12 @@ def plan_json(net: Network, traffic: Traffic, plan: Plan) -> dict[str, object]:
             {"link": link, "price": str(price)} for link, price in plan.certificate.prices.items()
         ],
     }
+    if ranking:
+        document["upgrades"] = [
+            {"link": link, "gain": gain, "headroom": new.headroom, "is_proven": is_settled(new)}
+            for link, new, gain in ranking.upgrades
+        ]
+    return document
 
 
 def _phases_json(net: Network, schedule: Schedule) -> list[dict[str, object]]:

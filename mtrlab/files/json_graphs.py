@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Iterator
+from ipaddress import ip_network
 
+from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.files import limits
 from mtrlab.files.builder import Builder, Unchecked, position
@@ -14,6 +16,7 @@ JsonObject = dict[str, Unchecked]
 
 ID_KEYS = "id", "nodeid", "key"
 NOT_BUILT = "planned", "potential", "dead", "inactive"
+ANNOUNCED = "lan", "attached"  # the types of such nodes in OLSRv2's NetJSON
 
 
 def parse_json(text: str) -> JsonObject:
@@ -58,8 +61,21 @@ def read_json_graph(document: JsonObject, builder: Builder) -> None:
 
     nodes = _nodes(document)
     key = "edges" if "edges" in document else "links"
+    if key not in document:
+        raise MtrError(
+            'The JSON has no list called "links" or "edges". If it is a routing daemon\'s dump, '
+            "export it as NetJSON, or save its list of links alone."
+        )
     links = [(place, _flat(link)) for place, link in records(document, key)]
     ends = [_ends(link, builder.choices) for _, link in links]
+    if ends and all(pair == (None, None) for pair in ends):
+        keys = words.listed(map(quoted, document[key][0]), 8)
+        raise MtrError(
+            f"{links[0][0].capitalize()} has no source and no target. It has {keys or 'no keys'}. "
+            "Choose two of its keys with source= and target=."
+        )
+    subnets = _subnets(nodes, builder) if kind == "networkgraph" else set()
+    nodes = [(place, node) for place, node in nodes if clean(node.get("id")) not in subnets]
     is_meshviewer = any("nodeid" in node and "id" not in node for _, node in nodes)
     label_key = "hostname" if is_meshviewer else "label" if kind == "networkgraph" else ""
     _add_nodes(nodes, label_key, all(isinstance(tail, str) for tail, _ in ends), builder)
@@ -68,6 +84,8 @@ def read_json_graph(document: JsonObject, builder: Builder) -> None:
         links = [(place, _with_weights_as_cost(link)) for place, link in links]
     directed = _is_directed(document, [link for _, link in links], ends, builder)
     for (place, link), pair in zip(links, ends, strict=True):
+        if not subnets.isdisjoint(map(clean, pair)):
+            continue
         if is_meshviewer and str(link.get("type", "wifi")).strip().lower() != "wifi":
             link["type"] = "cable"
         status = str(link.get("status")).lower() if "source" not in link else ""  # NYC Mesh's
@@ -86,6 +104,24 @@ def _nodes(document: JsonObject) -> list[tuple[str, JsonObject]]:
     return [(place, _flat(node)) for place, node in records({"nodes": items}, "nodes")]
 
 
+def _subnets(nodes: list[tuple[str, JsonObject]], builder: Builder) -> set[str]:
+    """The ids of those NetJSON nodes that are only ranges of addresses, behind some router."""
+    found = set()
+    for place, node in nodes:
+        node_id = clean(node.get("id"))
+        if str(node.get("type")).lower() in ANNOUNCED or _is_range_of_addresses(node_id):
+            builder.note("Announced subnets are no radios, and were left out", place)
+            found.add(node_id)
+    return found
+
+
+def _is_range_of_addresses(text: str) -> bool:
+    try:
+        return "/" in text and ip_network(text).num_addresses > 1
+    except ValueError:
+        return False
+
+
 def _add_nodes(
     nodes: list[tuple[str, JsonObject]], label_key: str, are_ends_text: bool, builder: Builder
 ) -> None:
@@ -99,6 +135,8 @@ def _add_nodes(
             builder.note("Nodes that are listed again were merged", place)
         else:
             builder.node(place, node_id, node.get(label_key), position(node))
+        if not label_key and clean(node.get("name", node_id)) != clean(node_id):
+            builder.note("Nodes go by their ids. To use their names, make those the ids", place)
 
 
 def _ends(link: JsonObject, choices: Choices) -> tuple[Unchecked, Unchecked]:

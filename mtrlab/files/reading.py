@@ -8,7 +8,7 @@ from pathlib import Path
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files import limits, saved, tables
 from mtrlab.files.builder import Builder, Unchecked
-from mtrlab.files.choices import CapacityNote, Choices, Column, DemandNote
+from mtrlab.files.choices import CapacityNote, Choices, Column, DemandNote, TopologyChoices
 from mtrlab.files.decoding import decode
 from mtrlab.files.dimacs import is_dimacs, read_dimacs
 from mtrlab.files.gml import read_gml
@@ -83,7 +83,7 @@ def read(
 def read_topology(path: str, has_capacities: bool, **choices: Unchecked) -> Network:
     """As `read`, for a caller that uses no demands, and so needs no note about them."""
     file = as_path(path)
-    builder = Builder(Choices(**choices))
+    builder = Builder(TopologyChoices(**choices))
     net = parse_into(builder, content_of(file), file.name)
     needless = (DemandNote, CapacityNote) if has_capacities else (DemandNote,)
     warn_of(builder.notes.sentences(without=needless), file)
@@ -136,7 +136,8 @@ def _parse(data: bytes, name: Path, builder: Builder) -> Network:
     suffix = name.suffix.lower()
     if suffix and suffix not in SUFFIXES:
         raise MtrError(
-            f"{suffix} files are not supported. Save it as CSV, xlsx, GraphML, GML or JSON."
+            f"{suffix} files are not supported. If it is a table in plain text, end its name "
+            "with .txt. Otherwise save it as CSV, xlsx, GraphML, GML or JSON."
         )
     if suffix == ".xlsx" or data.startswith(ZIP_OPENING):
         tables.read_table(tables.from_workbook(data, builder), builder)

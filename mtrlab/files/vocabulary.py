@@ -17,6 +17,7 @@ SOURCE = _names("source from src sender transmitter origin tail tx start node1 n
 TARGET = _names("target to dst dest destination receiver head rx end node2 nodeb v j")
 DEMAND = _names("demand demands weight traffic load slots airtime value")  # the first one wins
 QUALITY = _names("cost metric quality linkquality tq sourcetq targettq lq nlq etx rssi snr signal")
+QUALITY += ("hyst",)  # olsrd's hysteresis
 IN_MBITS = _names("mbits mbps mbit")
 CAPACITY = "capacity", "bandwidth", "speed", *IN_MBITS, "rate"  # the first one wins
 KIND = _names("type linktype kind medium direction")

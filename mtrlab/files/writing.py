@@ -13,11 +13,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError, MtrWarning
-from mtrlab.files.cells import to_csv
+from mtrlab.files.cells import to_csv, to_xlsx
 from mtrlab.files.labels import INTEGER, clean, quoted
 from mtrlab.files.reading import as_path
 from mtrlab.files.saved import to_json
-from mtrlab.files.tables.workbook import to_xlsx
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.rules import ends
 
@@ -49,7 +48,11 @@ def write(net: Network, path: str | os.PathLike[str]) -> None:
     B,C,2
     """
     file = as_path(path)
-    replace_file(file, encode(as_network(net), file.suffix.lower()))
+    try:
+        content = encode(as_network(net), file.suffix.lower())
+    except OSError as error:  # openpyxl puts a workbook together in the folder for temporary files
+        raise MtrError(f"Cannot write {file}: {error.strerror or error}.") from None
+    replace_file(file, content)
 
 
 def encode(net: Network, suffix: str) -> bytes:

@@ -70,7 +70,8 @@ def test_the_command_warns_until_it_is_settled(file, demands, doubt, option, val
         doubtful = capsys.readouterr()
         assert main([*command, f"--{option}", value]) == 0
         settled = capsys.readouterr()
-        assert doubt in doubtful.err and doubt not in settled.err
+        matters = command[0] == "solve" or option != "demand"  # a plan uses no demands
+        assert (doubt in doubtful.err) == matters and doubt not in settled.err
         assert json.loads(doubtful.out) == json.loads(settled.out)
 
 

@@ -120,3 +120,16 @@ def test_names_stay_text_in_every_export():
     assert (sheet["B2"].value, sheet["B2"].data_type) == ("=1+1", "s")
     rows = list(csv.reader(io.StringIO(schedule_csv(net, mtrlab.solve(net)).decode())))
     assert rows[1] == ["1", "0", "2", "<b>x</b>", "'=1+1"] and rows[-1][:2] == ["2", "2"]
+
+
+def test_a_full_disk_is_a_plain_error_and_keeps_the_old_workbook(tmp_path, monkeypatch):
+    path = tmp_path / "mesh.xlsx"
+    mtrlab.write(mtrlab.examples.ring(3), path)
+
+    def full(*arguments, **options):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("openpyxl.worksheet._writer.NamedTemporaryFile", full)
+    with pytest.raises(mtrlab.MtrError, match=r"Cannot write .*mesh.xlsx: No space left on device"):
+        mtrlab.write(mtrlab.examples.ring(4), path)
+    assert len(mtrlab.read(path).nodes) == 3

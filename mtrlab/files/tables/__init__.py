@@ -62,12 +62,12 @@ def read_table(table: Grid, builder: Builder) -> None:
     claims, objections = _claims(table, builder.choices)
     if len(claims) == 1:
         claims[0].read(builder)
-        return
-    rows = f"Rows {table.rows[0].number} to {table.rows[-1].number}"
-    if claims:
+    elif claims:
+        rows = f"Rows {table.rows[0].number} to {table.rows[-1].number}"
         readings = ", or ".join(claim.description for claim in claims)
         raise MtrError(f"{rows} could be {readings}. {HOW_TO_CHOOSE}")
-    raise MtrError(" ".join([*objections, HOW_TO_CHOOSE]))
+    else:
+        raise MtrError(" ".join([*objections, HOW_TO_CHOOSE]))
 
 
 def _claims(table: Grid, choices: Choices) -> tuple[list[Claim], list[str]]:

@@ -1,7 +1,7 @@
 """Links that are written as pairs, one to a line: A -> B: 3, or A-B 3, or (1,2) 3."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from mtrlab.errors import MtrError
@@ -113,7 +113,7 @@ def _other_heading(title: str) -> str:
     return last if meaning(last) == "other" else ""
 
 
-def _items(lines: Sequence[Line] | Iterator[Line]) -> Iterator[Line]:
+def _items(lines: Iterable[Line]) -> Iterator[Line]:
     """One link at a time, without a bullet or a comment. A line may hold several."""
     for number, line in lines:
         line = re.sub(r"\s(?:#|%|//)\s.*", "", line).strip("| ")

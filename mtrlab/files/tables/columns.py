@@ -60,6 +60,7 @@ class Columns:
     has_header: bool = False
     is_named: bool = False  # the header or the reader says which columns are the ends
     demand: int | None = None
+    any_demand_will_do: bool = False  # it only shows that the rows go one way
     back: int | None = None  # the demand from the target to the source
     two_way: int | None = None  # yes or no
     says_one_way: bool = False  # in that column, yes means the opposite
@@ -87,7 +88,8 @@ def find_columns(table: Grid, choices: Choices) -> Columns:
     if len({source, target, demand}) < 3:
         raise MtrError("The source, the target and the demand must be different columns.")
     width = max(len(top.cells) if is_headed else table.width, 1 + max(source, target, demand or 0))
-    columns = Columns(source, target, width, is_headed, bool(named) or are_chosen, demand)
+    is_named = bool(named) or are_chosen
+    columns = Columns(source, target, width, is_headed, is_named, demand, not choices.uses_demands)
     if is_headed:
         _read_header(columns, top, rest, choices)
     elif choices.demand is None:
@@ -145,11 +147,11 @@ def _may_head_ends(headings: Sequence[str]) -> bool:
 def _unnamed_ends(top: Row, rest: Sequence[Row]) -> tuple[int, int]:
     """Under a header that is not understood, the first two columns that do not count the rows."""
     names = [plain(cell) for cell in top.cells]
-    if any(x in names and y in names for x, y in COORDINATES) and not paired_ends(top.cells):
+    pair = paired_ends(top.cells)
+    if any(x in names and y in names for x, y in COORDINATES) and not pair:
         raise NotThisLayout(f"Row {top.number} heads a table of nodes and places, not of links.")
     if not top.cells[0] and not counts_up([row.cells[0] for row in rest], may_skip=True):
         raise NotThisLayout  # the empty corner of a matrix
-    pair = paired_ends(top.cells)
     if pair and meaning(top.cells[pair[0]]) != "demand":
         return pair
     is_called_number = not top.cells[0] or is_numbering(top.cells[0])
@@ -232,7 +234,7 @@ def _demand_under(
     candidates = [k for k in usual if ranks[k] == min(ranks.values())]
     candidates = candidates or [column for column in called if column in numeric]
     candidates = candidates or [k for k in called if len(words_of(headings[k])) == 1]
-    if len(candidates) == 1:
+    if len(candidates) == 1 or (usual and candidates and columns.any_demand_will_do):
         if len(called) > 1:
             heading = quoted(headings[candidates[0]])
             columns.notes.append(DemandNote(f"The demands were taken from the column {heading}."))
@@ -251,7 +253,7 @@ def _demand_under(
     doubt = f"Row {header.number} does not say whether a column holds demands: {names}."
     if not columns.is_named:  # then the header may as well be the top of a matrix
         raise NotThisLayout(doubt)
-    columns.notes.append(f"{doubt} No demands were read. {PICK_DEMAND}")
+    columns.notes.append(DemandNote(f"{doubt} No demands were read. {PICK_DEMAND}"))
     columns.doubted = candidates
     return None
 
@@ -284,9 +286,8 @@ def _find_demand_without_header(columns: Columns, rows: Sequence[Row], is_settle
         doubt = f"has numbers in columns {numbers}, and no header."
         if not is_settled and _is_likelier_a_matrix(rows):
             raise NotThisLayout(f"As a list of links, it {doubt}")
-        columns.notes.append(
-            f"The table {doubt} Links were read from column {columns.source + 1} to column "
-            f"{columns.target + 1}, with demands from column {columns.demand + 1}. {PICK_DEMAND}"
-        )
+        ends = f"Links were read from column {columns.source + 1} to column {columns.target + 1}"
+        told = f"The table {doubt} {ends}, with demands from column {columns.demand + 1}."
+        columns.notes.append(DemandNote(f"{told} {PICK_DEMAND}"))
     elif len(others) > 1:
-        columns.notes.append(f"With no header, only three columns were read. {PICK_DEMAND}")
+        columns.notes.append(DemandNote(f"With no header, only 3 columns were read. {PICK_DEMAND}"))

@@ -115,8 +115,12 @@ def _separator(text: str) -> str:
             usable.append(separator)
 
     numbered = [line for line in lines if line.rstrip()[-1].isdigit()]
-    if usable[:2] == [",", " "] and numbered and all(map(SPACED_LINK.fullmatch, numbered)):
-        return " "  # those commas are decimal marks
+    are_decimals = bool(numbered) and all(map(SPACED_LINK.fullmatch, numbered))
+    spaced = [line.split() for line in lines]
+    is_even = len(set(map(len, spaced))) == 1 < len({line.count(",") for line in lines})
+    at_both_ends = {cells[0] for cells in spaced} & {x for cells in spaced for x in cells[1:2]}
+    if usable[:2] == [",", " "] and (are_decimals or (is_even and "," in "".join(at_both_ends))):
+        return " "  # those commas are decimal marks, or parts of names
     return next(iter(with_header or usable), ",")
 
 

@@ -103,24 +103,18 @@ def tidy_rows(raw_rows: Iterable[RawRow]) -> list[Row]:
         if cells:
             rows.append(Row(number, cells, len(raw)))
             limits.check(len(rows) - SPARE_ROWS, "links")
-    return _without_margin(rows)
+    return without_margin(rows)
 
 
-def _without_margin(rows: list[Row]) -> list[Row]:
+def without_margin(rows: list[Row]) -> list[Row]:
     """A row of one cell, such as a title, may stand in the margin, and keeps that cell."""
-    margin = min((_first_filled(row) for row in rows if row.filled > 1), default=0)
+    filled = ([bool(cell) for cell in row.cells] for row in rows if row.filled > 1)
+    margin = min((cells.index(True) for cells in filled), default=0)
     if not margin:
         return rows
     return [
         Row(number, cells[margin:] or cells[-1:], width - margin) for number, cells, width in rows
     ]
-
-
-def _first_filled(row: Row) -> int:
-    column = 0
-    while not row.cells[column]:
-        column += 1
-    return column
 
 
 def readings(cell: str) -> dict[str, float]:

@@ -52,7 +52,7 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     found = []
     for role, english in ("source", words.SOURCE), ("target", words.TARGET):
         ranks = {
-            column: (_place_in(english, plain(cell)), closeness(cell))
+            column: ([*english, plain(cell)].index(plain(cell)), closeness(cell))
             for column, cell in enumerate(cells)
             if meaning(cell) == role
         }
@@ -69,7 +69,7 @@ def paired_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     """The columns of two headings such as "Site A" and "Site B", or "End 1" and "End 2"."""
     parts = [words_of(cell) for cell in cells[:HEADER_COLUMNS]]
     for column, first in enumerate(parts):
-        for mark, next_mark in ("a", "b"), ("1", "2"):
+        for mark, next_mark in ("a", "b"), ("1", "2"), ("a", "z"):
             if first[-1:] == (mark,) and (*first[:-1], next_mark) in parts:
                 return column, parts.index((*first[:-1], next_mark))
     return None
@@ -108,7 +108,3 @@ def never_recur(cells: Sequence[str], row: Row, rows: Sequence[Row]) -> bool:
 def is_numbering(heading: str) -> bool:
     """Does the heading say that its column only counts the rows?"""
     return heading == "#" or bare(heading) in words.NUMBERING
-
-
-def _place_in(names: Sequence[str], name: str) -> int:
-    return names.index(name) if name in names else len(names)

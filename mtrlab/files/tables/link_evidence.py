@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables.columns import Columns
-from mtrlab.files.tables.grid import Grid, NotThisLayout, Row, is_amount, readings
+from mtrlab.files.tables.grid import Grid, NotThisLayout, Row, counts_up, is_amount, readings
 from mtrlab.files.tables.headings import HEADER_ROWS, USUAL_WIDTH, meaning
 from mtrlab.files.vocabulary import MISSING
 
@@ -16,6 +16,7 @@ STRAY_MARK = re.compile(
     r"^[\[({][^\])}]*$|^[^\[({]*[\])}]|.[:;,]$|->|→|^[=&|\\]+$|^(-|nan|NaN|\.\.\.)$"
 )
 LEFT_OPEN = re.compile(r"[\[({][^\])}]*$")  # later in a name, it is stray if some row closes it
+FAR_OFF = re.compile(r"\d{2,}")  # from the numbers 0 to 4 of the first nodes
 
 
 def check_header_fits(table: Grid) -> None:
@@ -123,6 +124,9 @@ def doubt_about_first_row(table: Grid) -> str:
                 f"target, or choose source={quoted(top.cells[0])}. If not, choose layout='links'."
             )
         return "A header would say source, target."
+    first, second = ([row.cell(k) for row in table.rows[:4]] for k in (0, 1))
+    if counts_up(first) and len(set(second)) == 4 and all(map(FAR_OFF.fullmatch, second)):
+        return "If the first rows are nodes with their coordinates, delete them."
     if len(top.cells) < table.width and top.cells[0] not in names:
         return "If it is a title, delete it."
     return ""

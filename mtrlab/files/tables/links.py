@@ -54,9 +54,8 @@ def _read(table: Grid, columns: Columns, builder: Builder) -> None:
             cells[column] = str(int(float(cells[column].replace(",", "."))))
         attributes: dict[str, object] = {name: cells[k] for name, k in columns.flags.items()}
         if columns.two_way is not None:
-            attributes["directed"] = str(
-                _is_yes(cells[columns.two_way], row) == columns.says_one_way
-            )
+            is_yes = _is_yes(cells[columns.two_way], row)
+            attributes["directed"] = str(is_yes == columns.says_one_way)
         if columns.demand is not None:
             attributes["demand"] = numbers.read(cells[columns.demand], row)
         # A table without demands is a topology, and is read both ways.

@@ -1,7 +1,7 @@
 """The paper's traffic matrix T: a row for each sender, and a column for each receiver."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -42,18 +42,15 @@ class Matrix:
     corner: str = ""
     is_labelled: bool = False  # on both sides
     is_mirrored: bool = False  # only one triangle is written
+    may_be_half = False  # one triangle has no links, which could be meant
     notes: list[str] = field(default_factory=list)
-
-    def entry(self, row: int, column: int) -> str:
-        """The cell there, which is empty beyond the end of its row."""
-        return self.body[row].cell(column)
 
     @property
     def has_diagonal(self) -> bool:
         """Whether a node would send to itself, which suggests that this is no matrix."""
         column = {head: k for k, head in enumerate(self.heads)}
-        cells = (self.entry(k, column[x]) for k, x in enumerate(self.tails) if x in column)
-        return any(value > 0 for cell in cells for value in readings(cell).values())
+        cells = (self.body[k].cell(column[x]) for k, x in enumerate(self.tails) if x in column)
+        return any(value > 0 for value in _amounts(cells))
 
 
 def claim(table: Grid, choices: Choices) -> Claim:
@@ -68,9 +65,8 @@ def claim(table: Grid, choices: Choices) -> Claim:
         raise NotThisLayout(problem)
     if not is_settled and not matrix.is_labelled and matrix.has_diagonal:
         _check_diagonal(matrix, table)
-    has_names = not any(map(readings, matrix.heads)) and not matrix.has_diagonal
-    is_named = matrix.is_labelled or has_names or matrix.is_mirrored
-    is_named = is_named or (table.is_array and not matrix.has_diagonal)
+    has_signs = table.is_array or not any(map(readings, matrix.heads))  # brackets, or names
+    is_named = matrix.is_labelled or matrix.is_mirrored or (has_signs and not matrix.has_diagonal)
     description = f"the traffic matrix of {len(matrix.heads)} nodes"
     return Claim(description, is_named, partial(_read, matrix, table, choices))
 
@@ -82,9 +78,7 @@ def _check_diagonal(matrix: Matrix, table: Grid) -> None:
         could_be_links = not is_bare and bool(readings(table.rows[0].cells[-1]))
     else:
         ends = (cell for row in matrix.body for cell in row.cells[:2])
-        could_be_links = is_bare and all(
-            x.is_integer() for end in ends for x in readings(end).values()
-        )
+        could_be_links = is_bare and all(value.is_integer() for value in _amounts(ends))
     if could_be_links:
         raise NotThisLayout("As a matrix, it would have nodes that send to themselves.")
 
@@ -185,24 +179,27 @@ def _complete_triangle(matrix: Matrix) -> None:
     if matrix.heads != matrix.tails or len(matrix.body) != size or size < USUAL_WIDTH:
         return
     widths = [row.width for row in matrix.body]
-    starts_on_diagonal = not any(any(readings(row.cell(0)).values()) for row in matrix.body)
+    starts_on_diagonal = not _amounts(row.cell(0) for row in matrix.body)
     if widths == list(range(size, 0, -1)) and starts_on_diagonal:  # its blanks were only spaces
         matrix.body = [Row(x.number, [""] * k + x.cells, size) for k, x in enumerate(matrix.body)]
     is_ragged = widths in (list(range(size)), list(range(1, size + 1)))
-    lower = [row.cells[:k] for k, row in enumerate(matrix.body)]
-    upper = [row.cells[k + 1 :] for k, row in enumerate(matrix.body)]
-    for written, blank in (lower, upper), (upper, lower):
-        if any(map(any, blank)) or matrix.has_diagonal:
+    lower = [cell for k, row in enumerate(matrix.body) for cell in row.cells[:k]]
+    upper = [cell for k, row in enumerate(matrix.body) for cell in row.cells[k + 1 :]]
+    has_zeros = any(not any(readings(x).values()) for row in matrix.body for x in row.cells if x)
+    for written, other in (lower, upper), (upper, lower):
+        if matrix.has_diagonal or _amounts(other):
             continue
-        is_full = sum(sum(map(bool, cells)) for cells in written) == size * (size - 1) // 2
-        has_zeros = any(
-            not any(readings(x).values()) for row in matrix.body for x in row.cells if x
-        )
-        if is_ragged or (is_full and has_zeros):
+        is_blank = not any(other)
+        is_full = is_blank and sum(map(bool, written)) == size * (size - 1) // 2
+        if (is_blank and is_ragged) or (is_full and has_zeros):
             matrix.is_mirrored = True
             matrix.body = [row._replace(width=size) for row in matrix.body]
-        elif is_full:
-            matrix.notes.append("Half of the matrix is blank. To mirror it, choose both_ways=True.")
+        elif is_full or _amounts(written) == {1}:
+            matrix.may_be_half = True
+
+
+def _amounts(cells: Iterable[str]) -> set[float]:
+    return {value for cell in set(cells) for value in readings(cell).values() if value}
 
 
 def _why_not_square(matrix: Matrix) -> str:
@@ -259,13 +256,13 @@ def _read(matrix: Matrix, table: Grid, choices: Choices, builder: Builder) -> No
     is_mirrored = matrix.is_mirrored and choices.both_ways is not False
     if is_mirrored:
         builder.note("Only half of the matrix is written, so each link was taken to go both ways.")
+    elif matrix.may_be_half and choices.both_ways is None:
+        builder.note("Half of the matrix has no links. To mirror it, choose both_ways=True.")
     for column, head in enumerate(matrix.heads, 1):
         builder.node(f"column {column} of the matrix", head)
     cells = {cell for row in matrix.body for cell in row.cells}
     numbers = Numbers(cells, table.usual_mark)
-    nothing = {
-        cell for cell in cells if cell.lower() in NO_LINK or set(readings(cell).values()) == {0}
-    }
+    nothing = {x for x in cells if x.lower() in NO_LINK or set(readings(x).values()) == {0}}
     count = sum(cell not in nothing for row in matrix.body for cell in row.cells)
     limits.check(count - len(matrix.body), "links")
 

@@ -61,6 +61,8 @@ def _is_title(rows: Sequence[Row], table: Grid) -> bool:
         return never_recur(top.cells, top, rows)
     if len(top.cells) == 1 or top.cells[-1] == "*" or _counts_the_rest(rows):
         return True
+    if "" in top.cells and paired_ends(sample[0].cells) and all(sample[0].cells):
+        return not any(map(is_entry, sample[0].cells))  # it groups the headings below it
     words = [cell for cell in top.cells if not is_entry(cell)]
     if top.filled == 1:
         return bool(words) and never_recur(words, top, rows)
@@ -126,11 +128,9 @@ def _is_prose(words: Sequence[str]) -> bool:
 def _counts_the_rest(rows: Sequence[Row]) -> bool:
     """A line such as 4 5, for 4 nodes and 5 links, that would make a poor link."""
     top, *rest = rows
-    if len(top.cells) != 2 or not top.cells[0].isdecimal():
+    if top.cells[1:] != [str(len(rest))] or not top.cells[0].isdecimal():
         return False
     is_narrower = all(len(row.cells) > 2 for row in rest)
-    if top.cells[1] != str(len(rest)):
-        return False
     names = {cell for row in rest for cell in row.cells[:2]}
     is_no_link = top.cells[0] == top.cells[1] or not names.issuperset(top.cells)
     return is_narrower or (top.cells[0] == str(len(names)) and is_no_link)

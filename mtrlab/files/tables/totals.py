@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from mtrlab.files.tables.grid import Grid, Numbers, Row, is_amount, readings
+from mtrlab.files.tables.grid import Grid, Numbers, is_amount, readings
 from mtrlab.files.tables.headings import USUAL_WIDTH, has_header, never_recur
 from mtrlab.files.vocabulary import TITLE_WORDS, TOTALS, bare, words_of
 
@@ -57,8 +57,7 @@ def has_total_row(table: Grid) -> bool:
 
 
 def _may_be_matrix(table: Grid) -> bool:
-    rows: Sequence[Row] = table.rows
-    return len(rows) > 2 and table.width > USUAL_WIDTH and not has_header(rows)
+    return len(table.rows) > 2 and table.width > USUAL_WIDTH and not has_header(table.rows)
 
 
 def _says_total(cell: str) -> bool:

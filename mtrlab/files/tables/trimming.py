@@ -13,15 +13,16 @@ from mtrlab.files.builder import Builder
 from mtrlab.files.cells import unshielded
 from mtrlab.files.labels import quoted
 from mtrlab.files.tables import titles, totals
-from mtrlab.files.tables.grid import UNIT, Grid, Row, counts_up, is_entry, readings
+from mtrlab.files.tables.grid import UNIT, Grid, Row, counts_up, is_entry, readings, without_margin
 from mtrlab.files.tables.headings import (
     HEADER_ROWS,
     USUAL_WIDTH,
     has_header,
     meaning,
+    named_ends,
     never_recur,
 )
-from mtrlab.files.vocabulary import NODE_WORDS, TOTALS, bare
+from mtrlab.files.vocabulary import NODE_WORDS, QUALITY, TOTALS, bare
 
 RULE = re.compile(r"[-=_~+:|─-╿ ]*(?:[-=_~─━═]{2}|:-|-:)[-=_~+:|─-╿ ]*|```\w*")
 COMMENT_MARKS = "#", "%", "//"
@@ -54,9 +55,7 @@ def _rules(table: Grid, builder: Builder) -> list[Row]:
         may_be_rule = not row.cells[-1][-1].isalnum() or row.cells[0].startswith("```")
         if not is_short_rule and not (may_be_rule and RULE.fullmatch("|".join(row.cells)[:500])):
             rows.append(row)
-    if any(row.cells[0] for row in rows if row.filled > 1):
-        return rows
-    return [row.without_first() if row.filled > 1 else row for row in rows]
+    return without_margin(rows)
 
 
 def _hash_in_header(table: Grid, builder: Builder) -> list[Row]:
@@ -108,9 +107,7 @@ def _marks_in_rows(table: Grid, builder: Builder) -> list[Row]:
                 cells = [*cells[:-1], cells[-1].rstrip(";")]
             if table.is_shielded:
                 cells = [unshielded(cell) for cell in cells]
-        rows.append(
-            row if cells == row.cells else Row(row.number, cells, row.width).cut_to(row.width)
-        )
+        rows.append(row if cells == row.cells else row._replace(cells=cells).cut_to(row.width))
     return rows
 
 
@@ -133,7 +130,10 @@ def _split_phrases(table: Grid, builder: Builder) -> list[Row]:
     for index, row in enumerate(table.rows):
         words = row.cells
         may_be_header = index < HEADER_ROWS and not any(map(readings, words[:USUAL_WIDTH]))
-        if len(words) > USUAL_WIDTH or bare(words[0]) in TOTALS:
+        after_ends = words[2 - usual :] if len(words) > usual > 2 else [""]
+        if index < HEADER_ROWS and bare(after_ends[0]) in QUALITY and not named_ends(words):
+            row = Row(row.number, [*ENDS, *after_ends], usual)  # such as MAC 1 MAC 2 LQ Cost
+        elif len(words) > USUAL_WIDTH or bare(words[0]) in TOTALS:
             cells = words[:1]
             for before, word in pairwise(words):
                 is_unit = IS_UNIT.fullmatch(word) and readings(before)
@@ -154,9 +154,22 @@ def _continues(before: str, word: str, has_too_many: bool) -> bool:
         return True
     is_padding = word.lower() in NODE_WORDS and len(before) > 1 and meaning(before) in ENDS
     is_one_demand = meaning(before) == meaning(word) == "demand"
-    return (is_padding and word.lower() == "node") or (
-        has_too_many and (is_padding or is_one_demand)
-    )
+    if has_too_many:
+        return is_padding or is_one_demand
+    return is_padding and word.lower() == "node"
+
+
+def _no_places(table: Grid, builder: Builder) -> list[Row]:
+    """Refuse a row such as 4 3, over 4 numbered nodes with their coordinates and then 3 links."""
+    top, *rest = table.rows
+    counts = re.fullmatch(r"(\d{1,9})\s+(\d{1,9})", " ".join(top.cells))
+    nodes = rest[: int(counts[1])] if counts and sum(map(int, counts.groups())) == len(rest) else []
+    if counts_up([row.cells[0] for row in nodes]) and all(len(row.cells) > 2 for row in nodes):
+        raise MtrError(
+            f"Rows {top.number} to {nodes[-1].number} count the nodes and give their places. "
+            "Delete them, and head the links with source, target and what any numbers are."
+        )
+    return table.rows
 
 
 def _title(table: Grid, builder: Builder) -> list[Row]:
@@ -278,6 +291,7 @@ STEPS = (
     _commented_rows,
     _marks_in_rows,
     _split_phrases,
+    _no_places,
     _title,
     _footer,
     _axis_titles,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from mtrlab.errors import MtrError
@@ -14,8 +14,6 @@ from mtrlab.files.tables.grid import SPARE_ROWS, Grid, RawRow, tidy_rows
 
 if TYPE_CHECKING:  # openpyxl is slow to import, so each function that needs it imports it
     from openpyxl.worksheet._read_only import ReadOnlyWorksheet
-
-ROUNDED_FROM = 10**15  # Excel keeps 15 digits of a number
 
 
 def read_sheets(data: bytes, pads_zeros: bool = False) -> dict[str, Grid]:
@@ -85,21 +83,3 @@ def _text(value: object, number_format: str) -> str:
     if isinstance(value, int) and set(number_format) == {"0"}:
         return str(value).zfill(len(number_format))
     return str(value)
-
-
-def to_xlsx(rows: Iterable[Iterable[str | float]]) -> bytes:
-    """A workbook with these rows on its one sheet."""
-    import openpyxl
-
-    book = openpyxl.Workbook()
-    sheet = book.worksheets[0]
-    for row_number, row in enumerate(rows, 1):
-        for column, value in enumerate(row, 1):
-            if isinstance(value, str) or abs(value) >= ROUNDED_FROM:
-                cell = sheet.cell(row_number, column, str(value))
-                cell.data_type = "s"  # text: never a formula, never rounded
-            else:
-                sheet.cell(row_number, column, value)
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
