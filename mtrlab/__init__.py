@@ -32,6 +32,7 @@ from mtrlab.model.schedule import Phase, Schedule
 from mtrlab.model.traffic import Traffic
 from mtrlab.solvers import solve
 from mtrlab.solvers.routing import route
+from mtrlab.solvers.routing.upgrades import rank_upgrades
 
 __all__ = [
     "MtrError",
@@ -47,6 +48,7 @@ __all__ = [
     "conflict_graph",
     "examples",
     "maximal_matchings",
+    "rank_upgrades",
     "read",
     "route",
     "solve",

@@ -13,6 +13,8 @@ from mtrlab.model.schedule import Schedule
 from mtrlab.model.traffic import Route
 from mtrlab.validation import as_count
 
+Nodes = tuple[Node, ...]
+
 
 @dataclass(frozen=True, repr=False)
 class Plan:
@@ -20,7 +22,7 @@ class Plan:
 
     `loads` has every link's Mbit/s, and `schedule` gives each link its load over its capacity.
     No routes at all need less airtime than `lower_bound`, whichever `method` chose these, and
-    `certificate` proves it. `left_out` has the houses that reach no gateway.
+    `certificate` proves it. `left_out` has the houses that lack a path from or to a gateway.
 
     >>> import mtrlab
     >>> traffic = mtrlab.Traffic(gateways=[1], down=20, capacity=100)
@@ -39,6 +41,7 @@ class Plan:
     method: str
     left_out: tuple[Node, ...]
     _airtimes: Network = field(compare=False)  # each link's demand is its load over its capacity
+    _without_path: tuple[Nodes, Nodes] = field(default=((), ()), compare=False)  # down, and up
 
     @property
     def headroom(self) -> float:
@@ -75,3 +78,15 @@ class Plan:
         airtime = words.number(self.schedule.length)
         routes = words.counted(len(self.routes), "route")
         return f"<Plan by {self.method}: airtime {airtime} on {routes}, {verdict}>"
+
+
+def is_settled(plan: Plan) -> bool:
+    """Is it proven that the plan's method cannot do better? The fewest hops fix the routes."""
+    return plan.is_optimal or (plan.method == "hops" and plan.schedule.is_optimal)
+
+
+def bottleneck_of(plan: Plan) -> list[Link]:
+    """The links that hold back these routes. With a proof, they hold back all routes."""
+    if plan.is_optimal:
+        return list(plan.certificate.prices)
+    return list(plan.schedule.certificate.prices) if is_settled(plan) else []

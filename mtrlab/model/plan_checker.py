@@ -100,14 +100,25 @@ def _paid_by_flows(traffic: Traffic, tolls: Tolls, delivered: Mapping[Link, floa
         if rate:
             by_source[source][target] = rate
     paid = Fraction(0)
-    for source, rates in by_source.items():
-        cheapest = _cheapest(tolls, [source])
-        for target, rate in rates.items():
-            gets = delivered.get((source, target), 0)
-            if not reaches(gets, rate):
-                raise MtrError(f"The flow {(source, target)!r} wants {rate:g}, and gets {gets:g}.")
-            paid += Fraction(rate) * cheapest[target]
+    for part in _free_parts(tolls):
+        sources = [node for node in part if node in by_source]
+        cheapest = _cheapest(tolls, sources[:1])  # which serves them all
+        for source in sources:
+            for target, rate in by_source[source].items():
+                gets = delivered.get((source, target), 0)
+                if not reaches(gets, rate):
+                    pair = source, target
+                    raise MtrError(f"The flow {pair!r} wants {rate:g}, and gets {gets:g}.")
+                paid += Fraction(rate) * cheapest[target]
     return paid
+
+
+def _free_parts(tolls: Tolls) -> Iterable[set[Node]]:
+    """Sets of nodes that reach each other for nothing, and so pay the same tolls to anywhere."""
+    import networkx as nx
+
+    free = {node: [other for other in tolls[node] if not tolls[node][other]] for node in tolls}
+    return nx.strongly_connected_components(nx.DiGraph(free))
 
 
 def _paid_by_houses(

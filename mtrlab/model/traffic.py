@@ -113,6 +113,8 @@ def suggested_gateways(net: Network) -> list[Node]:
     degree = dict(graph.degree)
     chosen = []
     for part in nx.connected_components(graph):
+        if len(part) == 1:  # a node with no link could serve nobody
+            continue
         hops = dict.fromkeys(sorted(part, key=by_label), len(part))  # to the nearest gateway
         for _ in range(math.ceil(len(part) / NODES_PER_GATEWAY)):
             gateway = max(hops, key=lambda node: hops[node] * degree[node])

@@ -27,13 +27,7 @@ def conventional(task: Task) -> Answer:
     patterns = maximal_sets(sharing_a_node, "sets of links that share no node")
     Q = incidence(patterns, needs)
     f = np.array(list(needs.values()), dtype=float)
-    solution = cover(
-        patterns,
-        needs,
-        task,
-        in_airtime=lambda unit: equations.equation_5(Q, f / unit),
-        in_slots=lambda: equations.equation_5(Q, f, integer=True),
-    )
+    solution = cover(patterns, needs, task, lambda unit: equations.equation_5(Q, f / unit))
 
     left = dict(task.net.demands)
     phases: list[Phase] = []

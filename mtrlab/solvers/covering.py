@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 import numpy as np
 
 from mtrlab.model.rounding import reaches, tidy
+from mtrlab.solvers.exact import highs
 from mtrlab.solvers.task import Task
 from mtrlab.solvers.tolerances import NO_TIME, slots_to_hold, unit_of_time
 
@@ -46,12 +47,11 @@ def cover(
     needs: Mapping[Item, float],
     task: Task,
     in_airtime: Callable[[float], Problem],
-    in_slots: Callable[[], Problem],
 ) -> Cover:
     """The least time for each pattern, such that every need is met.
 
-    `in_airtime(unit)` states the linear program with the needs divided by `unit`. `in_slots()`
-    states it in whole numbers, which is far slower to solve, and so is the last resort.
+    `in_airtime(unit)` states the linear program with the needs divided by `unit`. To solve it in
+    whole numbers is far slower, and so is the last resort.
     """
     if not any(needs.values()):
         return Cover([0] * len(patterns), [0] * len(needs), True)
@@ -68,7 +68,7 @@ def cover(
     if is_solved and sum(rounded) <= slots_to_hold(sum(airtimes)):
         return Cover(rounded, prices, True)
 
-    times, is_solved = _run_highs(in_slots(), task)
+    times, is_solved = _in_whole_slots(patterns, needs, task)
     whole = _topped_up([max(0, round(time)) for time in times], patterns, needs)
     return Cover(min(whole, rounded, key=sum), prices, is_solved)
 
@@ -78,11 +78,22 @@ def _run_highs(problem: Problem, task: Task) -> tuple[np.ndarray, bool]:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Solution may be inaccurate")  # the time limit
         # cvxpy's default solver would split a tie into halves.
-        problem.solve(solver="HIGHS", time_limit=task.seconds_left(), mip_rel_gap=0)
+        problem.solve(solver="HIGHS", time_limit=task.seconds_left())
     [times] = problem.variables()
     if times.value is None:
         return np.zeros(times.size), False
     return times.value, problem.status == "optimal"
+
+
+def _in_whole_slots(
+    patterns: Sequence[Collection[Item]], needs: Mapping[Item, float], task: Task
+) -> tuple[list[float], bool]:
+    """The same for Equation 5 in whole numbers. Through cvxpy, nothing could interrupt it."""
+    model = highs.covering_model(np.array(list(needs.values()), float), mip_rel_gap=0)
+    highs.add_columns(model, incidence(patterns, needs))
+    if highs.run_in_whole_numbers(model, task.seconds_left) and model.getSolution().value_valid:
+        return model.getSolution().col_value, model.getModelStatus().name == "kOptimal"
+    return [0] * len(patterns), False
 
 
 def _topped_up(

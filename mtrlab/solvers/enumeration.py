@@ -7,8 +7,6 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import product
 
-import numpy as np
-
 from mtrlab.errors import MtrError
 from mtrlab.model.bounds import Bound, node_bound, priced_bound
 from mtrlab.model.elements import Link, Matching
@@ -62,13 +60,11 @@ def frame_from(matchings: Sequence[Matching], task: Task) -> tuple[list[Phase], 
 
     T = net.to_matrix()
     M = incidence(matchings, product(net.nodes, net.nodes))  # the entries (i, j), row after row
-    f = np.array(list(net.demands.values()), dtype=float)
     solution = cover(
         matchings,
         net.demands,
         task,
         in_airtime=lambda unit: equations.equation_1(M, T / unit, (rows, columns)),
-        in_slots=lambda: equations.equation_5(incidence(matchings, net.links), f, integer=True),
     )
     timed = zip(matchings, solution.times, strict=True)
     return [Phase(matching, time) for matching, time in timed if time], solution

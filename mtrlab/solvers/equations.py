@@ -1,7 +1,8 @@
 """The paper's Equations 1, 2 and 5, in cvxpy and in the paper's letters.
 
 Each function states a problem. enumeration.py and two_phase.py build the matrices from a network,
-and covering.py solves the problem, with time in units of the largest demand.
+and covering.py solves the problem, with time in units of the largest demand. For whole slots,
+it solves the same rows with every time a whole number.
 
 The examples have one edge, with demands of 3 and 1.
 """
@@ -33,7 +34,7 @@ def equation_1(M: Matrix, T: np.ndarray, links: tuple[list[int], list[int]]) -> 
     return cp.Problem(cp.Minimize(cp.sum(x)), [served[links] >= T[links], x >= 0])
 
 
-def equation_2(S: Matrix, t: np.ndarray, integer: bool = False) -> cp.Problem:
+def equation_2(S: Matrix, t: np.ndarray) -> cp.Problem:
     """2P:  minimise Σ xₗ  subject to  Σ S⁽ˡ⁾xₗ ≥ t  and  xₗ ≥ 0.
 
     t holds the time for which each node must send. Column l of S is the maximal independent set
@@ -43,19 +44,19 @@ def equation_2(S: Matrix, t: np.ndarray, integer: bool = False) -> cp.Problem:
     4.0
     """
     L = S.shape[1]
-    x = cp.Variable(L, integer=integer)
+    x = cp.Variable(L)
     return cp.Problem(cp.Minimize(cp.sum(x)), [S @ x >= t, x >= 0])
 
 
-def equation_5(Q: Matrix, f: np.ndarray, integer: bool = False) -> cp.Problem:
+def equation_5(Q: Matrix, f: np.ndarray) -> cp.Problem:
     """Equation 1 with a row for each link:  minimise eᵀu  subject to  Qu ≥ f  and  u ≥ 0.
 
     f holds the links' demands, and e is all ones. Column j of Q marks the links in the matching
     Eⱼ, which gets uⱼ slots.
 
-    >>> print(equation_5(Q=np.eye(2), f=np.array([3, 1]), integer=True).solve(solver="HIGHS"))
+    >>> print(equation_5(Q=np.eye(2), f=np.array([3, 1])).solve(solver="HIGHS"))
     4.0
     """
     e = np.ones(Q.shape[1])
-    u = cp.Variable(Q.shape[1], integer=integer)
+    u = cp.Variable(Q.shape[1])
     return cp.Problem(cp.Minimize(e @ u), [Q @ u >= f, u >= 0])

@@ -13,9 +13,12 @@ from mtrlab.model.interference import NO_RIVALS, Rivals
 from mtrlab.model.network import Network
 from mtrlab.model.rounding import tidy
 from mtrlab.model.schedule import Phase
+from mtrlab.solvers.exact.first_frame import hwf_phases
 from mtrlab.solvers.own_methods import checked
-from mtrlab.solvers.priorities import Backlog, Priority, Rule
+from mtrlab.solvers.priorities import Backlog, Priority, Rule, heaviest_first
 from mtrlab.solvers.task import Answer, Task
+
+MANY_LINKS = 5000  # with more, Python's dicts outgrow the processor's cache
 
 
 class Round(NamedTuple):
@@ -63,5 +66,7 @@ def rounds(net: Network, rule: Rule, rivals: Rivals = NO_RIVALS) -> Iterator[Rou
 
 def greedy(task: Task, rule: Rule) -> Answer:
     """The frame that a rule gives: one phase for each round."""
+    if rule is heaviest_first and len(task.net.links) > MANY_LINKS and not task.rivals:
+        return Answer(task.collect(hwf_phases(task.net)))  # the same frame, from arrays
     run = rounds(task.net, checked(rule), task.rivals)
     return Answer(task.collect(this_round.phase for this_round in run))

@@ -77,7 +77,7 @@ def _compare_with_hwf(gap: Gap, links: Links, deadline: float) -> None:
     cuts = []
     durations = []
     length_so_far = 0.0
-    for cut, duration, heaviest_demand in hwf_rounds(links, links.demand):
+    for cut, duration, heaviest_demand, _ in hwf_rounds(links, links.demand):
         if length_so_far + heaviest_demand >= gap.length:
             return
         if time.monotonic() > deadline:

@@ -42,11 +42,5 @@ def _timed_sets(task: Task, needs: Mapping[Node, float]) -> dict[frozenset[Node]
     sets = maximal_independent_sets(task.net)
     S = incidence(sets, needs)
     t = np.array(list(needs.values()), dtype=float)
-    solution = cover(
-        sets,
-        needs,
-        task,
-        in_airtime=lambda unit: equations.equation_2(S, t / unit),
-        in_slots=lambda: equations.equation_2(S, t, integer=True),
-    )
+    solution = cover(sets, needs, task, lambda unit: equations.equation_2(S, t / unit))
     return {nodes: time for nodes, time in zip(sets, solution.times, strict=True) if time}

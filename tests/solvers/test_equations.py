@@ -32,10 +32,10 @@ def test_enumerate_runs_equation_1(calls):
     assert np.array_equal(2 * T, net.to_matrix())  # in units of the largest demand
 
 
-def test_enumerate_runs_equation_5_where_rounding_wastes_a_slot(calls):
-    assert solve(examples.fully_connected(4), "enumerate").length == 4
+def test_conventional_runs_equation_5_on_the_edges(calls):
+    assert solve(examples.linear(3), "conventional").length == 20
     Q, f = calls["equation_5"]
-    assert (Q.shape, f.tolist()) == ((12, 14), [1] * 12)
+    assert (Q.toarray().tolist(), f.tolist()) == ([[1, 0], [0, 1]], [1, 1])
 
 
 def test_2p_runs_equation_2_on_the_papers_vectors(calls):

@@ -69,5 +69,5 @@ def test_hwf_on_arrays_is_hwf():
     for seed in range(30):
         net = examples.random_network(9, low=0, high=30, seed=seed)
         links = Links.from_network(net)
-        durations = [duration for _, duration, _ in hwf_rounds(links, links.demand)]
+        durations = [each.duration for each in hwf_rounds(links, links.demand)]
         assert durations == [phase.duration for phase in solve(net, "hwf").phases]

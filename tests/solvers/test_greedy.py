@@ -1,4 +1,5 @@
 import math
+from importlib import import_module
 
 import numpy as np
 import pytest
@@ -66,3 +67,12 @@ def test_a_rule_that_raises_or_meddles_names_the_rule_and_the_link():
 
     with pytest.raises(MtrError, match=r"Rule 'meddler' failed on link \(1, 2\): TypeError"):
         solve(examples.four_node(), meddler)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_hwf_on_arrays_gives_the_same_frame_as_the_loop(seed, monkeypatch):
+    demands = (0, 1, 2, 3, 7) if seed % 2 else (0, 0.1, 0.3, 1e-9, 2.5e8)
+    net = oracle.small_network(seed, most_nodes=8, demands=demands, most_links=40)
+    by_the_loop = solve(net, "hwf", integer=False)
+    monkeypatch.setattr(import_module("mtrlab.solvers.greedy"), "MANY_LINKS", -1)
+    assert solve(net, "hwf", integer=False) == by_the_loop

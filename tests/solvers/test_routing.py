@@ -130,7 +130,7 @@ def test_no_traffic_needs_no_airtime():
 
 def test_houses_with_no_path_are_named_and_left_out():
     net = Network({("town", "hill"): 1, ("hill", "town"): 1, ("hill", "east"): 1, (7, 8): 1})
-    with pytest.warns(MtrWarning, match="3 houses .*: east, 7 and 8"):
+    with pytest.warns(MtrWarning, match="2 houses .*: 7 and 8. .* cannot upload: east."):
         plan = route(net, Traffic("town", down=4, up=1, capacity=100))
     assert plan.left_out == ("east", 7, 8)
     assert list(plan.loads.values()) == [8, 1, 4, 0]  # the east can still download

@@ -63,7 +63,8 @@ def test_so_does_a_thread_whose_work_fails(last_call):
     thread = highs.SolverThread(target=lambda: solve(NET, "enumerate").length / 0)
     thread.start()
     thread.join()
-    assert last_call == {thread: "resetGlobalScheduler"}
+    assert last_call[thread] == "resetGlobalScheduler"
+    assert set(last_call.values()) == {"resetGlobalScheduler"}
 
 
 def test_a_reset_spares_a_solve_on_another_thread():

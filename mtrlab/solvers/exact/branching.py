@@ -1,8 +1,5 @@
 """Step 7: does a frame of this many whole slots exist? HiGHS's branch and bound, over every cut."""
 
-import threading
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from mtrlab.solvers.exact import highs
@@ -10,11 +7,7 @@ from mtrlab.solvers.exact.links import Links
 from mtrlab.solvers.task import GaveUp, Task
 from mtrlab.solvers.tolerances import MOST_TRUSTED_SLOTS
 
-if TYPE_CHECKING:
-    from highspy import Highs
-
 MAX_NODES = 9  # the model has a column for each of the 2**nodes cuts
-POLL_SECONDS = 0.02  # between looks at the clock while HiGHS runs
 
 
 def branch(
@@ -31,9 +24,9 @@ def branch(
     count = cuts.shape[1]
     columns = np.arange(count, dtype=np.int32)
     model.addRow(0, slots, count, columns, np.ones(count))  # the times add up to at most `slots`
-    model.changeColsIntegrality(count, columns, np.ones(count, np.uint8))  # and each is whole
 
-    _run_interruptibly(model, task)
+    if not highs.run_in_whole_numbers(model, task.seconds_left):
+        raise GaveUp
     if model.getModelStatus().name == "kInfeasible" and slots <= MOST_TRUSTED_SLOTS:
         return None
     solution = model.getSolution()
@@ -49,19 +42,3 @@ def _every_cut(node_count: int) -> np.ndarray:
     numbers = np.arange(2**node_count)
     nodes = np.arange(node_count)[:, None]
     return ((numbers >> nodes) & 1).astype(np.int8)
-
-
-def _run_interruptibly(model: "Highs", task: Task) -> None:
-    """Run HiGHS in a thread of its own, or neither an interrupt nor Cancel would be noticed."""
-    abandoned = threading.Event()
-    model.cbMipInterrupt.subscribe(lambda event: event.interrupt(abandoned.is_set()))
-    model.setOptionValue("time_limit", task.seconds_left())
-    thread = highs.SolverThread(target=model.run)
-    thread.start()
-    try:
-        while thread.is_alive():
-            thread.join(POLL_SECONDS)
-            if not task.seconds_left():
-                raise GaveUp
-    finally:
-        abandoned.set()

@@ -12,7 +12,7 @@ import numpy as np
 from mtrlab.model.rounding import tidy
 from mtrlab.model.schedule import Phase
 from mtrlab.solvers.exact.links import Links
-from mtrlab.solvers.exact.tolerances import SLIVER_OF_FRAME
+from mtrlab.solvers.exact.tolerances import ROUNDING_SHORTFALL, SLIVER_OF_FRAME
 
 MAX_PIECES = 200  # a draft with this many is not halved, since every flip looks at every piece
 
@@ -32,11 +32,15 @@ class Draft:
         """The time that all the pieces take."""
         return tidy(float(self.durations.sum()))
 
+    def airtime(self) -> np.ndarray:
+        """The time that each link gets."""
+        # This is Q @ durations, which would first copy all of Q into floating point.
+        airtime: np.ndarray = np.einsum("ij,j->i", self.links.served_by(self.sends), self.durations)
+        return airtime
+
     def shortfall(self) -> np.ndarray:
         """What each link still needs; negative where it has time to spare."""
-        # This is Q @ durations, which would first copy all of Q into floating point.
-        airtime = np.einsum("ij,j->i", self.links.served_by(self.sends), self.durations)
-        return self.links.demand - airtime
+        return self.links.demand - self.airtime()
 
     def emptied(self) -> "Draft":
         """A draft for the same links with no pieces yet."""
@@ -106,27 +110,29 @@ def merged_phases(draft: Draft) -> list[Phase]:
     """The pieces as phases, with each merged into another wherever no link then falls short."""
     served = draft.links.served_by(draft.sends).T.copy()  # [piece, link]
     durations = _merged_durations(draft, served)
-    names = np.fromiter(draft.links.names, object, len(draft.links.names))
-    phases = []
-    for piece in durations.nonzero()[0]:
-        # A frozenset copied from a set takes less memory than one that grew link by link.
-        matching = frozenset(set(names[served[piece]].tolist()))
-        phases.append(Phase(matching, tidy(float(durations[piece]))))
-    return phases
+    return [
+        Phase(draft.links.matching(served[piece]), tidy(float(durations[piece])))
+        for piece in durations.nonzero()[0]
+    ]
 
 
 def _merged_durations(draft: Draft, served: np.ndarray) -> np.ndarray:
     """Shortest first, each piece gives its time to the longest one that can stand in for it."""
     durations = draft.durations.copy()
-    spare = -draft.shortfall()
+    airtime = draft.airtime()
+    needed = draft.links.demand
+    if (durations % 1).any():  # then the sums below are rounded, by more than a tiny demand
+        needed = np.maximum(
+            needed, needed * (1 - ROUNDING_SHORTFALL) + SLIVER_OF_FRAME * draft.length
+        )
     for piece in np.argsort(durations, kind="stable").tolist():
         duration = durations[piece]
-        dependent_links = (served[piece] & (spare < duration)).nonzero()[0]
+        dependent_links = (served[piece] & (airtime - duration < needed)).nonzero()[0]
         can_stand_in = served[:, dependent_links].all(axis=1) & (durations > 0)
         can_stand_in[piece] = False
         if can_stand_in.any():
             host = np.argmax(can_stand_in * durations)
-            spare += duration * served[host] - duration * served[piece]
+            airtime += duration * served[host] - duration * served[piece]
             durations[host] += duration
             durations[piece] = 0
     return durations

@@ -2,15 +2,28 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
+from mtrlab.model.network import Network
+from mtrlab.model.rounding import tidy
+from mtrlab.model.schedule import Phase
 from mtrlab.solvers.exact.draft import Draft
 from mtrlab.solvers.exact.links import RECEIVES, SENDS, Links
 from mtrlab.solvers.tolerances import CRUMB_OF_DEMAND
 
 MAX_UNITS = 20  # in the largest demand, which keeps HWF's rounds and the draft's pieces few
 NO_ROLE = 2  # neither SENDS nor RECEIVES: none of the node's links has been taken
+
+
+class Round(NamedTuple):
+    """One round of HWF. `heaviest_demand` is the largest that was left as it began."""
+
+    cut: np.ndarray
+    duration: float
+    heaviest_demand: float
+    taken: np.ndarray  # the links' numbers
 
 
 def first_frame(links: Links) -> Draft:
@@ -25,12 +38,12 @@ def coarse_hwf(links: Links, demand: np.ndarray) -> tuple[np.ndarray, np.ndarray
     unit = _coarse_unit(demand)
     # A tiny demand needs one unit, even if the division rounds it to 0.
     units = np.maximum(np.ceil(demand / unit), demand > 0)
-    cuts, durations, _ = zip(*hwf_rounds(links, units), strict=True)
+    cuts, durations, *_ = zip(*hwf_rounds(links, units), strict=True)
     return np.array(cuts).T, np.array(durations) * unit, unit
 
 
-def hwf_rounds(links: Links, demand: np.ndarray) -> Iterator[tuple[np.ndarray, float, float]]:
-    """Each round's cut and duration, and the largest demand that it starts with."""
+def hwf_rounds(links: Links, demand: np.ndarray) -> Iterator[Round]:
+    """The same rounds as the loop in greedy.py makes for HWF."""
     queue = demand.nonzero()[0]
     left = demand[queue]  # in the queue's order
     while len(queue):
@@ -43,7 +56,7 @@ def hwf_rounds(links: Links, demand: np.ndarray) -> Iterator[tuple[np.ndarray, f
         cut = _first_fit(tails, heads, links.node_count)
         taken = cut[tails] > cut[heads]
         duration = left[taken].min()
-        yield cut, duration, left[0]
+        yield Round(cut, duration, left[0], queue[taken])
 
         after = left - duration * taken
         unfinished = after > left * CRUMB_OF_DEMAND
@@ -71,3 +84,10 @@ def _coarse_unit(demand: np.ndarray) -> float:
     if unit == 0:  # too small for floating point
         return largest
     return unit
+
+
+def hwf_phases(net: Network) -> Iterator[Phase]:
+    """HWF's own frame, for a network so large that the loop in greedy.py is slow."""
+    links = Links.from_network(net)
+    for _, duration, _, taken in hwf_rounds(links, links.demand):
+        yield Phase(links.matching(np.sort(taken)), tidy(float(duration)))

@@ -6,16 +6,21 @@ Going through cvxpy would be far slower, as the model is solved again after ever
 import os
 import sys
 import threading
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 if TYPE_CHECKING:
     from highspy import Highs
+    from scipy.sparse import csc_array
 
 # Values of HiGHS's option "simplex_strategy".
 DUAL_SIMPLEX = 1
 PRIMAL_SIMPLEX = 4
+
+POLL_SECONDS = 0.02  # between looks at the clock while HiGHS runs
+PARTING_SECONDS = 0.3  # for HiGHS to notice that it must stop, and to leave its best solution
 
 
 class SolverThread(threading.Thread):
@@ -61,7 +66,7 @@ def covering_model(demand: np.ndarray, **options: float | str) -> "Highs":
     return model
 
 
-def add_columns(model: "Highs", Q: np.ndarray) -> None:
+def add_columns(model: "Highs", Q: "np.ndarray | csc_array") -> None:
     """Give each column of Q a time, which is at least 0 and counts towards the frame's length."""
     count = Q.shape[1]
     costs = np.ones(count)
@@ -72,3 +77,24 @@ def add_columns(model: "Highs", Q: np.ndarray) -> None:
     starts = np.searchsorted(columns, np.arange(count)).astype(np.int32)
     entries = np.ones(len(rows))
     model.addCols(count, costs, lower, upper, len(entries), starts, rows.astype(np.int32), entries)
+
+
+def run_in_whole_numbers(model: "Highs", seconds_left: Callable[[], float]) -> bool:
+    """Branch and bound, with every time whole. False if HiGHS is too busy to give a result.
+
+    It runs in a thread of its own, or neither Ctrl+C nor Cancel would be noticed.
+    """
+    count = model.getNumCol()
+    model.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8))
+    must_stop = threading.Event()
+    model.cbMipInterrupt.subscribe(lambda event: event.interrupt(must_stop.is_set()))
+    model.setOptionValue("time_limit", seconds_left())
+    thread = SolverThread(target=model.run)
+    thread.start()
+    try:
+        while thread.is_alive() and seconds_left():
+            thread.join(POLL_SECONDS)
+    finally:
+        must_stop.set()
+    thread.join(PARTING_SECONDS)
+    return not thread.is_alive()

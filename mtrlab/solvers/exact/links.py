@@ -6,7 +6,7 @@ from itertools import chain, compress
 
 import numpy as np
 
-from mtrlab.model.elements import Link
+from mtrlab.model.elements import Link, Matching
 from mtrlab.model.network import Network, node_numbers
 
 # A node's role in a cut. The solver does arithmetic on roles, so the values matter.
@@ -45,6 +45,11 @@ class Links:
         names = [self.names[link] for link in kept]
         return Links(len(nodes), tails[kept], heads[kept], self.demand[kept], names)
 
+    def matching(self, chosen: np.ndarray) -> Matching:
+        """The links with these numbers, or under this mask, as the network knows them."""
+        # A frozenset copied from a set takes less memory than one that grew link by link.
+        return frozenset(set(self._names_in_array[chosen].tolist()))
+
     def served_by(self, cuts: np.ndarray) -> np.ndarray:
         """The paper's Q: for each link and cut, whether the tail sends and the head receives."""
         return cuts[self.tails] > cuts[self.heads]
@@ -54,6 +59,10 @@ class Links:
         starts, links, other_ends, outgoing = self._by_node
         span = slice(starts[node], starts[node + 1])
         return links[span], other_ends[span], outgoing[span]
+
+    @cached_property
+    def _names_in_array(self) -> np.ndarray:
+        return np.fromiter(self.names, object, len(self.names))
 
     @cached_property
     def _by_node(self) -> tuple[list[int], np.ndarray, np.ndarray, np.ndarray]:

@@ -79,7 +79,7 @@ class MatchingProgram:
 
     def _add(self, matching: Matching) -> None:
         self.matchings.append(matching)
-        add_columns(self.model, incidence([matching], self.links).toarray())
+        add_columns(self.model, incidence([matching], self.links))
 
 
 def most_expensive(

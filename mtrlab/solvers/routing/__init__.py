@@ -4,14 +4,17 @@ streams.py   the traffic as a few streams, their cheapest paths, and the routes 
 program.py   the linear program that routes them, under some limits
 limits.py    the limits that a routing breaks
 search.py    the loop between the program and the scheduler
+upgrades.py  the same again, with one link at a time made faster
 """
 
 import warnings
 
 from mtrlab import words
 from mtrlab.errors import MtrError, MtrWarning
+from mtrlab.model.elements import reverse
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.plan import Plan
+from mtrlab.model.rules import ends
 from mtrlab.model.traffic import Traffic, check_nodes
 from mtrlab.solvers.task import Task
 from mtrlab.validation import as_seconds
@@ -41,7 +44,8 @@ def route(net: Network, traffic: Traffic, method: str = "optimal", time_limit: f
     task = Task(as_network(net), integer=False, time_limit=as_seconds(time_limit))
     plan = run_routing(task, traffic, method)
     if plan.left_out:
-        warnings.warn(left_out_note(plan), MtrWarning, stacklevel=2)
+        note = left_out_note(task.net, plan, "read the file with both_ways=True")
+        warnings.warn(note, MtrWarning, stacklevel=2)
     return plan
 
 
@@ -60,8 +64,20 @@ def run_routing(task: Task, traffic: Traffic, method: str = "optimal") -> Plan:
     return search.plan(method)
 
 
-def left_out_note(plan: Plan, most: int = MOST_NAMED) -> str:
-    """A sentence that names the houses which the plan does not serve."""
-    houses = words.counted(len(plan.left_out), "house")
-    names = words.listed(plan.left_out, most)
-    return f"Left out {houses} with no path from or to a gateway: {names}."
+def left_out_note(net: Network, plan: Plan, both_ways: str, most: int = MOST_NAMED) -> str:
+    """Which houses lack a path, and in which direction. `both_ways` says how to add ways back."""
+    no_download, no_upload = map(set, plan._without_path)
+    kinds = {
+        "Left out {} with no path from or to a gateway": no_download & no_upload,
+        "No path leads from a gateway to {}, which cannot download": no_download - no_upload,
+        "No path leads to a gateway from {}, which cannot upload": no_upload - no_download,
+    }
+    sentences = []
+    for sentence, houses in kinds.items():
+        if houses:
+            names = words.listed((node for node in plan.left_out if node in houses), most)
+            sentences.append(f"{sentence.format(words.counted(len(houses), 'house'))}: {names}.")
+    one_way = [link for link in net.links if reverse(link) not in net.demands]
+    if not ends(one_way).isdisjoint(plan.left_out):
+        sentences.append(f"Some links go one way only. To add their ways back, {both_ways}.")
+    return " ".join(sentences)

@@ -17,10 +17,17 @@ from mtrlab.solvers.routing.streams import Roads
 Limit = tuple[tuple[int, Fraction | int], ...]  # (link, price) pairs, in the links' order
 
 NO_LINK = -1
-OVERRUN = 1e-9  # a limit that is broken by a smaller share than this is only rounding
+# A smaller share than this is only rounding. Several such errors add up in a plan, and their sum
+# must stay within the one part in 10⁹ that "optimal" allows.
+OVERRUN = 1e-11
 MOST_LINKS = 1500  # the heaviest, among which rings are sought
 STARTS_AT_ONCE = 100  # of that search, which takes memory for each
 LIGHT = 1 / 20  # of the frame; a ring through a link this light is seldom what holds it up
+
+
+def overruns(time: float, allowed: float) -> bool:
+    """Is the time longer than is allowed, and not only by rounding?"""
+    return time > allowed * (1 + OVERRUN)
 
 
 def busiest_node(roads: Roads, airtimes: np.ndarray) -> float:
@@ -35,8 +42,8 @@ def clashing_pairs(roads: Roads, airtimes: np.ndarray, length: float) -> Iterato
     heaviest_out, heaviest_in = _heaviest_links(roads, airtimes)
     padded = np.append(airtimes, 0)
     for partners in heaviest_out[roads.heads], heaviest_in[roads.tails]:
-        overruns = airtimes + padded[partners] > length * (1 + OVERRUN)
-        for link in np.flatnonzero(overruns & (airtimes > 0)).tolist():
+        is_over = airtimes + padded[partners] > length * (1 + OVERRUN)
+        for link in np.flatnonzero(is_over & (airtimes > 0)).tolist():
             pair = {link, int(partners[link])} - {NO_LINK}
             yield tuple((each, 1) for each in sorted(pair))
 

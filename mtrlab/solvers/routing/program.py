@@ -10,8 +10,9 @@ steps, so that only the busiest places are ever rerouted. And a limit must at fi
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 import highspy
 import numpy as np
@@ -19,7 +20,7 @@ from scipy.sparse import csr_array
 
 from mtrlab.model.rounding import reaches
 from mtrlab.solvers.exact import highs, tolerances
-from mtrlab.solvers.routing.limits import Limit
+from mtrlab.solvers.routing.limits import Limit, overruns
 from mtrlab.solvers.routing.streams import Roads, Stream
 from mtrlab.solvers.task import Task
 from mtrlab.solvers.tolerances import as_whole_numbers
@@ -29,24 +30,32 @@ FEW_NODES = 30  # the scheduler solves so few exactly, and needs no room
 SLICE_SECONDS = 0.5  # for which HiGHS runs, between looks at the clock and at Cancel
 DEVEX = 1  # a value of HiGHS's option for pricing; its default is slow to start from a basis
 
-# HiGHS's tolerances are absolute, so the first T and the largest want are given these sizes.
-FIRST_T = 100
-LARGEST_WANT = 10
+NO_FLOW = 1e-13  # of the largest want; HiGHS may leave so much on a link that carries nothing
+SLOWEST = 1e12  # in HiGHS's units; it refuses a row that holds a much larger number
 HOPS_WORTH = 0.01  # what one more hop for every house costs, as a share of one house's airtime
 
 
-class FlowProgram:
-    """It starts on the fewest hops, which need `airtime`. `flows[stream, link]` is in Mbit/s."""
+class Units(NamedTuple):
+    """The airtime and the Mbit/s that HiGHS is given as 1. Its tolerances are absolute."""
 
-    def __init__(self, roads: Roads, streams: Sequence[Stream], airtime: float) -> None:
+    time: float
+    rate: float
+
+
+class FlowProgram:
+    """It starts on the fewest hops, with a floor of `airtime`. `flows` are in Mbit/s."""
+
+    def __init__(
+        self, roads: Roads, streams: Sequence[Stream], airtime: float, units: Units
+    ) -> None:
         self.roads = roads
         self.streams = streams
         self.room = ROOM if roads.node_count > FEW_NODES else 0
         self.limits: dict[Limit, int] = {}  # each with its row
         self.rows_with_room: set[int] = set()
-        self.time_unit = airtime / FIRST_T
-        self.rate_unit = max(max(stream.wants.values()) for stream in streams) / LARGEST_WANT
-        self.slowness = self.rate_unit / roads.capacity / self.time_unit
+        self.time_unit, self.rate_unit = units
+        self.largest_want = max(max(stream.wants.values()) for stream in streams)
+        self.slowness = np.minimum(self.rate_unit / roads.capacity / self.time_unit, SLOWEST)
         self.hop_cost = HOPS_WORTH * self.slowness.min() / roads.node_count
 
         # The columns are each stream's flow on each link, and then T.
@@ -107,8 +116,8 @@ class FlowProgram:
         if not self._run(highs.DUAL_SIMPLEX, task):
             return False
         solution = np.array(self.model.getSolution().col_value)
-        flows = solution[self.columns]
-        self.flows = np.where(flows > tolerances.PRIMAL_FEASIBILITY, flows * self.rate_unit, 0)
+        flows = solution[self.columns] * self.rate_unit
+        self.flows = np.where(flows > NO_FLOW * self.largest_want, flows, 0)
         self.airtime = float(solution[self.T]) * self.time_unit
         return True
 
@@ -119,10 +128,10 @@ class FlowProgram:
             return {}
         least = self.model.getObjectiveValue() * self.time_unit
         duals = self.model.getSolution().row_dual
-        self.hops_cost_airtime = not reaches(least, self.airtime)
+        self.hops_cost_airtime = overruns(self.airtime, least)
         self._charge_for_hops(self.hop_cost)
         weights = {limit: -duals[row] for limit, row in self.limits.items()}
-        return {limit: weight for limit, weight in weights.items() if weight > tolerances.NO_PRICE}
+        return {limit: weight for limit, weight in weights.items() if weight > 0}
 
     def loosen(self, limits: Iterable[Limit]) -> bool:
         """Take away these limits' room, and charge less for hops if that held T up.
@@ -183,11 +192,16 @@ class FlowProgram:
         self.model.setBasis(basis)
 
 
-def blended(weights: dict[Limit, float]) -> dict[int, Fraction]:
-    """The weighted mean of some limits' prices, exactly. Still no matching costs more than 1."""
-    whole = as_whole_numbers(list(weights.values()))
-    sums: defaultdict[int, Fraction] = defaultdict(Fraction)
-    for limit, weight in zip(weights, whole, strict=True):
-        for link, price in limit:
-            sums[link] += weight * price
-    return {link: sums[link] / sum(whole) for link in sorted(sums) if sums[link]}
+def blended(weights: dict[Limit, float]) -> Iterator[dict[int, Fraction]]:
+    """Weighted means of some limits' prices, exactly. Still no matching costs more than 1.
+
+    The first has simple fractions. The second keeps every digit, as a slow link's tiny price needs.
+    """
+    floats = list(weights.values())
+    for numbers in as_whole_numbers(floats), floats:
+        exact = [Fraction(number) for number in numbers]
+        sums: defaultdict[int, Fraction] = defaultdict(Fraction)
+        for limit, weight in zip(weights, exact, strict=True):
+            for link, price in limit:
+                sums[link] += weight * price
+        yield {link: sums[link] / sum(exact) for link in sorted(sums) if sums[link]}

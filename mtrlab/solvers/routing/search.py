@@ -7,23 +7,29 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mtrlab.errors import MtrError
 from mtrlab.model.bounds import Certificate
-from mtrlab.model.elements import Link
+from mtrlab.model.elements import MAX_DEMAND, Link
 from mtrlab.model.network import Network, rebuilt
 from mtrlab.model.plan import Plan
 from mtrlab.model.rounding import reaches, tidy
 from mtrlab.model.schedule import Schedule
 from mtrlab.model.traffic import Route, Traffic
 from mtrlab.solvers import run_task
-from mtrlab.solvers.routing.limits import Limit, busiest_node, clashing_pairs, odd_rings
-from mtrlab.solvers.routing.program import FlowProgram, blended
+from mtrlab.solvers.routing.limits import Limit, busiest_node, clashing_pairs, odd_rings, overruns
+from mtrlab.solvers.routing.program import FlowProgram, Units, blended
 from mtrlab.solvers.routing.streams import Roads, as_streams, loads_of, routes_along
 from mtrlab.solvers.task import Progress, Task
 
 FLOOR_STEP = 0.75  # of what the busiest node needs
 RESERVE = 0.2  # of the time limit, to schedule the best routes if the program is not finished
 TRIANGLE = 1.5  # times the node bound: a guess at the frame of routes that still break limits
+CLEARLY = 1.0001  # the scheduler gives up on routes that need this much more than they should
 MAX_FLOWS = 500_000  # streams times links; a larger program would take too much time and memory
+
+# The sizes at which HiGHS is given the best airtime so far, and the largest want. Where the rates
+# differ widely, its tolerances can end a search too soon. The next then starts with other sizes.
+SIZES = (100, 10), (1e4, 1e3), (100, 1e4), (1e5, 100), (1e5, 1e5), (10, 1)
 
 
 class Routing(NamedTuple):
@@ -41,7 +47,7 @@ class Search:
         self.task = task
         self.net = task.net
         self.roads = Roads(self.net, traffic)
-        self.streams, self.left_out = as_streams(self.net, traffic, self.roads)
+        self.streams, self.without_path = as_streams(self.net, traffic, self.roads)
         self.hops = self._routing(flows=None)
         self.best: tuple[Routing, Schedule] | None = None
         self.bound = 0.0
@@ -56,12 +62,9 @@ class Search:
     def close_gap(self) -> None:
         """Search until the best plan meets the bound, or time is up."""
         with_fewest_hops = busiest_node(self.roads, self.hops.airtimes)
-        if 0 < len(self.streams) * len(self.net.links) <= MAX_FLOWS and self.task.seconds_left():
+        if 0 < len(self.streams) * len(self.net.links) <= MAX_FLOWS:
             self.task.reserve = RESERVE * self.task.time_limit
-            program = FlowProgram(self.roads, self.streams, with_fewest_hops)
-            airtimes = self.hops.airtimes
-            while self._tighten(program, airtimes) and program.solve(self.task):
-                airtimes = program.flows.sum(axis=0) / self.roads.capacity
+            self._reroute(with_fewest_hops)
             self.task.reserve = 0
 
         if not reaches(self.bound, self._length) and self.their_promise < self._length:
@@ -72,10 +75,13 @@ class Search:
 
     def plan(self, method: str) -> Plan:
         """The best plan found, with the best bound."""
-        assert self.best
+        if not self.best:
+            raise self._overloaded()
         routing, schedule = self.best
         links = self.net.links
         airtimes = dict(zip(links, routing.airtimes.tolist(), strict=True))
+        no_download, no_upload = self.without_path
+        left_out = {*no_download, *no_upload}
         return Plan(
             routing.routes,
             routing.loads,
@@ -83,9 +89,27 @@ class Search:
             min(tidy(self.bound), schedule.length),  # rounding may have put it just above
             Certificate({links[link]: price for link, price in self.prices.items()}),
             method,
-            tuple(self.net.nodes[node] for node in sorted(self.left_out)),
+            tuple(node for node in self.net.nodes if node in left_out),
             rebuilt(self.net, demands=airtimes),
+            (no_download, no_upload),
         )
+
+    def _reroute(self, with_fewest_hops: float) -> None:
+        """Tighten the program until no objection is left. If only rounding ended that, go on."""
+        largest_want = max(max(stream.wants.values()) for stream in self.streams)
+        one_at_a_time = self.roads.least_paid(self.streams, np.ones(len(self.net.links)))
+        limits: list[Limit] = []
+        for airtime_size, want_size in SIZES:
+            if reaches(self.bound, self._length) or not self.task.seconds_left():
+                return
+            airtime = min(with_fewest_hops, one_at_a_time, self._length, self.their_promise)
+            units = Units(airtime / airtime_size, largest_want / want_size)
+            program = FlowProgram(self.roads, self.streams, airtime, units)
+            program.add(limits)
+            airtimes = self.hops.airtimes
+            while self._tighten(program, airtimes) and program.solve(self.task):
+                airtimes = program.flows.sum(axis=0) / self.roads.capacity
+            limits = list(program.limits)
 
     def _tighten(self, program: FlowProgram, airtimes: np.ndarray) -> bool:
         """Find the cheapest objection to the program's routes. False if there is none."""
@@ -107,15 +131,16 @@ class Search:
         weights = program.holding_up(self.task)
         if not weights:
             return False
-        self._offer_prices(blended(weights))
-        if not reaches(self.bound, program.airtime) and program.loosen(weights):
+        for prices in blended(weights):
+            self._offer_prices(prices)
+        if overruns(program.airtime, self.bound) and program.loosen(weights):
             return True
 
         # The scheduler has the last word. If it proves that these routes need longer, it says why.
         self.task.reserve = 0
-        limit = self._schedule(self._routing(program.flows), aim=program.airtime)
+        limit = self._schedule(self._routing(program.flows), aim=CLEARLY * program.airtime)
         self.task.reserve = RESERVE * self.task.time_limit
-        is_broken = not reaches(program.airtime, sum(price * airtimes[k] for k, price in limit))
+        is_broken = overruns(sum(price * airtimes[k] for k, price in limit), program.airtime)
         return is_broken and program.add([limit])
 
     def _remember(self, program: FlowProgram, promise: float) -> None:
@@ -130,6 +155,8 @@ class Search:
 
     def _schedule(self, routing: Routing, aim: float) -> Limit:
         """Keep the routing with its frame, if that is the best yet. Returns the frame's prices."""
+        if routing.airtimes.max(initial=0) > MAX_DEMAND:
+            return ()
         numbers = {self.net.links[k]: k for k in np.flatnonzero(routing.airtimes).tolist()}
         busy = Network({link: float(routing.airtimes[k]) for link, k in numbers.items()})
         schedule = run_task(self.task.within(busy, aim))
@@ -144,10 +171,20 @@ class Search:
         on_each_link = np.zeros(len(self.net.links))
         on_each_link[list(prices)] = [float(price) for price in prices.values()]
         paid = self.roads.least_paid(self.streams, on_each_link)
-        if not reaches(self.bound, paid):
+        if overruns(paid, self.bound):
             self.bound = paid
             self.prices = {link: Fraction(price) for link, price in prices.items()}
             self._report("prices")
+
+    def _overloaded(self) -> MtrError:
+        """The error for traffic so heavy that no routing could be scheduled."""
+        worst = int(self.hops.airtimes.argmax())
+        link = self.net.links[worst]
+        return MtrError(
+            f"Link {link!r} would have to carry {self.hops.loads[link]:g} Mbit/s, which is over "
+            f"{MAX_DEMAND:,} times its capacity of {self.roads.capacity[worst]:g}. "
+            f"Check that every rate is in Mbit/s."
+        )
 
     @property
     def _length(self) -> float:

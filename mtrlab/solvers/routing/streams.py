@@ -11,7 +11,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from mtrlab.errors import MtrError
-from mtrlab.model.elements import Link
+from mtrlab.model.elements import Link, Node
 from mtrlab.model.network import Network, node_numbers
 from mtrlab.model.rounding import tidy
 from mtrlab.model.traffic import Route, Traffic, capacities, wants
@@ -78,19 +78,21 @@ class Roads:
         return float(paid)
 
 
-def as_streams(net: Network, traffic: Traffic, roads: Roads) -> tuple[list[Stream], set[int]]:
-    """The streams, and the houses that are left out of any for want of a path."""
+def as_streams(
+    net: Network, traffic: Traffic, roads: Roads
+) -> tuple[list[Stream], list[tuple[Node, ...]]]:
+    """The streams. Then the houses that have no path for their downloads, and for their uploads."""
     number = node_numbers(net)
     streams = []
-    left_out: set[int] = set()
+    without_path = []
     for rates, is_outward in (traffic.down, True), (traffic.up, False):
         houses = {number[node]: rate for node, rate in wants(net, traffic, rates).items()}
+        stream = Stream([number[node] for node in traffic.gateways], is_outward, houses)
         if houses:
-            stream = Stream([number[node] for node in traffic.gateways], is_outward, houses)
             has_path = np.isfinite(roads.fewest_hops(stream).tolls)
             stream.wants = {node: rate for node, rate in houses.items() if has_path[node]}
-            left_out |= houses.keys() - stream.wants.keys()
-            streams.append(stream)
+        without_path.append(tuple(net.nodes[node] for node in houses if node not in stream.wants))
+        streams.append(stream)
 
     for stream in _flow_streams(net, traffic):
         has_path = np.isfinite(roads.fewest_hops(stream).tolls)
@@ -100,7 +102,7 @@ def as_streams(net: Network, traffic: Traffic, roads: Roads) -> tuple[list[Strea
                 source, target = pair if stream.is_outward else pair[::-1]
                 raise MtrError(f"The flow from {source!r} to {target!r} has no path.")
         streams.append(stream)
-    return [stream for stream in streams if stream.wants], left_out
+    return [stream for stream in streams if stream.wants], without_path
 
 
 def _flow_streams(net: Network, traffic: Traffic) -> list[Stream]:
