@@ -1,16 +1,22 @@
 """`route` against the full program, and at scale: python -m benchmarks.routing [NETWORK.csv ...]"""
 
 import math
+import random
 import statistics
 import sys
 import tracemalloc
 from functools import partial
 from pathlib import Path
 
+import networkx as nx
+
 import mtrlab
 from benchmarks.peers import full_joint_program
 from benchmarks.report import line, timed
 from mtrlab import Network, Traffic, examples
+from mtrlab.solvers.routing import run_routing
+from mtrlab.solvers.routing.upgrades import try_upgrades
+from mtrlab.solvers.task import Task
 from tests.oracle import best_connected
 
 SEEDS = range(8)
@@ -71,6 +77,30 @@ def meshes() -> None:
     line(f"memory at 10,000 nodes, {large / 1e6:.0f} MB, over 1,000", large / small, at_most=15)
 
 
+def upgrades(path: str) -> None:
+    net = mtrlab.read(path)
+    traffic = traffic_on(net)
+    task = Task(net, integer=False)
+    seconds, ranking = timed(lambda: try_upgrades(task, traffic, run_routing(task, traffic)))
+    what = f"{Path(path).stem}: {len(ranking.upgrades)} upgrades ranked; seconds"
+    line(what, seconds if ranking.is_proven else math.inf, at_most=10)
+
+
+def checking_flows() -> None:
+    """Each node sends to some other node that it can reach."""
+    times = []
+    for nodes in 100, 1000:
+        net = examples.village_mesh(nodes, seed=0)
+        rng = random.Random(0)
+        parts = map(sorted, nx.weakly_connected_components(net.to_networkx()))
+        flows = {(a, rng.choice([b for b in part if b != a])): 1 for part in parts for a in part}
+        traffic = Traffic(flows=flows, capacity=100)
+        plan = mtrlab.route(net, traffic, "hops")
+        times.append(timed(partial(mtrlab.check_plan, net, traffic, plan), repeats=5)[0])
+    what = f"check_plan at 1,000 nodes, {1000 * times[1]:.0f} ms, over 100"
+    line(what, times[1] / times[0], at_most=15)
+
+
 def main(paths: list[str]) -> None:
     warm = examples.ring(5)  # imports are not timed
     run(warm), full_joint_program(warm, traffic_on(warm))
@@ -80,6 +110,8 @@ def main(paths: list[str]) -> None:
         seconds, plan = run(mtrlab.read(path), repeats=3)
         what = f"{Path(path).stem}: {plan}; seconds"
         line(what, seconds if plan.is_optimal else math.inf, at_most=1)
+        upgrades(path)
+    checking_flows()
     meshes()
     print("Beyond the targets, with 5 neighbours:")
     for nodes, limit in (1000, 1), (1000, 30), (10_000, 30):

@@ -10,7 +10,7 @@ from dataclasses import fields
 from typing import Any
 
 from mtrlab import words
-from mtrlab.cli.terminal import noting_decisions, number_of, show
+from mtrlab.cli.terminal import noting_decisions, number_of, progress, show
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.choices import Choices
 from mtrlab.files.exports import plan_json, schedule_json
@@ -19,11 +19,14 @@ from mtrlab.files.reading import read, read_topology
 from mtrlab.model.network import Network, in_whole_slots
 from mtrlab.model.plan import Plan
 from mtrlab.model.schedule import Schedule
-from mtrlab.model.traffic import Traffic
+from mtrlab.model.traffic import Traffic, suggested_gateways
 from mtrlab.solvers import METHODS, solve
-from mtrlab.solvers.routing import route
+from mtrlab.solvers.routing import left_out_note, run_routing
+from mtrlab.solvers.routing.upgrades import try_upgrades
+from mtrlab.solvers.task import Task
 from mtrlab.text import naming, plans
 from mtrlab.text.proofs import why_no_shorter
+from mtrlab.validation import as_seconds
 
 MAX_LISTED_LINKS = 12  # in each phase or list; --json gives them all
 
@@ -50,6 +53,7 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
     """Route a network's traffic, and print the Mbit/s that it can carry."""
     add = parser.add_argument
     add("--gateway", action="extend", nargs="+", default=[], metavar="NAME", help="one or more")
+    add("--suggest-gateways", action="store_true", help="in place of naming them")
     add(
         "--down", type=number_of("Mbit/s"), default=0, metavar="MBITS", help="what each house wants"
     )
@@ -58,17 +62,31 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
     add("--capacities", metavar="TABLE", help="source, target, Mbit/s; overrides --capacity")
     add("--flows", metavar="TABLE", help="source, target, Mbit/s")
     add("--method", default="optimal", help="optimal, or hops")
+    add("--upgrades", action="store_true", help="rank the links by what doubling each gains")
     args = _parse_with_file(parser, argv)
     with noting_decisions():
         has_capacities = bool(args.capacities) or args.capacity == args.file
         net = read_topology(args.file, has_capacities, **_choices(args))
         traffic = _traffic(net, args)
-        plan = route(net, traffic, args.method, args.time_limit)
+        task = Task(net, integer=False, time_limit=as_seconds(args.time_limit))
+        plan = run_routing(task, traffic, args.method)
+        if plan.left_out:
+            warnings.warn(left_out_note(net, plan, "add --both-ways"), MtrWarning, stacklevel=1)
+        ranking = try_upgrades(task, traffic, plan, _count_upgrades) if args.upgrades else None
     if args.json:
-        print(json.dumps(plan_json(net, traffic, plan)))
-    else:
-        show(_plan_lines(net, traffic, plan))
+        print(json.dumps(plan_json(net, traffic, plan, ranking)))
+        return 0
+    if args.suggest_gateways:
+        show([f"Suggested gateways: {words.listed(traffic.gateways)}. Others may do better."])
+    show(_plan_lines(net, traffic, plan))
+    if ranking:
+        show([plans.best_upgrade(ranking)])
+        show(f"  {plans.pair_name(each.link)}: {plans.gain(each)}" for each in ranking.upgrades)
     return 0
+
+
+def _count_upgrades(done: int, total: int) -> None:
+    progress("Trying upgrade", done + 1, total)
 
 
 def _parse_with_file(parser: Parser, argv: Sequence[str]) -> Namespace:
@@ -93,8 +111,15 @@ def _choices(args: Namespace) -> dict[str, Any]:
 def _traffic(net: Network, args: Namespace) -> Traffic:
     if not (args.down or args.up or args.flows):
         raise MtrError("There is no traffic. Give --gateway with --down and --up, or --flows.")
-    if (args.down or args.up) and not args.gateway:
-        raise MtrError("--down and --up need a gateway. Name one with --gateway.")
+    gateways = naming.nodes_listed(net, args.gateway, "--gateway")
+    if args.suggest_gateways:
+        if gateways:
+            raise MtrError("Give either --gateway or --suggest-gateways, and not both.")
+        gateways = suggested_gateways(net)
+    if (args.down or args.up) and not gateways:
+        raise MtrError(
+            "--down and --up need a gateway. Name one with --gateway, or add --suggest-gateways."
+        )
     usual = None
     table = args.capacities
     if args.capacity is not None:
@@ -109,7 +134,7 @@ def _traffic(net: Network, args: Namespace) -> Traffic:
     elif not table:
         raise MtrError("Give --capacity in Mbit/s, or a table as --capacities.")
     return Traffic(
-        naming.nodes_listed(net, args.gateway, "--gateway"),
+        gateways,
         args.down,
         args.up,
         flows=read_flows(args.flows, net, args.encoding) if args.flows else None,

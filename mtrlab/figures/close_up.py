@@ -34,23 +34,30 @@ def close_up(net: Network, links: Collection[Link]) -> Network:
 def nearest_part(net: Network, centre: Collection[Node], count: int) -> Network:
     """The `centre` nodes, and about this many round the first of them, with its neighbours."""
     if count >= len(net.nodes):
-        return net
+        return _with_room_for_names(net)
     import networkx as nx  # slow to import
 
     middle = next(iter(centre))
     hops = nx.single_source_shortest_path_length(topology(net), middle)
     neighbours = [node for node in hops if hops[node] == 1][:MOST_NAMED]
-    # A layout of the whole puts strangers side by side, so a few nodes get one of their own.
-    is_laid_out_afresh = not net.positions and count <= MOST_NAMED
     at = geometry_of(net).at
-    if is_laid_out_afresh:
-        nearest = list(hops)
-    else:
+    is_small = count <= MOST_NAMED
+    nearest = list(hops)
+    if not is_small:
         nearest = sorted(net.nodes, key=lambda node: math.dist(at[node], at[middle]))
     kept = {*centre, *neighbours, *nearest[:count]}
     demands = {link: demand for link, demand in net.demands.items() if kept.issuperset(link)}
     nodes = [node for node in net.nodes if node in kept]
-    return Network(demands, nodes, {} if is_laid_out_afresh else {node: at[node] for node in nodes})
+    # A layout of the whole puts strangers side by side, so a few nodes get one of their own.
+    places = {} if is_small and not net.positions else {node: at[node] for node in nodes}
+    return _with_room_for_names(Network(demands, nodes, places))
+
+
+def _with_room_for_names(net: Network) -> Network:
+    """Without its positions, if it has few nodes and they stand too close on a map to be named."""
+    if len(net.nodes) > MOST_NAMED or geometry_of(net).name_at:
+        return net
+    return Network(net.demands, net.nodes)
 
 
 def _one_neighbour_each(net: Network, core: set[Node]) -> dict[Node, Node]:

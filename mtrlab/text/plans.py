@@ -8,9 +8,10 @@ from typing import NamedTuple
 from mtrlab import words
 from mtrlab.model.elements import Link, Node, by_label
 from mtrlab.model.network import Network
-from mtrlab.model.plan import Plan
+from mtrlab.model.plan import Plan, bottleneck_of, is_settled
 from mtrlab.model.rounding import reaches
 from mtrlab.model.traffic import Traffic, capacities
+from mtrlab.solvers.routing.upgrades import Ranking, Upgrade
 from mtrlab.text import naming
 
 EQUAL_SHARES = "Those are equal shares; houses far from the bottleneck could get more."
@@ -68,13 +69,14 @@ def what_each_gets(traffic: Traffic, plan: Plan) -> str:
     down, up = traffic.down, traffic.up
     if traffic.flows or isinstance(down, Mapping) or isinstance(up, Mapping):
         return f"The network can carry {rate(plan.headroom)} times this traffic."
-    who = "Where there is a path, each house" if plan.left_out else "Each house"
-    gateways = set(traffic.gateways)
     ways = []
-    if any(route.path[0] in gateways for route in plan.routes):
-        ways.append(f"{rate(down * plan.headroom)} Mbit/s down")
-    if any(route.path[-1] in gateways for route in plan.routes):
-        ways.append(f"{rate(up * plan.headroom)} Mbit/s up")
+    lacking: list[Node] = []
+    for name, wanted, houses in zip(("down", "up"), (down, up), plan._without_path, strict=True):
+        end = 0 if name == "down" else -1
+        if any(route.path[end] in traffic.gateways for route in plan.routes):
+            ways.append(f"{rate(wanted * plan.headroom)} Mbit/s {name}")
+            lacking += houses
+    who = "Where there is a path, each house" if lacking else "Each house"
     return f"{who} can get {' and '.join(ways)}."
 
 
@@ -87,7 +89,7 @@ def effect_of_capacities(changed: Collection[Link], before: Plan, after: Plan) -
     >>> effect_of_capacities(net.links, slow, fast)
     'That is 50% more than without your change to 1–2.'
     """
-    pairs = {frozenset(link): f"{link[0]}–{link[1]}" for link in reversed(list(changed))}
+    pairs = {frozenset(link): pair_name(link) for link in reversed(list(changed))}
     since = f"without your change to {words.listed(reversed(pairs.values()), 2)}"
     if not after.routes or math.isclose(before.headroom, after.headroom, rel_tol=1e-6):
         return f"That is the same as {since}."
@@ -95,13 +97,34 @@ def effect_of_capacities(changed: Collection[Link], before: Plan, after: Plan) -
     return f"That is {rate(abs(change))}% {'more' if change > 0 else 'less'} than {since}."
 
 
-def bottleneck_of(plan: Plan) -> list[Link]:
-    """The links that hold back these routes. With a proof, they hold back all routes."""
-    if plan.is_optimal:
-        return list(plan.certificate.prices)
-    if plan.schedule.is_optimal and plan.method == "hops":
-        return list(plan.schedule.certificate.prices)
-    return []
+def gain(upgrade: Upgrade) -> str:
+    """What an upgrade adds to everyone's Mbit/s."""
+    if not upgrade.gain:
+        return "nothing" if is_settled(upgrade.plan) else "unknown"
+    return f"{'' if is_settled(upgrade.plan) else 'at least '}{rate(100 * upgrade.gain)}%"
+
+
+def best_upgrade(ranking: Ranking) -> str:
+    """Which link to make twice as fast, as far as that is known."""
+    upgrades, untried = ranking
+    if untried:
+        return f"Cancelled, with {untried} of {len(upgrades) + untried} links still to try."
+    if not upgrades:
+        return "Without a proven bottleneck, there is no upgrade to rank."
+    best = upgrades[0]
+    if not best.gain and ranking.is_proven:
+        return "No single upgrade gains anything: some other links then hold the traffic back."
+    if not best.gain:
+        return "No upgrade that gains anything was found in the time."
+    equals = [pair_name(each.link) for each in upgrades if each.gain == best.gain]
+    which = "The best upgrade" if ranking.is_proven else "The best upgrade found"
+    return f"{which} is to double {words.listed(equals, 3, 'or')}, which gains {gain(best)}."
+
+
+def pair_name(link: Link) -> str:
+    """A link in both its directions. A name may have a hyphen, so such names are set apart."""
+    names = [str(node) for node in link]
+    return ("–" if all(name.isalnum() for name in names) else " – ").join(names)
 
 
 def what_holds_it_back(net: Network, plan: Plan) -> str:

@@ -72,6 +72,20 @@ class Editor(TakesTyping):
         return names | {link["id"]: link["text"] for link in self.drawing.get("links", ())}
 
 
+class Rows(Control):
+    """A table, as markup.py writes it. A click on a row reports that row's `target`."""
+
+    _esm = script("rows.js")
+    value = traitlets.Unicode().tag(sync=True)
+    targets = traitlets.List(traitlets.Unicode()).tag(sync=True)
+
+    def show(self, table: str, targets: Sequence[str] = ()) -> None:
+        """Without `targets`, the rows take no clicks."""
+        with self.hold_sync():
+            self.value = table
+            self.targets = list(targets)
+
+
 class Download(Control):
     """The file is made when the button is pressed, and goes only to the view that asked."""
 

@@ -8,6 +8,7 @@ from mtrlab import Traffic, examples, route
 from mtrlab.model.traffic import suggested_gateways
 from mtrlab.text.plans import what_each_gets
 from tests.browser import driver
+from tests.browser.fit import LAPTOP
 from tests.browser.hands import centre
 from tests.browser.test_lecture import violations
 
@@ -117,3 +118,46 @@ def test_in_a_crowd_a_click_takes_the_nearest_node(show):
     panel = show(f"Workbench({code}, tab='Traffic')")
     panel.hands.click_at(*centre(panel.field("node 1 is a gateway")))  # under node 2's button
     expect(panel.field("Gateways")).to_have_value("1")
+
+
+def test_a_one_way_table_is_mended_and_upgraded_and_the_next_starts_afresh(show, page):
+    def paste(table):
+        panel.open_tab("Load")
+        panel.hands.click(panel.root.get_by_role("textbox", name="Paste"))
+        panel.hands.press("Control+a")
+        panel.hands.paste(table)
+
+    page.set_viewport_size(LAPTOP)
+    panel = show("Workbench()")
+    paste("source, target, demand, Mon\ntown, hill, 3, 5\nhill, east, 2, 7")
+    panel.choose("Demand", "4: Mon")
+    panel.press("Read the text")
+    panel.open_tab("Traffic")
+    panel.enter("Gateways", "town")
+    panel.says("Each house can get 33.3 Mbit/s down.", "cannot upload: hill and east", "both ways")
+    panel.open_tab("Load")
+    panel.choose("Links go", "both ways")
+    panel.says("3 nodes and 4 links")
+    panel.open_tab("Traffic")
+    panel.says("Each house can get 33.3 Mbit/s down and 8.33 Mbit/s up.")
+
+    panel.press("Upgrades")
+    panel.says("The best upgrade is to double town–hill, which gains 50%.")
+    panel.hands.click(panel.root.get_by_role("cell", name="20%"))
+    expect(panel.field("Link")).to_have_value("hill→east")
+    panel.hands.tab_to(panel.button("town–hill"))
+    panel.hands.press("Enter")
+    expect(panel.field("Link")).to_have_value("town→hill")
+    expect(panel.button("town–hill")).to_be_focused()
+    panel.enter("Its capacity", 200)
+    panel.says("That is 50% more than without your change to town–hill.")
+    assert violations(page, ".mtr-panel") == []
+
+    paste("source, target, type, demand\ntown, hill, radio, 6\nhill, west, fibre, 1")
+    panel.press("Read the text")
+    panel.pictures("town→hill needs 6")
+    panel.says("3 nodes and 1 link")
+    expect(panel.root.get_by_text("Cable and VPN links were left out")).to_be_in_viewport(ratio=1)
+    panel.open_tab("Traffic")
+    panel.says("There is no gateway yet.")
+    expect(panel.field("Its capacity")).to_have_value("100")

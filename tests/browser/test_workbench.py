@@ -17,7 +17,7 @@ def test_a_table_is_previewed_as_it_is_typed_and_settled_by_menus(show, page):
         panel.hands.type(line)
     expect(preview).to_contain_text("does not say whether a column holds demands: 'Mon' and 'Tue'")
     panel.choose("Demand", "4: Tue")
-    expect(preview.get_by_role("row").nth(1)).to_have_text("<b>B4")
+    expect(preview.get_by_role("table").last.get_by_role("row").nth(1)).to_have_text("<b>B4")
     panel.says("9 nodes and 24 links")  # nothing is loaded yet
     panel.press("Read the text")
     panel.says("3 nodes and 2 links")

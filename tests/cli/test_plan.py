@@ -149,3 +149,42 @@ def test_a_note_on_the_links_is_shown_even_if_it_mentions_demand(plan, net, note
 def test_gateways_may_be_written_as_the_browser_shows_them(plan):
     status, out, _ = plan("--gateway", "town,", "east", "--down", "6", "--capacity", "40")
     assert status == 0 and "2 gateways" in out and "equal shares" in out
+
+
+def test_upgrades_are_ranked_for_suggested_gateways(plan):
+    net = "source,target\na,b\nb,c\nc,d\nlone,lone\n"
+    options = "--suggest-gateways", "--down", "4", "--capacity", "100", "--upgrades"
+    _, out, _ = plan(*options, net=net)
+    # From b, 8/100 + 4/100 becomes 8/200 + 4/100, or 8/100 + 4/200.
+    assert out.startswith("Suggested gateways: b. ")
+    assert out.endswith("double b–c, which gains 50%.\n  b–c: 50%\n  c–d: 20%\n")
+    best = json.loads(plan(*options, "--json", net=net)[1])["upgrades"][0]
+    assert best == {
+        "link": ["b", "c"],
+        "gain": 0.5,
+        "headroom": pytest.approx(12.5),
+        "is_proven": True,
+    }
+
+
+@pytest.mark.parametrize(
+    "net",
+    [
+        "from,to,Mon\na,b,3\n",
+        "from,to,demand 1,demand 2\na,b,3,4\n",
+        "from,to,demand\na,b,high\n",
+        "a,b,3,12\nb,a,4,12\n",
+    ],
+)
+def test_nothing_is_asked_about_demands(plan, net):
+    status, out, err = plan("--gateway", "a", "--down", "4", "--capacity", "100", net=net)
+    assert status == 0 and "100 Mbit/s down" in out and "demand" not in err
+
+
+def test_a_one_way_table_is_told_of_both_ways(plan):
+    options = "--gateway", "a", "--down", "4", "--up", "1", "--capacity", "100"
+    net = "source,target,demand\na,b,3\n"
+    _, out, err = plan(*options, net=net)
+    assert "Each house can get 100 Mbit/s down.\n" in out
+    assert "cannot upload: b." in err and "add --both-ways" in err
+    assert "80 Mbit/s down and 20 Mbit/s up" in plan(*options, "--both-ways", net=net)[1]

@@ -59,13 +59,14 @@ def test_every_node_a_gateway_and_houses_left_out():
     enter(panel, "Gateways", "1, 2, 3, 4")
     assert "Nothing is carried." in text(panel)
     press(panel, "Suggest")
-    assert "1 house with no path from or to a gateway: 4." in text(panel)
+    assert "No path leads to a gateway from 1 house, which cannot upload: 4." in text(panel)
 
 
 def test_many_gateways_are_named_and_houses_are_in_order():
     panel = Workbench(Network(examples.linear(9).demands, nodes=range(9, 0, -1)), tab="Traffic")
+    enter(panel, "Gateways", "1 2 3 4 5 6 7 8")
+    assert "Gateways: 1, 2, 3, 4, 5 and 3 more; others may do better." in text(panel)
     enter(panel, "Gateways", "2 5 8")
-    assert "Gateways: 2, 5 and 8; others may do better." in text(panel)
     view = panel.open_tab("Traffic")
     view.rows.value = "Houses"
     assert re.findall(r"<tr[^>]*><t[dh][^>]*>(\d)<", view.table.value) == list("134679")
@@ -101,7 +102,9 @@ def test_an_upgrade_says_what_it_gained():
 def test_a_direction_with_no_path_is_not_promised():
     panel = Workbench(Network({(2, 1): 1}), tab="Traffic")
     enter(panel, "Gateways", "1")
-    assert "Where there is a path, each house can get 100 Mbit/s up." in text(panel)
+    assert "Each house can get 100 Mbit/s up." in text(panel)
+    assert "No path leads from a gateway to 1 house, which cannot download: 2." in text(panel)
+    assert "set Links go to both ways" in text(panel) and "Left out" not in text(panel)
     panel.network = Network({(2, 1): 1, (1, 3): 1})  # no house has both directions
     assert "Where there is a path, each house can get 80 Mbit/s down and 20" in text(panel)
 
@@ -131,3 +134,45 @@ def test_zooming_to_a_node_names_it_with_its_neighbours():
     enter(panel, "Zoom to", "7")
     [names] = [trace.text for trace in figures(panel)[0].data if trace.mode == "text"]
     assert {str(node) for link in net.links if 7 in link for node in link} <= set(names)
+
+
+def test_upgrades_are_ranked_and_follow_a_change():
+    panel = Workbench(examples.linear(3), tab="Traffic")
+    view = panel.open_tab("Traffic")
+    enter(panel, "Gateways", "1")
+    enter(panel, "Up", "0")
+    view.rows.value = "Upgrades"
+    # 8/100 + 4/100 becomes 8/200 + 4/100, or 8/100 + 4/200.
+    assert "The best upgrade is to double 1–2, which gains 50%." in text(panel)
+    assert "1–2 50% 2–3 20%" in text(panel)
+    view.table.receive({"target": "(2, 3)"})
+    enter(panel, "Its capacity", "25")
+    assert "2–3 50% 1–2 20%" in text(panel)
+
+    enter(panel, "Its capacity", "100")
+    enter(panel, "Gateways", "2")
+    assert "No single upgrade gains anything" in text(panel) and "nothing" in view.table.value
+
+
+def test_a_node_with_no_link_is_not_suggested_as_a_gateway():
+    panel = Workbench(Network(examples.linear(3).demands, nodes=range(5)), tab="Traffic")
+    press(panel, "Suggest")
+    assert panel.open_tab("Traffic").gateways == [2]
+
+
+def test_a_crowded_map_of_a_few_nodes_is_laid_out_afresh_with_names():
+    places = {k: (k / 1000, 0) for k in range(1, 16)} | {16: (1, 1)}
+    panel = Workbench(Network(examples.linear(16).demands, positions=places), tab="Traffic")
+    [figure] = figures(panel)
+    [names] = [trace.text for trace in figure.data if trace.mode == "text"]
+    assert len(names) == 16 and "not in their true places" in figure.layout.title.text
+
+
+def test_a_network_that_is_generated_again_starts_without_gateways():
+    panel = Workbench()
+    for seed in "1", "2":
+        panel.open_tab("Load")
+        enter(panel, "Seed", seed)
+        press(panel, "Generate")
+        assert panel.open_tab("Traffic").gateways == []
+        enter(panel, "Gateways", "1")

@@ -8,7 +8,7 @@ import ipywidgets
 import plotly.graph_objects as go
 
 from mtrlab.widgets import Plot
-from mtrlab.widgets.controls import Prompt
+from mtrlab.widgets.controls import Prompt, Rows
 from mtrlab.widgets.fields import Fields, TakesTyping
 
 
@@ -30,7 +30,7 @@ def click(panel, link, plot=0):
 
 
 def text(panel):
-    markup = " ".join(part.value for part in parts(panel, ipywidgets.HTML))
+    markup = " ".join(part.value for part in parts(panel, (ipywidgets.HTML, Rows)))
     return html.unescape(re.sub(r"\s*(<[^>]*>\s*)+", " ", markup))
 
 

@@ -35,6 +35,11 @@ class MapWindow:
         if self.centre not in link:
             self.centre = None
 
+    def close_in(self) -> None:
+        """Zoom in until there is room for names."""
+        while self._nodes_in_view() > 2 * FEWEST_NODES:
+            self.zoom += 1
+
     def draw(self) -> None:
         """Bring the controls up to date. A small network needs none."""
         self._show_centre()
@@ -60,5 +65,5 @@ class MapWindow:
         nodes = naming.nodes_called(net, naming.typed_names(text)[:1], "Zoom to")
         self.centre = nodes[0] if nodes else None
         self._show_centre()
-        while nodes and self._nodes_in_view() > 2 * FEWEST_NODES:
-            self.zoom += 1
+        if nodes:
+            self.close_in()

@@ -1,9 +1,10 @@
 """The tab in which an operator picks gateways, and sees what the network can carry."""
 
 import json
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar, cast
 
-from ipywidgets import Widget
+from ipywidgets import ToggleButtons, Widget
 
 from mtrlab import words
 from mtrlab.errors import MtrError
@@ -14,21 +15,25 @@ from mtrlab.files.exports import file_name, plan_json
 from mtrlab.lessons.traffic.map_window import MapWindow
 from mtrlab.model.elements import Link, Node, reverse
 from mtrlab.model.network import Network
-from mtrlab.model.plan import Plan
+from mtrlab.model.plan import Plan, bottleneck_of
 from mtrlab.model.rules import ends
 from mtrlab.model.traffic import Traffic, as_rate, suggested_gateways
 from mtrlab.panels.view import View
 from mtrlab.solvers.routing import left_out_note, run_routing
+from mtrlab.solvers.routing.upgrades import Ranking, try_upgrades
 from mtrlab.solvers.task import Progress, Task
 from mtrlab.text import naming, plans, typed
 from mtrlab.text.plans import rate
-from mtrlab.widgets import Plot
-from mtrlab.widgets.layout import row
-from mtrlab.widgets.text import Text
+from mtrlab.widgets import Plot, markup
+from mtrlab.widgets.controls import Rows
+from mtrlab.widgets.layout import bar, column, row
 from mtrlab.widgets.worker import Job
 
 MAX_ROWS = 200  # of a table, or of the menu of links
-FIT_IN_FIELD = 2  # gateways' names
+FIT_IN_FIELD = 20  # letters of the gateways' names
+BOTH_WAYS = "open Load, and set Links go to both ways"
+
+Known = TypeVar("Known")
 
 
 class Planned(NamedTuple):
@@ -37,6 +42,7 @@ class Planned(NamedTuple):
     traffic: Traffic
     plan: Plan
     unchanged: Plan
+    ranking: Ranking | None  # only if the reader has asked for it
 
 
 class Planning(View[Planned | None]):
@@ -51,7 +57,7 @@ class Planning(View[Planned | None]):
         self.gateways: list[Node] = []
         self.numbers: dict[str, float] = {"Down": 4, "Up": 1, "Capacity": 100}
         self.changed_links: dict[Link, float] = {}  # their capacities
-        self.meant_for = ""  # the name of the network on which those were chosen
+        self.meant_for: object = None  # the `_origin` of the network on which those were chosen
 
         self.gateway_field = self.place(self.wiring.fields(self._type_gateways))
         self.gateway_field.add_class("mtr-names")
@@ -62,12 +68,14 @@ class Planning(View[Planned | None]):
         self.download("Save plan", self._as_json)
         self.window = MapWindow(self)
         self.chosen = self.menu("Link", action=lambda: self.window.follow(self.chosen.value))
-        self.chosen.add_class("mtr-short-menu")
+        self.chosen.add_class("mtr-link-menu")
         self.capacity_field = self.place(self.wiring.fields(self._type_capacity))
-        self.rows = self.switch(["Links", "Houses"])
+        self.rows = ToggleButtons(options=["Links", "Houses", "Upgrades"])
+        self.wiring.observe(self.rows, solves=False)
         self.picture = Plot(on_click=self.callback(self._clicked))
-        self.table = Text("mtr-spare")
-        return row(self.picture, self.table, shares=(3, 2))
+        self.table = Rows(self.callback(self._row_clicked))
+        tables = column(bar(self.rows), self.table, shares=(0, 1)).add_class("mtr-spare")
+        return row(self.picture, tables, shares=(6, 5))
 
     def solve(self, net: Network, job: Job) -> Planned | None:
         geometry_of(net)  # slow on a large network, and then cached
@@ -76,19 +84,13 @@ class Planning(View[Planned | None]):
         if not gateways:
             return None
         traffic = Traffic(gateways, down, up, capacity=usual)
-        asked = net, traffic, self.method.value
-        known = self.panel.shared.get("plan")
-        if isinstance(known, tuple) and known[0] == asked:
-            unchanged = known[1]
-        else:
-            unchanged = self._route(net, traffic, job)
-            if not job.stop.is_set():  # so that trying an upgrade takes one solve, not two
-                self.panel.shared["plan"] = asked, unchanged
-        if not changed_links:
-            return Planned(traffic, unchanged, unchanged)
-        capacity = dict.fromkeys(net.links, usual) | changed_links
-        traffic = Traffic(gateways, down, up, capacity=capacity)
-        return Planned(traffic, self._route(net, traffic, job), unchanged)
+        unchanged = plan = self._route("plan", net, traffic, job)
+        if changed_links:
+            capacity = dict.fromkeys(net.links, usual) | changed_links
+            traffic = Traffic(gateways, down, up, capacity=capacity)
+            plan = self._route("changed plan", net, traffic, job)
+        ranking = self._rank(net, traffic, plan, job) if self.rows.value == "Upgrades" else None
+        return Planned(traffic, plan, unchanged, ranking)
 
     def after_solve(self) -> None:
         self._turn_to(self.net)
@@ -100,6 +102,7 @@ class Planning(View[Planned | None]):
         self._offer_links(link)
 
     def draw(self) -> None:
+        self.meant_for = self._origin(self.net)  # the very same network may have been loaded again
         link = self.chosen.value
         self._offer_links(link)
         self._show_gateways()
@@ -107,7 +110,7 @@ class Planning(View[Planned | None]):
         self.window.draw()
         self._draw_map()
         if not self.result:
-            self.table.say()
+            self.table.show("")
             self.message.say(
                 "There is no gateway yet.",
                 "Down and Up are the Mbit/s that every other node wants, and Capacity is the "
@@ -115,40 +118,66 @@ class Planning(View[Planned | None]):
                 how="Click a node to make it a gateway, or type its name.",
             )
             return
-        traffic, plan, unchanged = self.result
-        if self.rows.value == "Links":
-            self._list_links(traffic, plan)
-        else:
-            self._list_houses(traffic, plan)
+        traffic, plan, unchanged, ranking = self.result
         airtime = plans.airtime_needed(plan)
         detail = [airtime[0].upper() + airtime[1:], plans.what_holds_it_back(self.net, plan)]
-        if plan.routes and self.rows.value == "Houses":
-            detail = [plans.EQUAL_SHARES, detail[-1]]
+        if ranking:
+            self._list_upgrades(ranking)
+            detail = [plans.best_upgrade(ranking)]
+        elif self.rows.value == "Houses":
+            self._list_houses(traffic, plan)
+            detail = [plans.EQUAL_SHARES, detail[-1]] if plan.routes else detail
+        else:
+            self._list_links(traffic, plan)
         if self.changed_links:
             detail.insert(0, plans.effect_of_capacities(self.changed_links, unchanged, plan))
-        if len(self.gateways) > FIT_IN_FIELD:
+        if len(naming.as_typed(self.gateways)) > FIT_IN_FIELD:
             detail.append(f"Gateways: {words.listed(self.gateways, 5)}; others may do better.")
         if plan.left_out:
-            detail.append(left_out_note(plan, 3))
+            detail.append(left_out_note(self.net, plan, BOTH_WAYS, 3))
         self.message.say(plans.what_each_gets(traffic, plan), " ".join(detail))
 
-    def _route(self, net: Network, traffic: Traffic, job: Job) -> Plan:
+    def _route(self, name: str, net: Network, traffic: Traffic, job: Job) -> Plan:
         def watch(now: Progress) -> None:
             job.report(f"The airtime is at least {words.number(now.lower)}.")
 
+        method = self.method.value
         task = Task(net, integer=False, stop=job.stop, watch=watch)
-        return run_routing(task, traffic, self.method.value)
+        asked = net, traffic, method
+        return self._kept(name, asked, lambda: run_routing(task, traffic, method), job)
+
+    def _rank(self, net: Network, traffic: Traffic, plan: Plan, job: Job) -> Ranking:
+        def report(done: int, total: int) -> None:
+            job.report(f"Trying upgrade {done + 1} of {total}.")
+
+        task = Task(net, integer=False, stop=job.stop)
+        asked = net, traffic, plan
+        return self._kept("ranking", asked, lambda: try_upgrades(task, traffic, plan, report), job)
+
+    def _kept(self, name: str, asked: object, work: Callable[[], Known], job: Job) -> Known:
+        """The last result of this name, if the same was asked. Otherwise the work is done."""
+        last = self.panel.shared.get(name)
+        if isinstance(last, tuple) and last[0] == asked:
+            return cast(Known, last[1])
+        result = work()
+        if not job.stop.is_set():
+            self.panel.shared[name] = asked, result
+        return result
+
+    def _origin(self, net: Network) -> object:
+        """The same for a network and its edits. The Load tab marks each new source."""
+        return net.name, self.panel.shared.get("source")
 
     def _turn_to(self, net: Network) -> None:
         """Keep only the choices that apply to this network."""
-        if net.name != self.meant_for:
+        if self._origin(net) != self.meant_for:
             self.window.zoom = 0
         self.gateways, self.changed_links = self._choices_for(net)
-        self.meant_for = net.name
+        self.meant_for = self._origin(net)
 
     def _choices_for(self, net: Network) -> tuple[list[Node], dict[Link, float]]:
         """The gateways and capacities that apply. Another network may reuse the nodes' names."""
-        nodes = set(net.nodes) if net.name == self.meant_for else set()
+        nodes = set(net.nodes) if self._origin(net) == self.meant_for else set()
         gateways = [node for node in self.gateways if node in nodes]
         links = [link for link in self.changed_links if link in net.demands and link[0] in nodes]
         return gateways, {link: self.changed_links[link] for link in links}
@@ -157,10 +186,11 @@ class Planning(View[Planned | None]):
         """Those of the bottleneck, then those that were changed, and then from the busiest down."""
         if not self.result:
             return list(self.net.links)
-        traffic, plan, _ = self.result
-        bottleneck = set(plans.bottleneck_of(plan))
+        traffic, plan, _, ranking = self.result
+        bottleneck = set(bottleneck_of(plan))
         busiest = [each.link for each in plans.busiest_links(self.net, traffic, plan)]
-        first = [link for link in busiest if link in bottleneck]
+        first = [upgrade.link for upgrade in ranking.upgrades] if ranking else []
+        first += [link for link in busiest if link in bottleneck]
         return list(dict.fromkeys([*first, *self.changed_links, *busiest, *self.net.links]))
 
     def _offer_links(self, chosen: Link) -> None:
@@ -178,7 +208,7 @@ class Planning(View[Planned | None]):
     def _draw_map(self) -> None:
         part = self.window.part_round(self.chosen.value)
         loads = self.result.plan.loads if self.result else None
-        bottleneck = plans.bottleneck_of(self.result.plan) if self.result else []
+        bottleneck = bottleneck_of(self.result.plan) if self.result else []
         look = traffic_look(part, self.gateways, loads)
         look["bottleneck"] = set(bottleneck)
         look["lit"] = [self.chosen.value] if self.result else []
@@ -187,12 +217,14 @@ class Planning(View[Planned | None]):
         elif not has_some_room(part):  # on a large map, one link is too small to find
             look["ringed"] = ends(look["lit"])
         title = f"{len(part.nodes):,} of {len(self.net.nodes):,} nodes" if self.window.zoom else ""
+        if self.net.positions and not part.positions:
+            title = f"{title or 'All nodes'}, not in their true places"
         figure = network_figure(part, loaded(loads or {}), title, self.gateways, **look)
         figure["layout"]["meta"]["place"] = str(hash(part.nodes))
         self.picture.show(figure)
 
     def _list_links(self, traffic: Traffic, plan: Plan) -> None:
-        bottleneck = set(plans.bottleneck_of(plan))
+        bottleneck = set(bottleneck_of(plan))
         links = plans.busiest_links(self.net, traffic, plan)
         # A changed link comes next, or the table would scroll from the bottleneck to show it.
         links.sort(key=lambda x: (x.link not in bottleneck, x.link not in self.changed_links))
@@ -203,7 +235,15 @@ class Planning(View[Planned | None]):
             rows.append((name, rate(load), rate(capacity), rate(load / capacity)))
         lit = [k for k, each in enumerate(links) if each.link == self.chosen.value]
         caption = "The bottleneck (▸), then the busiest" if bottleneck else "The busiest links"
-        self.table.tabulate(caption, ("link", "wanted", "capacity", "airtime"), rows, lit)
+        table = markup.table(caption, ("link", "wanted", "capacity", "airtime"), rows, lit)
+        self.table.show(table, [repr(each.link) for each in links])
+
+    def _list_upgrades(self, ranking: Ranking) -> None:
+        links = [upgrade.link for upgrade in ranking.upgrades]
+        rows = [(plans.pair_name(each.link), plans.gain(each)) for each in ranking.upgrades]
+        lit = [k for k, link in enumerate(links) if set(link) == set(self.chosen.value)]
+        table = markup.table("One link, twice as fast", ("link", "gain"), rows, lit)
+        self.table.show(table if rows else "", list(map(repr, links)))
 
     def _list_houses(self, traffic: Traffic, plan: Plan) -> None:
         houses = plans.houses(self.net, traffic, plan)
@@ -218,7 +258,7 @@ class Planning(View[Planned | None]):
             (node, rate(down), rate(up), words.listed(gateways, 2), hops)
             for node, down, up, gateways, hops in houses[:MAX_ROWS]
         ]
-        self.table.tabulate(caption, ("house", "down", "up", "gateway", "hops"), rows)
+        self.table.show(markup.table(caption, ("house", "down", "up", "gateway", "hops"), rows))
 
     def _show_gateways(self) -> None:
         self.gateway_field.rows = [["names", "Gateways", naming.as_typed(self.gateways)]]
@@ -235,6 +275,13 @@ class Planning(View[Planned | None]):
                 self.gateways = others if node in self.gateways else [*others, node]
         for link in self.net.links:
             if repr(link) == target:
+                self._offer_links(link)
+
+    def _row_clicked(self, target: str) -> None:
+        for link in self.net.links:
+            if repr(link) == target:
+                self.window.follow(link)
+                self.window.close_in()
                 self._offer_links(link)
 
     def _type_gateways(self, key: str, text: str) -> None:
@@ -268,7 +315,8 @@ class Planning(View[Planned | None]):
             fields.check()
         if not self.result:
             raise MtrError("There is no plan until there is a gateway.")
-        content = json.dumps(plan_json(self.net, self.result.traffic, self.result.plan))
+        traffic, plan, _, ranking = self.result
+        content = json.dumps(plan_json(self.net, traffic, plan, ranking))
         return file_name(self.net, "-plan.json"), content.encode()
 
 

@@ -7,16 +7,18 @@ from itertools import pairwise
 
 from mtrlab import MtrError, Network, Plan, Traffic, route, solve
 from mtrlab.model.elements import Link, Node, reverse
+from mtrlab.model.plan import bottleneck_of, is_settled
 from mtrlab.model.radio import RADIO_MBITS
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.panels.step import Script
 from mtrlab.steps import Picture, Question, Screen, Table, naming, step, words
-from mtrlab.text.plans import bottleneck_of, rate, what_holds_it_back
+from mtrlab.text.plans import rate, what_holds_it_back
 
 DOWN = 6  # Mbit/s that each house wants
 UP = 2
 LOADS = f"Loads at {DOWN} down and {UP} up"  # and not at what the houses could get
 ROWS = 7  # that fit beside the network
+TIME_LIMIT = 5  # seconds for each plan
 MARKS = ("gateway", "active", "loads")
 
 
@@ -71,14 +73,20 @@ def cut_off(net: Network) -> Screen | None:
     )
 
 
-def planned(
-    net: Network, method: str, second_gateway: Node | None = None, fast: Collection[Link] = ()
-) -> Plan:
-    """The plan for the lesson's traffic. The `fast` links have twice the capacity."""
-    capacity = {link: RADIO_MBITS * (2 if link in fast else 1) for link in net.links}
+def traffic_on(net: Network, second_gateway: Node | None = None) -> Traffic:
+    """The lesson's traffic."""
     gateways = [node for node in (gateway_of(net), second_gateway) if node is not None]
-    plan = route(net, Traffic(gateways, DOWN, UP, capacity=capacity), method, time_limit=5)
-    if not (plan.is_optimal if method == "optimal" else plan.schedule.is_optimal):
+    return Traffic(gateways, DOWN, UP, capacity=RADIO_MBITS)
+
+
+def planned(net: Network, method: str, second_gateway: Node | None = None) -> Plan:
+    """The plan for that traffic."""
+    return proven(route(net, traffic_on(net, second_gateway), method, TIME_LIMIT))
+
+
+def proven(plan: Plan) -> Plan:
+    """The plan, since a step's answer must be exact."""
+    if not is_settled(plan):
         raise MtrError("This network is too hard for a step. Open it in the Workbench.")
     return plan
 

@@ -1,14 +1,17 @@
 """The steps that spend money: on a second gateway, and on faster radios."""
 
-from mtrlab import MtrError, Network
+from mtrlab import MtrError, Network, rank_upgrades
 from mtrlab.lessons.traffic.steps import (
     LOADS,
     MARKS,
     ROWS,
+    TIME_LIMIT,
     cut_off,
     download,
     gateway_of,
     planned,
+    proven,
+    traffic_on,
     village,
 )
 from mtrlab.model.elements import Link, Node, reverse
@@ -79,8 +82,8 @@ def faster_radios(net: Network) -> Script:
     for link in net.links:
         pair_of[link] = pair_of.get(reverse(link), link)
     plans = dict.fromkeys(pair_of.values(), old)
-    for pair in {pair_of[link] for link in old.certificate.prices}:  # no other changes the proof
-        plans[pair] = planned(net, "optimal", fast=[pair, reverse(pair)])
+    for link, plan, _ in rank_upgrades(net, traffic_on(net), time_limit=TIME_LIMIT):
+        plans[pair_of[link]] = proven(plan)
     gets = {pair: download(plan) for pair, plan in plans.items()}
     most = max(gets.values())
     right = [{link} for link in net.links if gets[pair_of[link]] == most > download(old)]

@@ -34,6 +34,7 @@ class FileReader:
         self.view = view
         self.data = b""
         self.name = "Text"
+        self.source = object()  # stands for one text or file, while it is edited and read again
         self.is_wanted = False  # the reader has asked for this text or file to be loaded
         self.is_setting_menus = False
 
@@ -82,7 +83,8 @@ class FileReader:
 
     def _take(self, data: bytes, name: str) -> None:
         """Choices that were made for one file must not be applied to the next unseen."""
-        if name != self.name or (not data.strip() and self.data):
+        if name != self.name or not _is_an_edit(self.data, data):
+            self.source = object()
             self.is_setting_menus = True
             for menu in self.layout, self.both_ways, *self.columns, self.sheet:
                 menu.index = 0
@@ -102,6 +104,7 @@ class FileReader:
         else:
             self._show(net, builder.notes.sentences())
             if self.is_wanted:
+                self.view.panel.shared["source"] = self.source
                 self.view.load(net)
         self._offer(builder)
 
@@ -111,7 +114,7 @@ class FileReader:
             rows.append(("…", "", ""))
         caption = f"{shortened(self.name) if self.is_wanted else 'Preview'}: {naming.size(net)}"
         decisions = markup.table("Decisions", (), [[note] for note in notes]) if notes else ""
-        self.preview.value = markup.table(caption, ("source", "target", "demand"), rows) + decisions
+        self.preview.value = decisions + markup.table(caption, ("source", "target", "demand"), rows)
 
     def _offer(self, builder: Builder) -> None:
         """Fill the menus with the table's columns, or with the attributes of a graph's edges."""
@@ -137,3 +140,10 @@ class FileReader:
                 menu.index = [value for _, value in menu.options].index(chosen)
             reveal(menu, bool(offer))
         self.is_setting_menus = False
+
+
+def _is_an_edit(before: bytes, after: bytes) -> bool:
+    """Or is it another table? Typing spoils one line at a time, and pasting replaces most."""
+    lines = set(before.splitlines())
+    lost = lines - set(after.splitlines())
+    return bool(after.strip()) and len(lost) < max(2, len(lines) / 2)

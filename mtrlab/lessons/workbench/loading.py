@@ -92,4 +92,5 @@ class Load(View[None]):
         seed = self.numbers["Seed"]
         if n > most:
             raise MtrError(f"Nodes is limited to {most:,} for this generator, not {n:,}.")
+        self.panel.shared["source"] = object()  # it is another network, under the same name
         return examples.random_demands(make(n, seed), seed=seed)
