@@ -2,6 +2,7 @@
 
 import _thread
 import random
+import signal
 import threading
 from itertools import permutations
 
@@ -89,8 +90,16 @@ def test_a_tiny_demand_is_served_beside_a_huge_one(method):
         assert frame.is_optimal or method != "optimal"
 
 
+@pytest.fixture
+def heeds_ctrl_c():
+    """A process that a shell starts in the background ignores it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.mark.parametrize("by_ctrl_c", [True, False])
-def test_whole_slots_by_enumeration_can_be_stopped(by_ctrl_c, monkeypatch):
+def test_whole_slots_by_enumeration_can_be_stopped(by_ctrl_c, heeds_ctrl_c, monkeypatch):
     """Unless it is stopped, HiGHS takes minutes over this network."""
     task = Task(examples.fully_connected(13, 7), time_limit=600)
     run = highs.run_in_whole_numbers

@@ -6,7 +6,7 @@ Reading order, after ../optimal.py:
     close_gap.py                                the loop over steps 4 to 8, and step 5
     first_frame.py                              step 3
     local_search.py                             step 4
-    columns.py, pricing.py                  step 6
+    columns.py, pricing.py                      step 6
     sat.py, branching.py                        step 7
     colours.py, cliques.py, designs.py          step 8
 
