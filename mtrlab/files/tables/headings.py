@@ -51,7 +51,7 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     cells = cells[:HEADER_COLUMNS]
     found = []
     for role, english in ("source", words.SOURCE), ("target", words.TARGET):
-        ranks = {
+        ranks = {  # the earlier in that list of words the better, and any other word comes last
             column: ([*english, plain(cell)].index(plain(cell)), closeness(cell))
             for column, cell in enumerate(cells)
             if meaning(cell) == role
