@@ -122,9 +122,12 @@ def difference(table: pd.DataFrame, first: Method, second: Method) -> Estimate:
 
 def check_table(table: object) -> None:
     """Refuse anything that is not a sweep's table."""
-    needed = {"run", "method", "optimum", "penalty", "proven", "link_degree"}
-    if not isinstance(table, pd.DataFrame) or not needed <= set(table.columns):
-        raise MtrError("table must be what experiments.run returns, or a selection of its rows.")
+    needed = "run", "method", "optimum", "penalty", "proven", "link_degree"
+    if not isinstance(table, pd.DataFrame) or not set(needed) <= set(table.columns):
+        raise MtrError(
+            f"table must be what experiments.run returns, or a selection of its rows. "
+            f"It needs the columns {words.listed(needed)}."
+        )
 
 
 def _runs_of(table: pd.DataFrame, method: Method) -> pd.DataFrame:

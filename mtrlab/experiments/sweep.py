@@ -3,6 +3,7 @@
 import math
 import threading
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future
@@ -12,7 +13,8 @@ from typing import NotRequired, TypedDict
 import numpy as np
 import pandas as pd
 
-from mtrlab.errors import MtrError
+from mtrlab.errors import MtrError, MtrWarning
+from mtrlab.model.interference import NO_RIVALS, Conflicts, Rivals, as_rivals
 from mtrlab.model.network import Network, as_network
 from mtrlab.model.schedule import cost_penalty
 from mtrlab.solvers import run_task, solver
@@ -21,7 +23,7 @@ from mtrlab.solvers.task import Method, Task, by_name
 from mtrlab.validation import as_count, as_seconds
 
 Maker = Callable[[np.random.Generator], Network]  # makes a network from a run's random numbers
-NumberedNetwork = tuple[int, Network]  # a run, and its network
+Trial = tuple[int, Network, Rivals]  # a run, its network, and that network's extra conflicts
 
 
 class Row(TypedDict):
@@ -63,6 +65,8 @@ def run(
     seed: int = 0,
     executor: Executor | None = None,
     time_limit: float = 30,
+    *,
+    conflicts: Callable[[Network], Conflicts] | None = None,
 ) -> pd.DataFrame:
     """Try some methods on many random networks, and compare each with the optimum.
 
@@ -72,6 +76,8 @@ def run(
     - `executor`, such as a process pool or Dask's, shares out the runs. Apart from `seconds`,
       the table does not depend on it.
     - `time_limit` is in seconds, for each solve.
+    - `conflicts` is a function that gives a network's extra conflicts, such as `close_beams`.
+      The optimum and every method must then keep them.
 
     The table has a row for each run and method. Its columns are `run`, `method`, `length`,
     `optimum`, `penalty` (in % of the optimum), `seconds`, `proven`, `lower_bound` and
@@ -90,6 +96,11 @@ def run(
     """
     if not callable(make_network):
         raise MtrError(f"make_network must be a function of a generator, not {make_network!r}.")
+    if conflicts is not None and not callable(conflicts):
+        raise MtrError(
+            "Each run has a network of its own, so conflicts must be a function of the network, "
+            "as in conflicts=mtrlab.close_beams."
+        )
     if executor is not None and not hasattr(executor, "submit"):
         raise MtrError(f"executor must be a concurrent.futures.Executor, not {executor!r}.")
     runs = as_count(runs, "runs")
@@ -100,11 +111,30 @@ def run(
         solver(method)  # refuses an unknown name before any work is done
 
     # Networks are made here, so a lambda works even where the executor cannot pickle one.
-    networks = ((number, network_of(make_network, number, seed)) for number in range(runs))
+    trials = _trials(make_network, runs, seed, conflicts)
     if executor is None:
-        return table(measure_batch(networks, named, time_limit))
+        return table(measure_batch(trials, named, time_limit))
     batch_size = max(1, min(MAX_BATCH, runs // MIN_BATCHES))
-    return table(_share_out(executor, _batches(networks, batch_size), named, time_limit))
+    return table(_share_out(executor, _batches(trials, batch_size), named, time_limit))
+
+
+def _trials(
+    make_network: Maker, runs: int, seed: int, conflicts: Callable[[Network], Conflicts] | None
+) -> Iterator[Trial]:
+    """What each run is given. If the network never changes, the caller is warned."""
+    last_net = None
+    repeats = 0
+    for number in range(runs):
+        net = network_of(make_network, number, seed)
+        repeats += net == last_net
+        last_net = net
+        yield number, net, as_rivals(net, conflicts(net) if conflicts else ())
+    if repeats == runs - 1 > 0:
+        note = (
+            f"All {runs:,} runs had the same network, so the confidence intervals say nothing "
+            f"about other networks. Give the generator as the seed: random_network(8, seed=rng)."
+        )
+        warnings.warn(note, MtrWarning, stacklevel=1)
 
 
 def network_of(make_network: Maker, run: int, seed: int = 0) -> Network:
@@ -130,15 +160,16 @@ def measure(
     methods: Mapping[str, Method],
     time_limit: float = 30,
     stop: threading.Event | None = None,
+    rivals: Rivals = NO_RIVALS,
 ) -> list[Row]:
     """One run: find the network's optimum, and then time each method on it."""
 
     def new_task() -> Task:  # each solve has the whole time limit
-        return Task(net, time_limit=time_limit, stop=stop or threading.Event())
+        return Task(net, time_limit=time_limit, rivals=rivals, stop=stop or threading.Event())
 
     best = run_task(new_task())
     optimum = best.length if best.is_optimal else math.nan
-    link_degree = _mean_link_degree(net)
+    link_degree = _mean_link_degree(net, rivals)
     rows = []
     for name, method in methods.items():
         start = time.perf_counter()
@@ -162,18 +193,18 @@ def measure(
     return rows
 
 
-def _mean_link_degree(net: Network) -> float:
-    every_link = Backlog(dict.fromkeys(net.links, 1))  # even those without demand
+def _mean_link_degree(net: Network, rivals: Rivals) -> float:
+    every_link = Backlog(dict.fromkeys(net.links, 1), rivals)  # even those without demand
     return sum(map(every_link.degree, net.links)) / max(1, len(net.links))
 
 
 def measure_batch(
-    batch: Iterable[NumberedNetwork], methods: Mapping[str, Method], time_limit: float
+    batch: Iterable[Trial], methods: Mapping[str, Method], time_limit: float
 ) -> list[Row]:
     """Several runs in one call, which is what an executor's worker is sent."""
     rows = []
-    for number, net in batch:
-        rows += measure(number, net, methods, time_limit)
+    for number, net, rivals in batch:
+        rows += measure(number, net, methods, time_limit, rivals=rivals)
     return rows
 
 
@@ -182,9 +213,9 @@ def table(rows: Iterable[Row]) -> pd.DataFrame:
     return pd.DataFrame(list(rows), columns=list(COLUMNS)).astype(COLUMNS)
 
 
-def _batches(networks: Iterator[NumberedNetwork], size: int) -> Iterator[list[NumberedNetwork]]:
+def _batches(trials: Iterator[Trial], size: int) -> Iterator[list[Trial]]:
     while True:
-        batch = list(islice(networks, size))
+        batch = list(islice(trials, size))
         if not batch:
             return
         yield batch
@@ -192,7 +223,7 @@ def _batches(networks: Iterator[NumberedNetwork], size: int) -> Iterator[list[Nu
 
 def _share_out(
     executor: Executor,
-    batches: Iterable[list[NumberedNetwork]],
+    batches: Iterable[list[Trial]],
     methods: Mapping[str, Method],
     time_limit: float,
 ) -> Iterator[Row]:

@@ -36,7 +36,7 @@ METHODS: dict[str, Callable[[Task], Answer]] = {
     **{name: partial(greedy, rule=rule) for name, rule in RULES.items()},
     "max-cut": max_cut,
 }
-TAKE_CONFLICTS = "optimal", "enumerate", *RULES  # and so does any priority rule
+TAKE_CONFLICTS = "optimal", "enumerate", *RULES  # and so does any method of the reader's own
 
 
 def solve(
@@ -70,7 +70,8 @@ def solve(
     The same `seed` gives the same frame.
 
     `conflicts` are pairs of links that may not share a slot although R3 allows it, such as
-    `close_beams(net)`. "optimal", "enumerate" and the priority rules take them.
+    `close_beams(net)`. "optimal", "enumerate" and the priority rules take them. A scheduler is
+    given them if it is written as `scheduler(net, conflicts=())`, and its frame must keep them.
 
     >>> from mtrlab.examples import four_node
     >>> solve(four_node())
@@ -93,12 +94,11 @@ def solve(
 def run_task(task: Task, method: Method = "optimal") -> Schedule:
     """`solve`, for callers that may want to stop it or to watch it."""
     carry_out = solver(method)
-    is_rule = callable(method) and not is_scheduler(method)
-    if task.rivals and not (is_rule or method in TAKE_CONFLICTS):
+    if task.rivals and not (callable(method) or method in TAKE_CONFLICTS):
         raise MtrError(
             f"Method {name_of(method)!r} cannot take conflicts=, as it does not choose its slots "
-            f"from the conflict graph. Use {', '.join(map(repr, TAKE_CONFLICTS))} or a priority "
-            f"rule. To check a frame of your own, call violations(net, frame, conflicts=…)."
+            f"from the conflict graph. Use {', '.join(map(repr, TAKE_CONFLICTS))} or a method "
+            f"of your own."
         )
     phases, bound = carry_out(task)
     if bound is None:

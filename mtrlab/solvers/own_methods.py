@@ -1,5 +1,6 @@
 """A reader's own scheduler or priority rule may be wrong. Its errors say which, and where."""
 
+import inspect
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -7,6 +8,7 @@ from mtrlab import words
 from mtrlab.errors import MtrError
 from mtrlab.model.elements import Link
 from mtrlab.model.frame_checker import violations
+from mtrlab.model.interference import pairs_among
 from mtrlab.model.rounding import tidy
 from mtrlab.model.schedule import Phase, as_phases
 from mtrlab.solvers.priorities import RULES, Backlog, Priority, Rule
@@ -14,10 +16,13 @@ from mtrlab.solvers.task import Answer, Scheduler, Task, name_of
 
 
 def run_scheduler(task: Task, scheduler: Scheduler) -> Answer:
-    """The scheduler's frame, once it is known to be valid."""
+    """The scheduler's frame, once it is known to be valid and to keep any extra conflicts."""
     name = name_of(scheduler)
+    pairs = pairs_among(task.net.links, task.rivals) if task.rivals else []
+    takes_conflicts = "conflicts" in inspect.signature(scheduler).parameters
+    options = {"conflicts": pairs} if pairs and takes_conflicts else {}
     try:
-        frame = scheduler(task.net)
+        frame = scheduler(task.net, **options)
         if isinstance(frame, Iterator):  # a generator does its work only now
             frame = list(frame)
     except Exception as error:
@@ -28,11 +33,14 @@ def run_scheduler(task: Task, scheduler: Scheduler) -> Answer:
         phases = as_phases(frame)
     except MtrError as error:
         raise MtrError(f"{wrong} {error}") from None
-    faults = violations(task.net, phases)
-    if len(faults) > 1:
-        raise MtrError(f"{wrong} {faults[0]} It has {words.counted(len(faults), 'fault')} in all.")
+    faults = violations(task.net, phases, conflicts=pairs)
     if faults:
-        raise MtrError(f"{wrong} {faults[0]}")
+        sentences = [wrong, faults[0]]
+        if len(faults) > 1:
+            sentences.append(f"It has {words.counted(len(faults), 'fault')} in all.")
+        if pairs and not takes_conflicts:
+            sentences.append(f"To be given the conflicts, write it as {name}(net, conflicts=()).")
+        raise MtrError(" ".join(sentences))
 
     phases = [Phase(links, tidy(duration)) for links, duration in phases]
     for number, (_, duration) in enumerate(phases, 1):
@@ -69,7 +77,10 @@ def checked(rule: Rule) -> Rule:
         try:
             value = rule(link, left)
         except Exception as error:
-            raise MtrError(f"Rule {name!r} failed on link {link!r}: {error!r}") from error
+            raise MtrError(
+                f"Rule {name!r} failed on link {link!r}: {error!r}. A function of two arguments "
+                f"is a priority rule, and is called as rule(link, left)."
+            ) from error
         if not _has_order(value):
             raise MtrError(
                 f"Rule {name!r} gave {value!r} for link {link!r}, which cannot be sorted. "

@@ -80,7 +80,7 @@ class Answer(NamedTuple):
     bound: Bound | None = None  # if the method proves more than the node bound
 
 
-Scheduler = Callable[[Network], Frame]
+Scheduler = Callable[..., Frame]  # of the network, and perhaps of conflicts=
 Method = str | Rule | Scheduler  # text is the name of a built-in method
 
 

@@ -5,7 +5,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import pandas as pd
 import pytest
 
-from mtrlab import MtrError, examples, experiments
+from mtrlab import MtrError, MtrWarning, close_beams, examples, experiments
 from tests import oracle
 
 
@@ -92,3 +92,30 @@ def test_two_rules_of_one_name_stay_apart():
 def test_bad_arguments(options, message):
     with pytest.raises(MtrError, match=message):
         experiments.run(**{"make_network": lambda rng: examples.ring()} | options)
+
+
+@pytest.mark.parametrize("is_shared_out", [False, True])
+def test_a_sweep_with_overlapping_beams_against_brute_force(is_shared_out):
+    def make(rng):
+        return examples.random_network(4, high=2, seed=rng)
+
+    def beams(net):
+        return close_beams(net, 60)
+
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        executor = pool if is_shared_out else None
+        table = experiments.run(make, 8, ["hwf"], executor=executor, conflicts=beams)
+    nets = [experiments.network_of(make, run) for run in range(8)]
+    assert list(table.optimum) == [oracle.fewest_slots(net, conflicts=beams(net)) for net in nets]
+    assert list(table.optimum) != [oracle.fewest_slots(net) for net in nets]
+    assert (table.length >= table.optimum).all()
+
+
+def test_a_list_of_conflicts_is_refused_for_a_sweep():
+    with pytest.raises(MtrError, match="conflicts must be a function of the network"):
+        sweep(conflicts=[((1, 2), (1, 3))])
+
+
+def test_a_forgotten_seed_is_pointed_out():
+    with pytest.warns(MtrWarning, match="All 3 runs had the same network.*seed=rng"):
+        experiments.run(lambda rng: examples.random_network(4), runs=3)

@@ -160,10 +160,26 @@ def test_violations_name_the_pair():
     ]
 
 
-@pytest.mark.parametrize("method", ["2p", "conventional", "two-step", "max-cut", lambda net: []])
+@pytest.mark.parametrize("method", ["2p", "conventional", "two-step", "max-cut"])
 def test_other_methods_refuse(method):
     with pytest.raises(MtrError, match=r"cannot take conflicts=.*Use 'optimal'"):
         solve(FAN, method, conflicts=[PAIR])
+
+
+def test_a_scheduler_is_given_the_conflicts_and_must_keep_them():
+    given = []
+
+    def careful(net, conflicts=()):
+        given.append(conflicts)
+        return [({link}, demand) for link, demand in net.demands.items()]
+
+    def blind(net):
+        return solve(net)
+
+    assert solve(FAN, careful, conflicts=[PAIR]).length == sum(FAN.demands.values())
+    assert given == [[PAIR]]
+    with pytest.raises(MtrError, match=r"has both \(1, 2\) and \(1, 3\).*blind\(net, conflicts"):
+        solve(FAN, blind, conflicts=[PAIR])
 
 
 @pytest.mark.parametrize(
