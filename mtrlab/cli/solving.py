@@ -77,7 +77,7 @@ def plan_file(parser: Parser, argv: Sequence[str]) -> int:
         print(json.dumps(plan_json(net, traffic, plan, ranking)))
         return 0
     if args.suggest_gateways:
-        show([f"Suggested gateways: {words.listed(traffic.gateways)}. Others may do better."])
+        show([f"Suggested gateways: {naming.as_typed(traffic.gateways)}. Others may do better."])
     show(_plan_lines(net, traffic, plan))
     if ranking:
         show([plans.best_upgrade(ranking)])

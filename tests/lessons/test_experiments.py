@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from mtrlab import MtrError, Network, examples, panels
+from mtrlab import MtrError, Network, examples, panels, solve
 from mtrlab.experiments import network_of, paper, printed
 from mtrlab.experiments.summary import Estimate
 from mtrlab.lessons.experiments import comparing, steps
@@ -268,9 +268,19 @@ def test_a_sweep_that_fails_at_once_leaves_the_last_one():
 
     panel = panels.Experiments(rules=[picky])
     view = panel.open_tab("Your own sweep")
+    swept(panel, ["hwf"], 5)
     before = view.runner.rows
+    view.uses["picky"].value = True
     reader.press(panel, "Run")
-    assert view.runner.rows is before and "A first look: 40 runs" in reader.text(panel)
+    assert view.runner.rows is before and "Done: 5 of 5 runs" in reader.text(panel)
+
+
+def test_no_winner_is_named_before_the_readers_own_method_has_run():
+    def best(net):
+        return solve(net)
+
+    text = reader.text(panels.Experiments(rules=[best], tab="Your own sweep"))
+    assert "Press Run." in text and "clearly the best" not in text
 
 
 def test_runs_and_seed_are_offered_only_where_they_matter():

@@ -170,8 +170,17 @@ def test_take_turns():
             assert screen.say.headline == f"Sending now: {words.listed(sending)}."
             assert screen.board.active == {x for x in net.links if x[0] in sending}
             assert is_matching(screen.board.active)
+        for node in net.nodes:
+            assert sum(node in dict(screen.board.active) for screen in slots) == turn[node]
         seen.add(two_will_do)
     assert seen == {True, False}
+
+
+def test_nodes_are_said_to_follow_their_neighbours_only_if_they_do():
+    chain = examples.linear(6, 1)
+    assert "Nobody needs a timetable" in said(answered("1: take turns", chain).screen())
+    uneven = said(answered("1: take turns", chain.with_demands({(1, 2): 10})).screen())
+    assert "The turns differ in length" in uneven and "timetable" not in uneven
 
 
 def test_a_ring_through_a_node_with_nothing_to_send_needs_no_third_turn():

@@ -176,3 +176,16 @@ def test_a_network_that_is_generated_again_starts_without_gateways():
         press(panel, "Generate")
         assert panel.open_tab("Traffic").gateways == []
         enter(panel, "Gateways", "1")
+
+
+def test_gateways_and_capacities_come_back_with_their_network():
+    panel = Workbench(tab="Traffic")
+    panel.network = ring = examples.ring(5)
+    enter(panel, "Gateways", "2")
+    enter(panel, "Its capacity", "30")
+    before = panel.open_tab("Traffic").message.value
+    assert "without your change to" in before
+    panel.network = examples.hwf_loses()
+    assert "There is no gateway yet" in text(panel)
+    panel.network = ring
+    assert panel.open_tab("Traffic").message.value == before

@@ -108,7 +108,7 @@ def test_one_way_links_are_not_called_transposes():
     panel = panels.Transpose(Network({(1, 2): 1, (2, 3): 1}))
     assert "lives on the transposed network" in reader.text(panel)
     panel.open_tab("Independent sets")
-    assert "The two are not transposes" in reader.text(panel)
+    assert "The two matchings are not transposes" in reader.text(panel)
 
 
 def test_an_edge_between_the_sides_keeps_the_method():

@@ -94,7 +94,7 @@ def test_compare_names_just_the_methods_that_reach_the_optimum():
         panel.network = net
         best = optimum(net)
         assert f"The optimum is {best} slot" in reader.text(panel)
-        reaching = re.search(rf"Reaching {best}: (.*?)\.", reader.text(panel))[1]
+        reaching = re.search(rf"Methods that need only {best}: (.*?)\.", reader.text(panel))[1]
         lengths = {"2P": optimum(net, "2p")} | {x: greedy_length(net, x) for x in ("HWF", "MDF")}
         for name, slots in lengths.items():
             assert (name in reaching) == (slots == best)

@@ -19,6 +19,7 @@ from mtrlab.model.elements import MAX_DEMAND
 from mtrlab.model.network import Network
 from mtrlab.panels.panel import PanelWithRules
 from mtrlab.panels.view import View
+from mtrlab.solvers import METHODS
 from mtrlab.solvers.task import by_name
 from mtrlab.text import typed
 from mtrlab.text.naming import method_label
@@ -99,7 +100,7 @@ class FromThePaper(View[FirstLook]):
         return paper.studies(int(self.numbers["Runs"]), int(self.numbers["Seed"]))[self.which.value]
 
 
-class OfYourOwn(View[FirstLook]):
+class OfYourOwn(View[FirstLook | None]):
     """A sweep over any shape, size and range of demands."""
 
     title = "Your own sweep"
@@ -125,12 +126,15 @@ class OfYourOwn(View[FirstLook]):
         self.runner = StudyRunner(self, self._chosen_study)
         return self.runner.stage
 
-    def solve(self, net: Network, job: Job) -> FirstLook:
-        """A few runs with the first settings, so that there is something to see."""
+    def solve(self, net: Network, job: Job) -> FirstLook | None:
+        """A few runs with the first settings, unless they would leave out the reader's methods."""
+        if self.methods.keys() - METHODS.keys():
+            return None
         return _first_look_at_random_networks()
 
     def after_solve(self) -> None:
-        self.runner.open_on(self.result)
+        if self.result:
+            self.runner.open_on(self.result)
 
     def draw(self) -> None:
         self.runner.draw()

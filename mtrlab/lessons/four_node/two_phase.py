@@ -5,7 +5,7 @@ from mtrlab.lessons.parts import if_rounded
 from mtrlab.model.bounds import sending_times
 from mtrlab.model.elements import Node
 from mtrlab.model.playback import idle_airtime, moments, without_idling
-from mtrlab.model.rules import conflict, cut, senders
+from mtrlab.model.rules import conflict, cut, ends, senders
 from mtrlab.model.sides import first_side
 from mtrlab.panels.screen import Reader
 from mtrlab.panels.step import Script
@@ -40,18 +40,20 @@ def take_turns(net: Network) -> Script:
     question = Question(text + if_rounded(net), frame.length, unit="slot")
 
     turn = sending_times(whole)
-    among_senders = Network({(a, b): 1 for a, b in net.links if turn[a] and turn[b]})
     why = "A node starts to send when all its neighbours have finished. Nobody needs a timetable."
-    if first_side(among_senders) is None:
+    if first_side(Network({(a, b): 1 for a, b in net.links if turn[a] and turn[b]})) is None:
         why = "Two turns are not enough, because there is a ring with an odd number of senders."
-    clock = Playlist("slot", moments(frame.phases))
+    elif len({turn[node] for node in ends(net.links)}) > 1:
+        why = "The turns differ in length. This is a shortest frame that gives each node its turn."
+    phases = without_idling(with_full_turns(whole), frame.phases)
+    clock = Playlist("slot", moments(phases))
 
     def after(reader: Reader) -> Screen:
         now = reader.chose(clock)
         title = "The frame: S sends, R receives"
         return Screen(
-            Picture(net, now.links, held=held_links(net, frame.phases, now)),
-            timeline_figure(whole, frame.phases, "node", title, now=(now.start, now.end)),
+            Picture(net, now.links, held=held_links(net, phases, now)),
+            timeline_figure(whole, phases, "node", title, now=(now.start, now.end)),
             say=(f"Sending now: {naming.node_list(net, senders(now.links))}.", why),
             controls=[clock],
         )
@@ -130,6 +132,12 @@ def what_2p_loses(net: Network) -> Script:
     return question, Screen(), after
 
 
+def with_full_turns(net: Network) -> Network:
+    """Each link needs as long as the heaviest link of its sender, as it does under 2P."""
+    turn = sending_times(net)
+    return net.with_demands({link: turn[link[0]] for link in net.links})
+
+
 def cost_of_2p(net: Network, two_phase: Schedule, best: Schedule) -> str:
     """How long 2P's links idle, and what makes its frame longer than the best.
 
@@ -141,8 +149,7 @@ def cost_of_2p(net: Network, two_phase: Schedule, best: Schedule) -> str:
     if two_phase.length == best.lower_bound:
         return f"{idling}, {'but' if idle else 'and'} no time is lost."
 
-    turn = sending_times(net)
-    filled = solve(net.with_demands({link: turn[link[0]] for link in net.links}), time_limit=2)
+    filled = solve(with_full_turns(net), time_limit=2)
     if not (best.is_optimal and filled.is_optimal):
         return f"{idling}."
     costs = {

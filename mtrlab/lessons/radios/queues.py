@@ -82,7 +82,7 @@ def random_arrivals(net: Network) -> Script:
     most = 60 * net.demands[link] / airtime
     question = Question(
         f"Equation 1's frame has {words.slots(airtime)}, and repeats. "
-        f"How many packets does it serve on {naming.arrow(link)} in 60 slots?",
+        f"On average, how many packets does it serve on {naming.arrow(link)} in 60 slots?",
         most,
         unit="packet",
     )

@@ -34,6 +34,7 @@ FIT_IN_FIELD = 20  # letters of the gateways' names
 BOTH_WAYS = "open Load, and set Links go to both ways"
 
 Known = TypeVar("Known")
+Choices = tuple[list[Node], dict[Link, float]]  # the gateways, and the capacities that were changed
 
 
 class Planned(NamedTuple):
@@ -58,6 +59,8 @@ class Planning(View[Planned | None]):
         self.numbers: dict[str, float] = {"Down": 4, "Up": 1, "Capacity": 100}
         self.changed_links: dict[Link, float] = {}  # their capacities
         self.meant_for: object = None  # the `_origin` of the network on which those were chosen
+        self.last_net: Network | None = None
+        self.put_aside: dict[Network | None, Choices] = {}  # in case Undo brings a network back
 
         self.gateway_field = self.place(self.wiring.fields(self._type_gateways))
         self.gateway_field.add_class("mtr-names")
@@ -172,15 +175,21 @@ class Planning(View[Planned | None]):
         """Keep only the choices that apply to this network."""
         if self._origin(net) != self.meant_for:
             self.window.zoom = 0
+            self.put_aside[self.last_net] = self.gateways, self.changed_links
         self.gateways, self.changed_links = self._choices_for(net)
         self.meant_for = self._origin(net)
+        self.last_net = net
 
-    def _choices_for(self, net: Network) -> tuple[list[Node], dict[Link, float]]:
+    def _choices_for(self, net: Network) -> Choices:
         """The gateways and capacities that apply. Another network may reuse the nodes' names."""
-        nodes = set(net.nodes) if self._origin(net) == self.meant_for else set()
-        gateways = [node for node in self.gateways if node in nodes]
-        links = [link for link in self.changed_links if link in net.demands and link[0] in nodes]
-        return gateways, {link: self.changed_links[link] for link in links}
+        gateways, capacities = self.gateways, self.changed_links
+        if self._origin(net) != self.meant_for:
+            gateways, capacities = self.put_aside.get(net, ([], {}))
+        nodes = set(net.nodes)
+        return (
+            [node for node in gateways if node in nodes],
+            {link: capacity for link, capacity in capacities.items() if link in net.demands},
+        )
 
     def _links_of_note(self) -> list[Link]:
         """Those of the bottleneck, then those that were changed, and then from the busiest down."""

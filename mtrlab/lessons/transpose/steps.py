@@ -157,7 +157,7 @@ def both_matchings(net: Network, nodes: Collection[Node]) -> Screen:
         headline = "One node alone is an independent set, and it can receive on all its links."
     relation = "Turn these links round, and you have the set's other matching for free."
     if transpose(receiving) != sending:
-        relation = "The two are not transposes here, as some links go one way only."
+        relation = "The two matchings are not transposes here, as some links go one way only."
     return Screen(
         Picture(net, receiving, "The set receives", ringed=nodes),
         Picture(net, sending, "The set sends", ringed=nodes),

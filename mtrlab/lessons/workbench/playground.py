@@ -109,7 +109,7 @@ class Compare(View[Comparison]):
         self._draw_tables(best)
 
         matched = [label for label, frame in frames.items() if frame.length == best.length]
-        detail = f"Reaching {words.number(best.length)}: {words.listed(matched)}."
+        detail = f"Methods that need only {words.number(best.length)}: {words.listed(matched)}."
         self.picture.show(with_bottleneck(self.net, best))
         bottleneck = ends(proven_bottleneck(best))
         if bottleneck:
