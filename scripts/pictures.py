@@ -72,7 +72,7 @@ def refresh(page: Page, server: servers.Server, path: Path) -> None:
 
 
 def front_page(page: Page, server: servers.Server) -> None:
-    """The village, with a packet in mid-air. It gives away the answer of neither of its steps."""
+    """The village with a packet in mid-air, and a step on the paper's first example."""
     page.set_viewport_size(LAPTOP)
     code = 'import mtrlab\nmtrlab.panels.Step("0: build a frame")'
     driver.open_in_lab(page, server, server.notebook(code))
@@ -82,6 +82,15 @@ def front_page(page: Page, server: servers.Server) -> None:
     page.evaluate("document.getAnimations().forEach((x) => { x.pause(); x.currentTime = 400 })")
     page.mouse.move(0, 0)
     panel.root.screenshot(path=ROOT / "docs" / "village.png")
+
+    code = 'import mtrlab\nmtrlab.panels.Step("1: what 2P loses")'
+    driver.open_in_lab(page, server, server.notebook(code))
+    panel = driver.PanelOnPage(page)
+    panel.press("Show me")
+    panel.says("send in turn")
+    page.mouse.move(0, 0)
+    page.wait_for_timeout(1500)
+    (ROOT / "docs" / "step.png").write_bytes(still(panel.root))
 
 
 def main(prefixes: list[str]) -> None:
