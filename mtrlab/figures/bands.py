@@ -4,6 +4,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from mtrlab.figures.geometry import Geometry
+from mtrlab.figures.style import Box
 from mtrlab.model.elements import Node, Point
 
 CAPTION_SIZE = 15
@@ -17,7 +18,7 @@ class Band(NamedTuple):
 
     caption: str
     caption_at: Point
-    corners: list[Point]
+    box: Box
 
 
 def bands(shape: Geometry, side_a: Collection[Node]) -> list[Band]:
@@ -39,10 +40,6 @@ def bands(shape: Geometry, side_a: Collection[Node]) -> list[Band]:
     bottom -= CAPTION_HEIGHT
     across, down = CAPTION_INSET
     return [
-        Band(upper, (left + across, top - down), _corners(left, right, upper_edge, top)),
-        Band(lower, (left + across, bottom + down), _corners(left, right, bottom, lower_edge)),
+        Band(upper, (left + across, top - down), (left, right, upper_edge, top)),
+        Band(lower, (left + across, bottom + down), (left, right, bottom, lower_edge)),
     ]
-
-
-def _corners(left: float, right: float, bottom: float, top: float) -> list[Point]:
-    return [(left, bottom), (right, bottom), (right, top), (left, top)]

@@ -65,15 +65,12 @@ def chart(
     markers = _markers(lines)
     places = [x for marks in lines.values() for x in {mark.x for mark in marks}]
     share_places = len(set(places)) < len(places)
+    sidestep = SIDESTEP if categories and share_places else 0
+    mode = "markers" if categories else "lines+markers"
     behind: list[Trace] = []
     in_front: list[Trace] = []
     for k, (name, marks) in enumerate(lines.items()):
-        shift: float = 0
-        mode = "lines+markers"
-        if categories:
-            mode = "markers"
-        if categories and share_places:
-            shift = (k - (len(lines) - 1) / 2) * SIDESTEP
+        shift = (k - (len(lines) - 1) / 2) * sidestep if sidestep else 0
         if dots:
             behind.insert(0, _faint_dots(dots[name], markers[name], shift))
         in_front.append(_line(name, marks, markers[name], shift, mode, shape))

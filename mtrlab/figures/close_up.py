@@ -1,10 +1,10 @@
 """Parts of a large network, small enough to draw with labels."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from mtrlab.figures.geometry import geometry_of
-from mtrlab.model.elements import Link, Node, reverse
+from mtrlab.model.elements import Link, Node, Point, reverse
 from mtrlab.model.network import Network, topology
 from mtrlab.model.rules import ends
 
@@ -46,11 +46,16 @@ def nearest_part(net: Network, centre: Collection[Node], count: int) -> Network:
     if not is_small:
         nearest = sorted(net.nodes, key=lambda node: math.dist(at[node], at[middle]))
     kept = {*centre, *neighbours, *nearest[:count]}
+    # A layout of the whole puts strangers side by side, so a few nodes get one of their own.
+    places = {} if is_small and not net.positions else at
+    return _with_room_for_names(part_of(net, kept, places))
+
+
+def part_of(net: Network, kept: set[Node], places: Mapping[Node, Point]) -> Network:
+    """These nodes and the links between them, at those of the `places` that are theirs."""
     demands = {link: demand for link, demand in net.demands.items() if kept.issuperset(link)}
     nodes = [node for node in net.nodes if node in kept]
-    # A layout of the whole puts strangers side by side, so a few nodes get one of their own.
-    places = {} if is_small and not net.positions else {node: at[node] for node in nodes}
-    return _with_room_for_names(Network(demands, nodes, places))
+    return Network(demands, nodes, {node: at for node, at in places.items() if node in kept})
 
 
 def _with_room_for_names(net: Network) -> Network:

@@ -211,12 +211,11 @@ def _vertices(graph: nx.Graph, circle: Circle, links: list[Link], role: Role) ->
         places = [_outwards(point) for point in points]
         font["color"] = style.INK
 
-    outline = {"color": role.outline, "width": 2}
     return scatter(
         points,
         "markers+text" if circle.shows_names else "markers",
         name=role.name,
-        marker={"symbol": role.shape, "size": size, "color": role.fill, "line": outline},
+        marker=style.role_marker(role, size, outline_width=2),
         text=names,
         textposition=places,
         textfont=font,

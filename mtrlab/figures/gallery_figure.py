@@ -122,18 +122,16 @@ def _nodes(placed: list[Miniature], radius: float) -> list[Trace]:
         roles |= dict.fromkeys(receivers(mini.card.links), style.RECEIVER)
         for node, at in mini.at.items():
             by_role.setdefault(roles.get(node, style.IDLE), []).append((node, at))
-    traces = []
-    for role, nodes in by_role.items():
-        outline = {"color": role.outline, "width": 1}
-        trace = scatter(
+    return [
+        scatter(
             [at for _, at in nodes],
             "markers+text",
-            marker={"symbol": role.shape, "size": 2 * radius, "color": role.fill, "line": outline},
+            marker=style.role_marker(role, 2 * radius, outline_width=1),
             text=[literal(str(node)[:2]) for node, _ in nodes],
             textfont={"size": radius + 3.5, "color": role.text},
         )
-        traces.append(trace)
-    return traces
+        for role, nodes in by_role.items()
+    ]
 
 
 def _captions(placed: list[Miniature]) -> Trace:
@@ -164,5 +162,5 @@ def _button_faces(buttons: list[Settings]) -> Trace:
 
 def _frame(corner: Point, size: Point) -> Settings:
     left, top = corner
-    place = {"x0": left + 2, "x1": left + size[0] - 2, "y0": top - size[1] + 1, "y1": top - 1}
-    return {"type": "rect", "line": {"color": style.FOCUS, "width": 2}} | place
+    box = left + 2, left + size[0] - 2, top - size[1] + 1, top - 1
+    return style.rectangle(box, line={"color": style.FOCUS, "width": 2})

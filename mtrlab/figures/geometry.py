@@ -8,6 +8,7 @@ import numpy as np
 from mtrlab.figures.labels import clear_spots, half_width, name_spots, spots_along
 from mtrlab.figures.layout import positions
 from mtrlab.figures.routes import routes
+from mtrlab.figures.style import Box
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
 
@@ -24,8 +25,6 @@ RADIUS_FOR_DEMANDS = 11  # from here up, every link shows its demand
 RADIUS_FOR_NAMES = 9  # from here up, the nodes are named
 TINY_RADIUS = 6  # from here down, links are bare straight lines
 LEAST_RADIUS = 2
-
-Box = tuple[float, float, float, float]  # left, right, bottom, top
 
 
 class Geometry(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Unpack
 
 from mtrlab import words
 from mtrlab.figures import style
-from mtrlab.figures.bands import CAPTION_SIZE, Band
+from mtrlab.figures.bands import CAPTION_SIZE
 from mtrlab.figures.geometry import FULL_RADIUS, RADIUS_FOR_NAMES, TINY_RADIUS, is_roomy
 from mtrlab.figures.labels import half_width
 from mtrlab.figures.routes import is_straight
@@ -37,6 +37,7 @@ TYPE_SWELL = 1.4  # and plot.js lets type be this much too large, so a name at t
 LEAST_GATEWAY = 13  # pixels, at which it can still be found on a crowded map
 HINT = "Point at a link for its demand"
 HINT_HEIGHT = 24  # pixels
+BAND_PAINT = {"layer": "below", "fillcolor": style.BAND, "line": {"width": 0}}
 
 
 def network_figure(
@@ -87,22 +88,14 @@ def network_figure(
         **style.canvas(left, right, bottom, top, zoom=is_crowded),
         dragmode="zoom" if is_crowded else False,
         annotations=notes,
-        shapes=[_band(band) for band in picture.bands],
+        shapes=[style.rectangle(band.box, **BAND_PAINT) for band in picture.bands],
     )
     return FigureWithSvg(figure, title, lambda: small_svg(picture))
 
 
-def _band(band: Band) -> Settings:
-    (left, bottom), _, (right, top), _ = band.corners
-    place = {"x0": left, "x1": right, "y0": bottom, "y1": top}
-    return {"type": "rect", "layer": "below", "fillcolor": style.BAND, "line": {"width": 0}} | place
-
-
 def _node_target(dot: Dot, pick: Collection[Node], picks_gateways: bool) -> Settings:
     """A switch that the Plot widget lays over a node."""
-    name = f"node {dot.node} sends"
-    if picks_gateways:
-        name = f"node {dot.node} is a gateway"
+    name = f"node {dot.node} is a gateway" if picks_gateways else f"node {dot.node} sends"
     return {"id": repr(dot.node), "at": dot.at, "name": name, "on": dot.node in pick}
 
 
@@ -231,14 +224,13 @@ def _nodes(picture: Scene, dots: list[Dot], role: Role) -> Trace:
         size = 1.75 * picture.geometry.radius  # so that it looks no larger than a circle
     if role == style.GATEWAY:
         size = max(LEAST_GATEWAY, 2.3 * picture.geometry.radius)
-    outline = {"color": role.outline, "width": picture.outline_width}
     return scatter(
         [dot.at for dot in dots],
         "markers",
         name=role.name,
         # A legend of one role would say nothing, and colours have their letters.
         showlegend=len(dots) < len(picture.dots) and not dots[0].letter,
-        marker={"symbol": role.shape, "size": size, "color": role.fill, "line": outline},
+        marker=style.role_marker(role, size, picture.outline_width),
         hovertext=[literal(_about_node(dot)) for dot in dots],
     )
 

@@ -8,8 +8,8 @@ from typing import NamedTuple, TypedDict, Unpack
 from mtrlab import words
 from mtrlab.figures import style
 from mtrlab.figures.bands import Band, bands
-from mtrlab.figures.geometry import FULL_RADIUS, Box, Geometry, geometry_of, has_some_room, is_roomy
-from mtrlab.figures.style import MAX_DESCRIBED, Pen, Role
+from mtrlab.figures.geometry import FULL_RADIUS, Geometry, geometry_of, has_some_room, is_roomy
+from mtrlab.figures.style import MAX_DESCRIBED, Box, Pen, Role
 from mtrlab.model.elements import Link, Node, Point
 from mtrlab.model.network import Network
 from mtrlab.model.rules import receivers, senders
@@ -115,7 +115,7 @@ class Scene:
     def box(self) -> Box:
         """The geometry's box, made high enough for the bands."""
         left, right, bottom, top = self.geometry.box
-        heights = [y for band in self.bands for _, y in band.corners]
+        heights = [y for band in self.bands for y in band.box[2:]]
         return left, right, min([bottom, *heights]), max([top, *heights])
 
     @property
@@ -244,8 +244,8 @@ def _marked_nodes(picture: Scene) -> dict[str, set[Node]]:
     for letter in sorted({dot.letter for dot in picture.dots if dot.letter}):
         marked[f"Colour {letter}"] = {dot.node for dot in picture.dots if dot.letter == letter}
     for band in picture.bands:
-        heights = [y for _, y in band.corners]
-        inside = {dot.node for dot in picture.dots if min(heights) < dot.at[1] < max(heights)}
+        _, _, bottom, top = band.box
+        inside = {dot.node for dot in picture.dots if bottom < dot.at[1] < top}
         marked[f"On {band.caption}"] = inside
     return marked
 
@@ -272,12 +272,11 @@ def _demand_labels(net: Network, in_play: set[Link]) -> dict[Link, str]:
 
 def _brief(demand: float) -> str:
     """The demand in about four characters, which is what a label holds."""
-    if demand >= 1e9:
-        return f"{demand / 1e9:.3g}G"
-    if demand >= 1e6:
-        return f"{demand / 1e6:.3g}M"
-    if demand >= 1e4:
-        return f"{demand / 1e3:.3g}k"
+    if demand >= 9999.5:  # which rounds to five digits
+        rounded = float(f"{demand:.3g}")  # before the unit is chosen, so that 999,999 is 1M
+        for letter, unit in ("G", 1e9), ("M", 1e6), ("k", 1e3):
+            if rounded >= unit:
+                return f"{rounded / unit:.3g}{letter}"
     if isinstance(demand, int):
         return words.number(demand)
     return f"{demand:.4g}"

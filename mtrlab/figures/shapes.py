@@ -32,10 +32,16 @@ class Shape(NamedTuple):
     link: Link | None = None  # that a line is the shaft of
 
 
+def corners_of(box: style.Box) -> list[Point]:
+    """The box as a polygon."""
+    left, right, bottom, top = box
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
 def shapes(picture: Scene) -> Iterator[Shape]:
     """The picture's parts, from the back to the front."""
     for band in picture.bands:
-        yield Shape("polygon", band.corners, fill=style.BAND)
+        yield Shape("polygon", corners_of(band.box), fill=style.BAND)
         yield Shape("text", [band.caption_at], style.INK, size=CAPTION_SIZE, text=band.caption)
     for arrow in picture.arrows:
         if arrow.lit:
@@ -85,12 +91,7 @@ def _node(dot: Dot, picture: Scene) -> Iterator[Shape]:
 def _tag(dot: Dot, at: Point) -> Iterator[Shape]:
     x, y = at
     half = TAG_WIDTH / 2
-    corners = [
-        (x - half, y - half),
-        (x + half, y - half),
-        (x + half, y + half),
-        (x - half, y + half),
-    ]
+    corners = corners_of((x - half, x + half, y - half, y + half))
     yield Shape("polygon", corners, fill=dot.role.fill, stroke=style.MUTED, width=1)
     yield Shape("text", [at], fill=dot.role.text, size=TAG_SIZE, text=dot.letter)
 

@@ -7,6 +7,7 @@ from html import escape
 
 from mtrlab import words
 from mtrlab.figures import style
+from mtrlab.figures.close_up import part_of
 from mtrlab.figures.scene import describe, scene
 from mtrlab.figures.svg_picture import svg_of_shapes, svg_picture
 from mtrlab.figures.timeline_figure import Bar
@@ -44,7 +45,8 @@ def schedule_still(schedule: Schedule) -> str:
         return _caption(caption)
     if len(links) > MAX_ROWS:
         caption += f" Drawn: the first {MAX_ROWS} of its {len(links):,} links."
-    svg = _timeline(schedule, links[:MAX_ROWS])
+    rows = links[:MAX_ROWS]
+    svg = svg_of_shapes(timeline_shapes(rows, _bars(schedule, rows), schedule.phases))
     phases = (_phase_text(phase) for phase in schedule.phases[:MAX_ROWS])
     alt = f"A frame of {words.slots(schedule.length)}. {' '.join(phases)}"
     return image(svg, alt) + _caption(caption)
@@ -83,21 +85,12 @@ def _busiest_part(net: Network) -> Network:
         nodes.add(node)
         links |= joining
         waiting += [end for link in links_at[node] for end in link if end not in nodes]
-    return Network(
-        {link: demand for link, demand in net.demands.items() if link in links},
-        [node for node in net.nodes if node in nodes],
-        {node: at for node, at in net.positions.items() if node in nodes},
-    )
+    return part_of(net, nodes, net.positions)
 
 
 def _phase_text(phase: Phase) -> str:
     names = words.listed(map(naming.arrow, sorted_links(phase.links)))
     return f"For {words.slots(phase.duration)}: {names}."
-
-
-def _timeline(schedule: Schedule, links: Sequence[Link]) -> str:
-    parts = timeline_shapes(links, _bars(schedule, links), schedule.phases)
-    return svg_of_shapes(parts)
 
 
 def _bars(schedule: Schedule, links: Sequence[Link]) -> Iterator[Bar]:

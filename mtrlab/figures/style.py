@@ -14,6 +14,7 @@ from mtrlab.model.elements import Link, Point
 Settings = dict[str, Any]  # nested JSON, with the keys of plotly's figure reference
 Trace = Settings  # one series of marks
 Figure = Settings  # {"data": its traces, "layout": the rest}
+Box = tuple[float, float, float, float]  # left, right, bottom, top
 
 INK = "#1b1f27"
 PAPER = "#ffffff"
@@ -43,7 +44,7 @@ TITLE_HEIGHT = 32  # pixels
 SHORT_NAME = 10  # letters of a node's name that fit on an axis or a vertex
 MAX_DESCRIBED = 30  # items in one list of a picture's description, which is read aloud
 
-PLOTLY_DASHES = {"solid": "solid", "dash": "9px,4px", "dot": "4px,3px", "rungs": "4px,1.5px"}
+DASHES = {"dash": (9, 4), "dot": (4, 3), "rungs": (4, 1.5)}  # pixels on, and pixels off
 PEN_UP = (None, None)  # plotly breaks a line at this point
 
 
@@ -61,7 +62,7 @@ class Pen(NamedTuple):
 
     color: str
     width: float
-    dash: str = "solid"  # or another key of PLOTLY_DASHES
+    dash: str = "solid"  # or a key of DASHES
 
 
 class Role(NamedTuple):
@@ -194,8 +195,20 @@ def strokes(paths: Iterable[Iterable[Point]], pen: Pen) -> Trace:
     for path in paths:
         points.extend(path)
         points.append(PEN_UP)
-    line = {"color": pen.color, "width": pen.width, "dash": PLOTLY_DASHES[pen.dash]}
-    return scatter(points, "lines", line=line)
+    dash = "{}px,{}px".format(*DASHES[pen.dash]) if pen.dash in DASHES else "solid"
+    return scatter(points, "lines", line={"color": pen.color, "width": pen.width, "dash": dash})
+
+
+def role_marker(role: Role, size: float, outline_width: float) -> Settings:
+    """A marker with the role's shape and colours."""
+    outline = {"color": role.outline, "width": outline_width}
+    return {"symbol": role.shape, "size": size, "color": role.fill, "line": outline}
+
+
+def rectangle(box: Box, **options: object) -> Settings:
+    """One of a layout's `shapes`."""
+    left, right, bottom, top = box
+    return {"type": "rect", "x0": left, "x1": right, "y0": bottom, "y1": top, **options}
 
 
 def rings(centres: Collection[Point], diameter: float) -> Trace:

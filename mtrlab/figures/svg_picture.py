@@ -7,7 +7,6 @@ from mtrlab.figures import style
 from mtrlab.figures.scene import Scene
 from mtrlab.figures.shapes import Shape, shapes
 
-DASHES = {"dash": "9 4", "dot": "4 3", "rungs": "4 1.5"}
 BASELINE_DROP = 0.35  # of the font size: text is placed by its baseline, not by its middle
 MARGIN = 10  # pixels
 MAX_IN_FULL = 150  # links; a small file has no room for the heads and labels of more
@@ -50,7 +49,7 @@ def small_svg(picture: Scene) -> str:
     return _file(picture.box, "", paths)
 
 
-def _file(box: Sequence[float], alt: str, elements: list[str]) -> str:
+def _file(box: style.Box, alt: str, elements: list[str]) -> str:
     left, right, bottom, top = (round(side) for side in box)
     width = right - left
     height = top - bottom
@@ -66,8 +65,8 @@ def _element(shape: Shape) -> str:
     paint = f'fill="{shape.fill}"'
     if shape.width:
         paint += f' stroke="{shape.stroke}" stroke-width="{shape.width:.1f}"'
-    if shape.dash in DASHES:
-        paint += f' stroke-dasharray="{DASHES[shape.dash]}"'
+    if shape.dash in style.DASHES:
+        paint += ' stroke-dasharray="{} {}"'.format(*style.DASHES[shape.dash])
     if shape.opacity < 1:
         paint += f' opacity="{shape.opacity}"'
     if shape.link:  # by which pointing.js finds it

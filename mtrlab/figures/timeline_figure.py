@@ -19,6 +19,7 @@ MAX_DESCRIBED_BARS = 40
 
 HELD = Role("idle airtime", shape="", fill=style.PAPER, outline=style.MUTED, text=style.INK)
 LETTERS = {style.SENDER: "S", style.RECEIVER: "R"}
+AXIS: Settings = {"fixedrange": True, "automargin": True, "zeroline": False}
 
 Row = Link | Node
 
@@ -163,15 +164,11 @@ def _about(bar: Bar) -> str:
 
 def _box(start: float, end: float, color: str, width: float) -> Settings:
     """An outline round a span of time, as high as the plot."""
-    line = {"color": color, "width": width}
-    return {"type": "rect", "x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1, "line": line}
+    return style.rectangle((start, end, 0, 1), yref="paper", line={"color": color, "width": width})
 
 
 def _time_axis(title: str, end: float) -> Settings:
-    axis = {
-        "fixedrange": True,
-        "automargin": True,
-        "zeroline": False,
+    axis = AXIS | {
         "range": [0, end * 1.01],  # a little over, so that the line at the end shows whole
         "gridcolor": style.FAINT,
         "tickangle": 0,
@@ -195,10 +192,7 @@ def _unit_in_the_corner() -> Settings:
 
 def _row_axis(labels: list[str]) -> Settings:
     count = max(1, len(labels))
-    return {
-        "fixedrange": True,
-        "automargin": True,
-        "zeroline": False,
+    return AXIS | {
         "range": [count - 0.5, -0.5],  # backwards, to put the first row at the top
         "showgrid": False,
         "ticklabelstandoff": 5,
@@ -208,9 +202,14 @@ def _row_axis(labels: list[str]) -> Settings:
     }
 
 
-def _row_label(row: Row, is_marked: bool) -> str:
+def row_name(row: Row) -> str:
+    """The link or the node, short enough to stand beside an axis."""
     nodes = row if isinstance(row, tuple) else [row]
-    label = "→".join(literal(style.shortened(node, style.SHORT_NAME)) for node in nodes)
+    return "→".join(style.shortened(node, style.SHORT_NAME) for node in nodes)
+
+
+def _row_label(row: Row, is_marked: bool) -> str:
+    label = literal(row_name(row))
     if is_marked:
         return f"<b>▸ {label}</b>"
     return label

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from mtrlab import words
 from mtrlab.figures import style
-from mtrlab.figures.shapes import Shape
+from mtrlab.figures.shapes import Shape, corners_of
 from mtrlab.figures.style import Role
-from mtrlab.figures.timeline_figure import Bar, Row
+from mtrlab.figures.timeline_figure import Bar, Row, row_name
 from mtrlab.model.schedule import Phase, length
 
 # In pixels. The first row hangs from the origin, which is time 0.
@@ -32,8 +32,7 @@ def timeline_shapes(
     parts.append(_text("time in slots", WIDTH / 2, bottom - 32))
 
     for k, row in enumerate(rows):
-        nodes = row if isinstance(row, tuple) else [row]
-        name = "→".join(style.shortened(node, style.SHORT_NAME) for node in nodes)
+        name = row_name(row)
         parts.append(_text(name, -8 - LETTER * len(name) / 2, -ROW * (k + 0.5)))
     spans = _spans(bars, pixels_a_slot)
     for (row, role), pixels in spans.items():
@@ -54,9 +53,7 @@ def _text(text: str, x: float, y: float) -> Shape:
 
 
 def _box(role: Role, left: float, right: float, top: float) -> Shape:
-    high = top - 2
-    low = top - ROW + 2
-    corners = [(left, high), (right, high), (right, low), (left, low)]
+    corners = corners_of((left, right, top - 2, top - ROW + 2))
     return Shape("polygon", corners, role.fill, role.outline, width=1)
 
 

@@ -149,3 +149,12 @@ def test_a_timeline_in_tikz_has_a_bar_for_each_turn_and_names_stay_text():
     assert "cycle" not in figures.tikz_timeline(net, [([], 1)] * 4, by="node")
     with pytest.raises(MtrError, match="up to 200 rows"):
         figures.tikz_timeline(examples.ring(101), [])
+
+
+@pytest.mark.parametrize(
+    ("demand", "label"),
+    [(9999, "9,999"), (9999.7, "10k"), (12_345, "12.3k"), (999_999, "1M"), (10**9 - 1, "1G")],
+)
+def test_a_large_demand_has_a_short_label(demand, label):
+    [arrow] = scene(Network({(1, 2): demand})).arrows
+    assert arrow.label == label
