@@ -76,10 +76,7 @@ class Builder:
         node_id = _as_id(place, key, "id")
         if node_id in self.labels:
             raise MtrError(f"{_capitalised(place)} repeats the node {quoted(node_id)}.")
-        if label is None:
-            self.labels[node_id] = node_id
-        else:
-            self.labels[node_id] = clean(label) or node_id
+        self.labels[node_id] = node_id if label is None else clean(label) or node_id
         limits.check(len(self.labels), "nodes")
         if at is not None:
             try:
@@ -193,11 +190,7 @@ class Builder:
         """The demand among the attributes, or None if it is missing."""
         if not attributes.keys().isdisjoint(QUALITY):
             self.note(DemandNote("Link quality and cost are not demands, and were ignored."))
-        value = None
-        for key in DEMAND:
-            if key in attributes:
-                value = attributes[key]
-                break
+        value = next((attributes[key] for key in DEMAND if key in attributes), None)
         if value is None:
             return None
         if isinstance(value, str):

@@ -63,9 +63,8 @@ def _arrowheads(graphics: object, creator: str) -> tuple[bool, bool] | None:
     if "arrow" in drawn:
         return drawn["arrow"] in ("first", "both"), drawn["arrow"] in ("last", "both")
     if drawn and ("yfiles" in creator or "sourcearrow" in drawn or "targetarrow" in drawn):
-        return drawn.get("sourcearrow", "none") != "none", drawn.get(
-            "targetarrow", "none"
-        ) != "none"
+        source, target = drawn.get("sourcearrow", "none"), drawn.get("targetarrow", "none")
+        return source != "none", target != "none"
     return None
 
 
@@ -82,8 +81,8 @@ def _parse(text: str) -> nx.Graph:
     import networkx as nx
 
     # Files seldom declare their parallel edges, or keep their labels distinct, as networkx asks.
-    declared = GRAPH_OPENING.sub(_declare_multigraph, text)
-    declared = NO_POINT.sub(lambda found: found[0] + ".0" * bool(found[1]), declared)
+    declared = _added_after(GRAPH_OPENING, " multigraph 1 ", text)
+    declared = _added_after(NO_POINT, ".0", declared)
     try:
         return nx.parse_gml(declared, label=None)
     except nx.NetworkXError as error:
@@ -92,10 +91,9 @@ def _parse(text: str) -> nx.Graph:
         raise MtrError("The GML is broken: a node, an edge or a string is malformed.") from None
 
 
-def _declare_multigraph(found: re.Match[str]) -> str:
-    if found[1]:
-        return found[0] + " multigraph 1 "
-    return found[0]
+def _added_after(pattern: re.Pattern[str], addition: str, text: str) -> str:
+    """The text with the addition after each match of the pattern's group 1."""
+    return pattern.sub(lambda found: found[0] + addition if found[1] else found[0], text)
 
 
 def _reason(error: Exception) -> str:

@@ -174,12 +174,8 @@ def _is_directed(
 
 def _with_weights_as_cost(link: JsonObject) -> JsonObject:
     """On a mesh's map a weight is a routing metric, so only "demand" itself is a demand."""
-    renamed = {}
-    for name, value in link.items():
-        if name in DEMAND and name != "demand":
-            name = "cost"
-        renamed[name] = value
-    return renamed
+    weights = set(DEMAND) - {"demand"}
+    return {"cost" if name in weights else name: value for name, value in link.items()}
 
 
 def _flat(item: object) -> JsonObject:

@@ -27,16 +27,46 @@ def links(text):
     return {(a.replace("_", " "), b.replace("_", " ")): float(demand) for a, b, demand in pairs}
 
 
+# Files that are read as a stated guess: that reading, its note, and the edit that the note offers.
+GUESSES = {
+    "m16_pandas_default_header.csv": (
+        "0>1:2 1>2:3 2>1:1 2>3:2 3>4:5 4>1:4",
+        "Row 1 was taken as a link. If it only numbers the columns, delete it.",
+        lambda data: data.removeprefix(b"0,1,2"),
+    ),
+    "m17_zero_corner.txt": (
+        "1>2:1 1>3:2 1>4:3 2>1:1 2>3:3 2>4:1 3>1:2 3>2:1 3>4:2 4>1:3 4>2:4 4>3:5",
+        "Row 1 and the first column were taken as demands. "
+        "If they are the nodes' numbers, leave the corner empty.",
+        lambda data: data.removeprefix(b"0"),
+    ),
+}
+# These leave a doubt too, but the guess is the network that was meant.
+RIGHT_GUESSES = {
+    "m19_lower_triangle.csv": (
+        "Only half of the matrix is written, so each link was taken to go both ways."
+    ),
+    "m29_commented_row.csv": "Rows that start with # or % were skipped, as comments (row 3).",
+}
+
+
 @pytest.mark.parametrize("name", EXPECTED)
 def test_a_typed_file(name):
     expected = EXPECTED[name]
+    data = (TYPED / name).read_bytes()
     if expected.get("refuse"):
         with pytest.raises(MtrError, match="Add the header source, target, demand; or choose"):
-            read((TYPED / name).read_bytes(), name)
+            read(data, name)
         return
-    got, notes = read((TYPED / name).read_bytes(), name)
-    if got != {(a, b): demand for a, b, demand in expected["links"]}:
-        assert expected.get("doubt") and "If " in notes
+    meant = {(a, b): demand for a, b, demand in expected["links"]}
+    if name in GUESSES:
+        guess, note, edited = GUESSES[name]
+        assert read(data, name) == (links(guess), note)
+        assert read(edited(data), name) == (meant, "")
+    elif expected.get("doubt"):
+        assert read(data, name) == (meant, RIGHT_GUESSES[name])
+    else:
+        assert read(data, name)[0] == meant
 
 
 def test_a_network_in_any_dress_comes_back_or_is_refused():
@@ -96,6 +126,7 @@ def test_a_network_in_any_dress_comes_back_or_is_refused():
         (",A,B,Total\nA,0,3,3\nB,0,0,0\nTotal,4,0,0", "A>B:3 A>Total:3 Total>A:4"),
         ("0\n3 0\n0 2 0", "1>2:3 2>1:3 2>3:2 3>2:2"),
         ("A: B\nB: A, C\nC: B", TWO_WAY),
+        ("1:\n2: 1\n3: 2\n4: 3", "1>2:1 2>1:1 2>3:1 3>2:1 3>4:1 4>3:1"),
         ("c a path\np edge 3 2\ne 1 2\ne 2 3", "1>2:1 2>1:1 2>3:1 3>2:1"),
         ("#1,#2,3\n#2,#1,4", "#1>#2:3 #2>#1:4"),
         ("AP-1,5,3\nAP-2,5,4\nAP-3,5,1", "AP-1>5:3 AP-2>5:4 AP-3>5:1"),

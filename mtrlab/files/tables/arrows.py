@@ -142,7 +142,7 @@ def _pair(item: str, has_numbered_names: bool) -> Pair | None:
         ends = [parts[end].strip().strip("'\"") for end in "ab"]
         if has_numbered_names and ending == AFTER_A_SPACE and not NUMBERED_NAME.fullmatch(ends[1]):
             continue  # that number is the end of a name
-        if any(re.search(r"^[-–—]\D|[-–—]$|^[-–—]|\s[-–—]\s|--", end) for end in ends):
+        if any(re.search(r"^[-–—]|[-–—]$|\s[-–—]\s|--", end) for end in ends):
             return None  # a row of a matrix, or a chain of links
         if re.search(r",\s*\d+,\d+$", item):
             return None  # cells with commas between them, and no decimal comma

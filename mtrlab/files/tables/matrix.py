@@ -42,7 +42,7 @@ class Matrix:
     corner: str = ""
     is_labelled: bool = False  # on both sides
     is_mirrored: bool = False  # only one triangle is written
-    may_be_half = False  # one triangle has no links, which could be meant
+    may_be_half: bool = False  # one triangle has no links, which could be meant
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -158,7 +158,7 @@ def _unlabelled(table: Grid, is_settled: bool) -> Matrix:
 
 
 def _ends_in_its_only_unit(row: Row) -> bool:
-    *others, last = row.cells
+    *others, last = row.cells or [""]  # a label may stand alone
     return len(others) > 1 and bool(WITH_UNIT.fullmatch(last)) and all(map(readings, others))
 
 

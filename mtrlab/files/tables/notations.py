@@ -52,18 +52,19 @@ def rewritten(text: str, builder: Builder) -> Grid | None:
     for opening, name in OTHER_FORMATS.items():
         if re.match(opening, text[:1000].lstrip(), re.IGNORECASE):
             raise MtrError(f"This is {name}, which is not read. Save it as CSV, GraphML or GML.")
-    if has_plain_header(sample):
+    if not sample or has_plain_header(sample):
         return None
-    notations: list[Callable[[str, Sequence[Line], Builder], Grid | None]]
-    notations = [_latex, _printed_by_r, _with_dicts, _in_brackets, arrows, _with_colons]
-    for notation in notations:
-        table = notation(text, sample, builder) if sample else None
-        if table:
-            return table
-    return None
+    return (
+        _latex(text, sample)
+        or _printed_by_r(text, sample)
+        or _with_dicts(text, sample, builder)
+        or _in_brackets(text, sample, builder)
+        or arrows(text, sample, builder)
+        or _with_colons(text, sample)
+    )
 
 
-def _latex(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
+def _latex(text: str, sample: Sequence[Line]) -> Grid | None:
     r"""From & To \\ A & B, in an environment or bare."""
     start = LATEX_START.search(text)
     is_bare = _most(sample, lambda line: "&" in line and line.endswith(("\\\\", "\\hline")))
@@ -90,7 +91,7 @@ def _latex(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
     return Grid(tidy_rows(rows), is_array=bool(start and "matrix" in start[0]))
 
 
-def _printed_by_r(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
+def _printed_by_r(text: str, sample: Sequence[Line]) -> Grid | None:
     """A matrix with [,1] above it, or [1,] beside it."""
     if not any(R_LABEL.match(line) for _, line in sample):
         return None
@@ -171,7 +172,7 @@ def _in_brackets(text: str, sample: Sequence[Line], builder: Builder) -> Grid | 
     return table
 
 
-def _with_colons(text: str, sample: Sequence[Line], builder: Builder) -> Grid | None:
+def _with_colons(text: str, sample: Sequence[Line]) -> Grid | None:
     """1: 2 4, where what follows the colon may be neighbours, or a row of a matrix."""
     if len(sample) < 2 or not all(WITH_COLON.fullmatch(line) for _, line in sample[1:]):
         return None
