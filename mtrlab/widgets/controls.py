@@ -163,19 +163,12 @@ class Remote(Control):
         super().__init__(on_gesture, **blank(Remote))
 
 
-SCRIPTS = (
-    "host/keys.js",
-    "host/catch_up.js",
-    "host/connection.js",
-    "focus.js",
-    "faults.js",
-    "skin.js",
-)
+HOST_SCRIPTS = "host/keys.js", "host/catch_up.js", "host/connection.js"
 STYLES = "skin.css", "fields.css", "legend.css", "projector.css", "step.css", "faults.css"
 
 
 class Skin(Control):
-    """An unseen widget that brings all that to each panel which holds it."""
+    """Unseen. It brings a panel its styles, its hold on the keys, and its notices of faults."""
 
-    _esm = script(*SCRIPTS)
+    _esm = script(*HOST_SCRIPTS, "focus.js", "faults.js", "skin.js")
     _css = "".join(map(asset, STYLES))
