@@ -19,6 +19,20 @@ AWKWARD = [
     Network({}, nodes=[1]),
     examples.random_network(5, seed=3),
 ]
+WITH_TIMELINE_OF_NODES = {
+    "1: take turns",
+    "2: reverse the traffic",
+    "3: what is lost",
+    "4: two steps",
+    "4: far apart",
+    "4: switch alone",
+    "5: race on a chain",
+    "5: race in a crowd",
+    "5: cost penalty",
+    "7: whole slots",
+    "8: from a table",
+    "10: guard time",
+}
 
 
 def title(kind):
@@ -42,6 +56,17 @@ def show_me(panel):
     prompt(panel).receive({"do": "show"})
 
 
+def assert_letters_are_explained(panel, kind):
+    """A timeline of nodes has letters, whose roles are in the legend. No other step has any."""
+    bars = [trace for figure in figures(panel) for trace in figure.data if trace.type == "bar"]
+    letters = {trace.text: trace.name for trace in bars if trace.text}
+    if kind.title in WITH_TIMELINE_OF_NODES:
+        assert letters == {"S": "sends", "R": "receives"}
+        assert {"sends", "receives"} <= set(kind.legend)
+    else:
+        assert letters == {}
+
+
 def on_screen(panel):
     return (
         text(panel).replace("Edited ", ""),
@@ -60,6 +85,7 @@ def test_a_wrong_guess_and_then_the_right_one(kind):
         show_me(panel)
         assert verdict(panel) == f"Answer: {posed.in_words(posed.answer)}."
         assert posed.is_right(posed.by_hand.outcome(panel._page.guessing.reader.work))
+        assert_letters_are_explained(panel, kind)
         return
     if posed.kind == "number":
         wrong = 2 * posed.answer + 1
@@ -71,8 +97,7 @@ def test_a_wrong_guess_and_then_the_right_one(kind):
     assert verdict(panel).startswith("✗ Your guess")
     assert any(posed.in_words(answer) in verdict(panel) for answer in posed.answers)
     assert panel._view.message.value and on_screen(panel) != opening
-    if any('"S"' in figure for figure in on_screen(panel)[2]):  # a timeline of nodes
-        assert {"sends", "receives"} <= set(kind.legend)
+    assert_letters_are_explained(panel, kind)
     tables = [part for part in panel._page.screen.parts if isinstance(part, Table)]
     assert all("" not in table.header for table in tables)  # a screen reader needs each heading
     prompt(panel).receive({"do": "again"})
