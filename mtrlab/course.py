@@ -41,21 +41,20 @@ def missing(folder: Path) -> list[Path]:
     return [original for original in notebooks() if not os.path.lexists(folder / original.name)]
 
 
+def default_folder() -> Path:
+    """The current folder if it is a copy of the course, and otherwise mtrlab-course inside it."""
+    here = Path.cwd()
+    present = len(notebooks()) - len(missing(here))
+    if present > 1:  # a single lesson may be a download
+        return here
+    return Path(FOLDER)
+
+
 def copy_course(folder: Path) -> None:
     """Copy the notebooks that the folder lacks."""
     folder.mkdir(parents=True, exist_ok=True)
     for original in missing(folder):
         shutil.copyfile(original, folder / original.name)
-
-
-def changed(folder: Path) -> list[Path]:
-    """The folder's copies that differ from their originals."""
-    copies = {folder / original.name: original for original in notebooks()}
-    return [
-        copy
-        for copy, original in copies.items()
-        if copy.is_file() and copy.read_bytes() != original.read_bytes()
-    ]
 
 
 def is_outdated(copy: Path) -> bool:
@@ -94,8 +93,8 @@ def find_lesson(folder: Path, wanted: str) -> Path:
                 f"To get it back, run: mtrlab copy --dir {folder}"
             )
     raise MtrError(
-        f"Unknown lesson {wanted!r}. Give a notebook's path, or the number or the name of one of "
-        f"{', '.join(path.stem for path in here)}."
+        f"Unknown lesson {wanted!r}. Give a notebook's path, or the number or the name of a lesson "
+        f"in {folder}: {', '.join(path.stem for path in here)}."
     )
 
 

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from mtrlab import exercises, words
-from mtrlab.cli.terminal import progress, show
+from mtrlab import course, exercises, words
+from mtrlab.cli.terminal import noting_decisions, progress, show
 from mtrlab.errors import MtrError
 
+REPLACE_NOTEBOOK = "replace the notebook; one that you have changed is kept under another name"
 EXERCISES: dict[str, type[exercises.Exercise]] = {
     name: getattr(exercises, name)
     for name in exercises.__all__
@@ -19,11 +20,15 @@ EXERCISES: dict[str, type[exercises.Exercise]] = {
 
 def homework(parser: Parser, argv: Sequence[str]) -> int:
     """Write a notebook in which each student gets problems of their own."""
-    parser.add_argument("name", type=Path, help="such as week3, which writes week3.ipynb")
+    parser.add_argument(
+        "name",
+        type=Path,
+        help=f"such as {course.FOLDER}/week3, which writes week3.ipynb beside the lessons",
+    )
     add_exercises(parser, required=True)
     parser.add_argument("--check", action="store_true", help="offer Check, which judges at once")
     parser.add_argument("--hints", action="store_true", help="offer the hints")
-    parser.add_argument("--force", action="store_true", help="replace the notebook if it exists")
+    parser.add_argument("--force", action="store_true", help=REPLACE_NOTEBOOK)
     args = parser.parse_args(argv)
     from mtrlab.homework.notebook import write_notebook
 
@@ -31,7 +36,8 @@ def homework(parser: Parser, argv: Sequence[str]) -> int:
     path = args.name.parent / f"{name}.ipynb"
     if path.exists() and not args.force:
         raise MtrError(f"{path} exists. Choose another name, or add --force to replace it.")
-    write_notebook(path, exercises_named(args.exercises), args.check, args.hints)
+    with noting_decisions():
+        write_notebook(path, exercises_named(args.exercises), args.check, args.hints)
     show([f"Wrote {path}. Give it to the whole class, and keep a copy for `mtrlab mark`."])
     return 0
 
@@ -46,6 +52,11 @@ def mark(parser: Parser, argv: Sequence[str]) -> int:
     args = parser.parse_args(argv)
     from mtrlab.homework import inbox, marking, notebook, reports, roster
 
+    if args.handed_in.suffix == ".ipynb" and args.notebook.suffix != ".ipynb":
+        raise MtrError(
+            f"Give your notebook first, and then the students' files: "
+            f"mtrlab mark {args.handed_in} {args.notebook}"
+        )
     if args.notebook.resolve().is_relative_to(args.handed_in.resolve()):
         raise MtrError(
             f"{args.notebook} lies among the students' files, and none of those is ever run. "

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from mtrlab import course, words
 from mtrlab.cli import launching
-from mtrlab.cli.homework import add_exercises, exercises_named
-from mtrlab.cli.terminal import noting_decisions, number_of
+from mtrlab.cli.homework import REPLACE_NOTEBOOK, add_exercises, exercises_named
+from mtrlab.cli.terminal import complain, noting_decisions, number_of, show
 from mtrlab.errors import MtrError
 
 
@@ -21,12 +21,16 @@ def lab(parser: Parser, argv: Sequence[str]) -> int:
 
 def copy(parser: Parser, argv: Sequence[str]) -> int:
     """Only copy the course. No file that exists is replaced."""
-    args, extra = _parse_with_folder(parser, argv)
-    if extra:
-        raise MtrError(f"Unknown argument {extra[0]!r}. Give the folder as --dir FOLDER.")
+    args = _parse_strictly(parser, argv, "Give the folder as --dir FOLDER.")
+    added = course.missing(args.dir)
     course.copy_course(args.dir)
-    _open_course(args.dir)
-    print(f"The course is in {args.dir}. Start with {course.notebooks()[0].name}.")
+    _announce_newer_edition(args.dir)
+    show(
+        [
+            f"Copied {words.counted(len(added), 'notebook')}, and replaced none.",
+            f"The course is in {args.dir.resolve()}. Start with {course.notebooks()[0].name}.",
+        ]
+    )
     return 0
 
 
@@ -53,20 +57,39 @@ def talk(parser: Parser, argv: Sequence[str]) -> int:
         help="paper (45 minutes), long (90 minutes), or a text file that has a step's name or a "
         "slide's heading on each line",
     )
-    parser.add_argument("--out", type=Path, default=Path("talk.ipynb"), metavar="NOTEBOOK")
-    parser.add_argument("--force", action="store_true", help="replace the notebook if it exists")
-    args, extra = _parse_with_folder(parser, argv)
-    if extra:
-        raise MtrError(f"Unknown argument {extra[0]!r}. Give one plan.")
-    from mtrlab.handouts.talk import write_talk
+    parser.add_argument(
+        "--out",
+        type=Path,
+        default=Path("talk.ipynb"),
+        metavar="NOTEBOOK",
+        help=f"%(default)s; to edit it in JupyterLab, choose {course.FOLDER}/talk.ipynb",
+    )
+    parser.add_argument("--force", action="store_true", help=REPLACE_NOTEBOOK)
+    args = _parse_strictly(parser, argv, "Give one plan.")
+    from mtrlab.handouts.saving import save_notebook
+    from mtrlab.handouts.talk import Talk, check_out
     from mtrlab.panels.keeping import edits
 
-    lessons = _notebooks_for(None, args.dir)
+    _open_course(args.dir)
+    check_out(args.out, args.dir, args.force)
     with noting_decisions():
-        count, sources = write_talk(args.plan, lessons, args.out, args.force)
-    for lesson in sources:
+        gathered = Talk(args.plan, args.dir, args.out)
+    if gathered.faults:
+        for fault in gathered.faults:
+            complain(fault)
+        return 1
+    with noting_decisions():
+        kept = save_notebook(gathered.notebook(), args.out)
+    if kept:
+        edits.carry_over(args.out, kept)
+    for lesson in gathered.sources:
         edits.carry_over(lesson, args.out)
-    print(f"Wrote {words.counted(count, 'slide')}. To give them, run: mtrlab lecture {args.out}")
+    show(
+        [
+            f"Wrote {words.counted(gathered.count, 'slide')} from the lessons in {args.dir}.",
+            f"To give them, run: mtrlab lecture {args.out}",
+        ]
+    )
     return 0
 
 
@@ -78,9 +101,7 @@ def page(parser: Parser, argv: Sequence[str]) -> int:
     parser.add_argument(
         "--notebooks-at", default="", metavar="URL", help="where your students run the notebooks"
     )
-    args, extra = _parse_with_folder(parser, argv)
-    if extra:
-        raise MtrError(f"Unknown argument {extra[0]!r}. Give one lesson, or none for them all.")
+    args = _parse_strictly(parser, argv, "Give one lesson, or none for them all.")
     notebooks = _notebooks_for(args.lesson, args.dir)
     from mtrlab.handouts.lesson_pages import write_pages
 
@@ -114,9 +135,20 @@ def sheet(parser: Parser, argv: Sequence[str]) -> int:
 def _parse_with_folder(parser: Parser, argv: Sequence[str]) -> tuple[argparse.Namespace, list[str]]:
     """The options that mtrlab knows, with --dir among them, and the rest for the server."""
     parser.add_argument(
-        "--dir", type=Path, default=Path(course.FOLDER), help="where the notebooks go (%(default)s)"
+        "--dir",
+        type=Path,
+        default=course.default_folder(),
+        help=f"the course's folder (the current one if it holds the course, else {course.FOLDER})",
     )
     return parser.parse_known_args(argv)
+
+
+def _parse_strictly(parser: Parser, argv: Sequence[str], advice: str) -> argparse.Namespace:
+    """The same for a command that starts no server, and so refuses the rest with this advice."""
+    args, extra = _parse_with_folder(parser, argv)
+    if extra:
+        raise MtrError(f"Unknown argument {extra[0]!r}. {advice}")
+    return args
 
 
 def _notebooks_for(lesson: str | None, folder: Path) -> list[Path]:
@@ -136,17 +168,23 @@ def _open_course(folder: Path) -> None:
     missing = course.missing(folder)
     if missing == course.notebooks():
         course.copy_course(folder)
+        show(
+            [
+                f"Made a fresh copy of the course in {folder.resolve()}.",
+                "If you have changed the lessons in another folder, name it with --dir FOLDER.",
+            ]
+        )
     elif missing:
         names = words.listed(original.name for original in missing)
         print(f"{folder} lacks {names}. To add what it lacks, run: mtrlab copy --dir {folder}")
-    kept = course.changed(folder)
-    outdated = [path for path in kept if course.is_outdated(path)]
-    for path in kept:
-        if path not in outdated:
-            print(f"Keeping your {path}. For a fresh copy, delete it and run mtrlab copy.")
+    _announce_newer_edition(folder)
+
+
+def _announce_newer_edition(folder: Path) -> None:
+    outdated = [path.name for path in course.lessons(folder) if course.is_outdated(path)]
     if outdated:
         print(
             f"A newer edition of the course exists. Keeping your older "
-            f"{words.listed((path.name for path in outdated), 9)} in {folder}.\n"
+            f"{words.listed(outdated, 9)} in {folder}.\n"
             f"To open the new one beside them, run: mtrlab --dir {course.unused_folder(Path())}"
         )

@@ -26,6 +26,8 @@ def read_notebook(path: Path) -> NotebookNode:
     try:
         notebook = nbformat.reads(path.read_text(encoding="utf-8"), 4)
         nbformat.validate(notebook)
+    except OSError as error:
+        raise MtrError(f"Cannot read the notebook {path}: {error.strerror}.") from None
     except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
         reason = shortened(str(error).partition("\n")[0], 100)
         raise MtrError(f"{path} is not a notebook: {reason}") from None

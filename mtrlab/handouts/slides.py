@@ -1,4 +1,4 @@
-"""A lesson cut into slides, by the same marks as the template in jupyter/voila/ reads."""
+"""A lesson cut into slides, by the marks that the template in jupyter/voila/ also reads."""
 
 import builtins
 import re
@@ -14,6 +14,7 @@ from mtrlab.handouts.running import read_notebook
 
 HEADING = re.compile(r"^#+ +(.+)", re.MULTILINE)
 STEP_NAME = re.compile(r"""\b(?:Step|step)\(\s*(["'])(.+?)\1""")
+STARTS = "slide", "subslide"
 ALWAYS_DEFINED = {*dir(builtins), "display"}
 
 
@@ -49,19 +50,23 @@ class Slide:
 
 
 def slide_type(cell: NotebookNode) -> str:
-    """As JupyterLab's property inspector sets it, such as "slide", "notes" or "skip"."""
-    return cell.metadata.get("slideshow", {}).get("slide_type", "-")
+    """As JupyterLab's property inspector sets it, such as "slide", or "-" if it is not set."""
+    return cell.metadata.get("slideshow", {}).get("slide_type") or "-"
 
 
 def slides_of(lesson: Path) -> list[Slide]:
-    """A lesson that marks no slides gets one for each heading."""
+    """A slide starts at a cell that is marked so, or at a heading that has no mark.
+
+    In a lesson that marks some slides, a heading below `##` stays on its slide.
+    """
     cells = read_notebook(lesson).cells
-    is_marked = any(slide_type(cell) in ("slide", "subslide") for cell in cells)
+    is_marked = any(slide_type(cell) in STARTS for cell in cells)
+    headings = ("# ", "## ") if is_marked else ("#",)
     slides: list[Slide] = []
     for number, cell in enumerate(cells):
         kind = slide_type(cell)
-        is_heading = cell.cell_type == "markdown" and cell.source.startswith("#") and kind == "-"
-        if not slides or kind in ("slide", "subslide") or (is_heading and not is_marked):
+        is_heading = cell.cell_type == "markdown" and cell.source.startswith(headings)
+        if not slides or kind in STARTS or (is_heading and kind == "-"):
             slides.append(Slide(lesson, [], cells[:number]))
         slides[-1].cells.append(cell)
     for slide in slides:

@@ -2,53 +2,37 @@
 
 import re
 import warnings
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from copy import deepcopy
 from difflib import get_close_matches
 from pathlib import Path
 
-import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from mtrlab import course, words
 from mtrlab.errors import MtrError, MtrWarning
 from mtrlab.files.decoding import decode
-from mtrlab.files.writing import replace_file
 from mtrlab.handouts.running import read_notebook
 from mtrlab.handouts.shell import check_free
 from mtrlab.handouts.slides import Slide, slides_of
 
 PLANS = Path(__file__).with_name("talks")
 MAX_PLAN = 100_000  # bytes
+MAX_FAULTS = 10  # with more, the file is probably no plan
 CREDIT = "After Dai, Liew and Fu (arXiv:1107.1941)"
 GLOSSARY_ROW = re.compile(r"^\| (.+?) \| (.+?) \| [\d, ]+ \|$", re.MULTILINE)
 PICTURE_FILE = re.compile(r"""(?:!\[.*?\]\(|<img .*?src=["'])(?!\w+:)([^)"' ]+)""")
 
 
-def write_talk(plan: str, lessons: Sequence[Path], out: Path, force: bool) -> tuple[int, set[Path]]:
-    """Write the notebook. Returns its number of slides, and the lessons that they came from."""
+def check_out(out: Path, folder: Path, force: bool) -> None:
+    """Refuse a path that a talk from the lessons in this folder must not be written to."""
     if out.suffix != ".ipynb":
         raise MtrError(f"A talk is a notebook, so --out must end with .ipynb, and not be {out}.")
-    if out.resolve() in [lesson.resolve() for lesson in lessons]:
+    if out.resolve() in [lesson.resolve() for lesson in course.lessons(folder)]:
         raise MtrError(f"{out} is one of the lessons. Choose another --out.")
     if not force:
         check_free([out])
-    path = _plan_file(plan)
-    lines = _lines_of(path)
-    talk = Talk(lessons, out)
-    if not lines[min(lines)].startswith("# "):
-        talk.add(f"# {path.stem}")
-    for number, line in lines.items():
-        try:
-            talk.add(line)
-        except MtrError as error:
-            raise MtrError(f"{path}, line {number}: {error}") from None
-    metadata = read_notebook(course.notebooks()[0]).metadata  # its kernel, and Voilà's template
-    notebook = new_notebook(cells=talk.cells, metadata=metadata)
-    out.parent.mkdir(parents=True, exist_ok=True)
-    replace_file(out, f"{nbformat.writes(notebook)}\n".encode())
-    return talk.count, talk.sources
 
 
 def _plan_file(plan: str) -> Path:
@@ -76,17 +60,40 @@ def _lines_of(plan: Path) -> dict[int, str]:
 
 
 class Talk:
-    """The `cells` of a talk so far, which make `count` slides from the lessons in `sources`."""
+    """The `count` slides that a plan names, which come from the lessons in `sources`.
 
-    def __init__(self, lessons: Sequence[Path], out: Path) -> None:
+    `faults` has a sentence for each line of the plan that gives no slide.
+    """
+
+    def __init__(self, plan: str, folder: Path, out: Path) -> None:
+        self.folder = folder
         self.out = out
-        self.slides = [slide for lesson in lessons for slide in slides_of(lesson)]
+        self.slides = [slide for lesson in course.lessons(folder) for slide in slides_of(lesson)]
         self.cells: list[NotebookNode] = []
         self.count = 0
         self.sources: set[Path] = set()
+        self.faults: list[str] = []
+        self._follow(_plan_file(plan))
 
-    def add(self, line: str) -> None:
-        """Add the slide for one line of a plan."""
+    def notebook(self) -> NotebookNode:
+        """The talk, with the course's own kernel and template for Voilà."""
+        metadata = read_notebook(course.notebooks()[0]).metadata
+        return new_notebook(cells=self.cells, metadata=metadata)
+
+    def _follow(self, plan: Path) -> None:
+        lines = _lines_of(plan)
+        if not lines[min(lines)].startswith("# "):
+            self._add_line(f"# {plan.stem}")
+        for number, line in lines.items():
+            if len(self.faults) == MAX_FAULTS:
+                self.faults.append(f"{plan} was not read from line {number} on.")
+                return
+            try:
+                self._add_line(line)
+            except MtrError as error:
+                self.faults.append(f"{plan}, line {number}: {error}")
+
+    def _add_line(self, line: str) -> None:
         if line.startswith("# "):
             self._append(new_markdown_cell(line if self.cells else f"{line}\n\n{CREDIT}"), "slide")
         elif line.lower().startswith("terms:"):
@@ -99,7 +106,10 @@ class Talk:
         found = [slide for slide in self.slides if _plain(name) in map(_plain, slide.names())]
         if not found:
             names = {other for slide in self.slides for other in slide.names()}
-            raise MtrError(f"no step or slide is called {name!r}. {_nearest(name, names)}")
+            raise MtrError(
+                f"no step or slide is called {name!r} in {self.folder.resolve()}. "
+                f"{_nearest(name, names)}"
+            )
         # A lecturer's copy of a step has the same name, which starts with its first lesson.
         own = [slide for slide in found if name.startswith(f"{course.number_of(slide.lesson)}:")]
         if len(found) > 1 and len(own) != 1:
@@ -137,12 +147,11 @@ def _terms_slide(names: str) -> str:
     cells = read_notebook(course.notebooks()[0]).cells
     rows = GLOSSARY_ROW.findall("\n".join(cell.source for cell in cells))
     glossary = {_plain(term): f"- **{term}.** {meaning.rstrip('.')}." for term, meaning in rows}
-    lines = ["## New terms", ""]
-    for name in map(_plain, names.split(",")):
-        if name not in glossary:
-            raise MtrError(f"the glossary has no term {name!r}. {_nearest(name, glossary)}")
-        lines.append(glossary[name])
-    return "\n".join(lines)
+    terms = [_plain(name) for name in names.split(",")]
+    unknown = [f"{x!r}. {_nearest(x, glossary)}" for x in terms if x not in glossary]
+    if unknown:
+        raise MtrError("the glossary has no term " + " It also lacks ".join(unknown))
+    return "\n".join(["## New terms", "", *(glossary[term] for term in terms)])
 
 
 def _plain(name: str) -> str:

@@ -6,13 +6,12 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from mtrlab.errors import MtrError
 from mtrlab.exercises.exercise import Exercise
-from mtrlab.files.writing import replace_file
 from mtrlab.handouts.running import read_notebook
+from mtrlab.handouts.saving import save_notebook
 from mtrlab.handouts.sheets import RULES
 from mtrlab.homework.assignment import Assignment, gathered
 
@@ -36,7 +35,7 @@ MAGIC = re.compile(r"^([ \t]*)(%[a-z]|![a-z{./]).*", re.MULTILINE)  # such as %p
 
 
 def write_notebook(path: Path, kinds: Sequence[type[Exercise]], check: bool, hints: bool) -> None:
-    """The file's name is the homework's."""
+    """Write the notebook that sets these exercises. The file's name is the homework's."""
     assignment = Assignment(path.stem, kinds)
     names = [kind.__name__ for kind in kinds]
     code = CODE.format(
@@ -52,8 +51,7 @@ def write_notebook(path: Path, kinds: Sequence[type[Exercise]], check: bool, hin
         new_code_cell(code, id="homework"),
         new_markdown_cell(RULES, id="rules"),
     ]
-    notebook = new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
-    replace_file(path, f"{nbformat.writes(notebook)}\n".encode())
+    save_notebook(new_notebook(cells=cells, metadata={"kernelspec": KERNEL}), path)
 
 
 def assignment_in(path: Path) -> Assignment:

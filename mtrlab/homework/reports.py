@@ -152,6 +152,16 @@ def _problem(judged: Judged) -> str:
         sheets.figure_html(question, solved=False),
         account("Your answer:", judged.answer),
         f"<p><b>{judged.outcome.capitalize()}.</b> {escape(judged.reason)}</p>",
-        account("A solution:", judged.solution),
+        account("A solution:", _new_in_solution(judged)),
     ]
     return "".join(parts)
+
+
+def _new_in_solution(judged: Judged) -> Worked | None:
+    """The solution, without what the student's own answer and its verdict have just said."""
+    if judged.solution is None:
+        return None
+    text = judged.solution.text.removesuffix(f" {judged.reason}")
+    if judged.answer and text == judged.answer.text:
+        return None
+    return judged.solution._replace(text=text)

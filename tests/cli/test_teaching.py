@@ -8,6 +8,7 @@ import pytest
 
 from mtrlab import cli, course
 from mtrlab.cli import launching
+from mtrlab.handouts import lesson_pages
 
 
 def test_the_command_copies_the_course_but_never_over_edits(tmp_path, monkeypatch, capsys):
@@ -21,7 +22,7 @@ def test_the_command_copies_the_course_but_never_over_edits(tmp_path, monkeypatc
     assert cli.main(["--port=8890"]) == 0
     assert first.read_text() == "mine" and not second.exists()
     printed = capsys.readouterr().out
-    assert first.name in printed and f"lacks {second.name}" in printed
+    assert "delete it" not in printed and f"lacks {second.name}" in printed
     assert cli.main(["copy"]) == 0 and second.exists()
     assert {"--ip=127.0.0.1", "--port=8890"} <= set(commands[1])
 
@@ -50,6 +51,37 @@ def test_a_lesson_that_was_moved_away_stays_away(tmp_path, monkeypatch, capsys):
     assert not (tmp_path / "00_start.ipynb").exists()
 
 
+@pytest.mark.parametrize("command", ["", "copy", "lecture 4", "talk paper", "page 4"])
+def test_a_command_uses_the_course_that_it_is_run_in(command, tmp_path, monkeypatch, capsys):
+    stub_servers_and_pages(monkeypatch)
+    course.copy_course(tmp_path)
+    lesson = tmp_path / "04_bipartite.ipynb"
+    lesson.write_bytes(lesson.read_bytes() + b"\n")
+    monkeypatch.chdir(tmp_path)
+    assert cli.main(command.split()) == 0
+    assert not (tmp_path / course.FOLDER).exists()
+    printed = capsys.readouterr().out
+    assert "fresh" not in printed and "delete" not in printed
+
+
+@pytest.mark.parametrize("command", ["", "lecture 4", "talk paper --force", "page 4"])
+@pytest.mark.parametrize("folder", [None, "mistyped"])
+def test_a_fresh_copy_is_announced_once(command, folder, tmp_path, monkeypatch, capsys):
+    stub_servers_and_pages(monkeypatch)
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "04_bipartite.ipynb").touch()  # one lesson alone is no course
+    arguments = command.split() + (["--dir", folder] if folder else [])
+    assert cli.main(arguments) == cli.main(arguments) == 0
+    notice = f"Made a fresh copy of the course in {tmp_path / (folder or course.FOLDER)}."
+    assert capsys.readouterr().out.count(notice) == 1
+
+
+def stub_servers_and_pages(monkeypatch):
+    monkeypatch.setattr(launching, "serve", lambda command: 0)
+    monkeypatch.setattr(launching, "present", lambda notebook, extra: None)
+    monkeypatch.setattr(lesson_pages, "write_pages", lambda notebooks, *options: notebooks)
+
+
 def test_a_folder_that_cannot_be_made_is_one_line(tmp_path, capsys):
     (tmp_path / "file").touch()
     assert cli.main(["--dir", str(tmp_path / "file")]) == 1
@@ -64,8 +96,9 @@ def test_an_older_edition_is_kept_and_the_newer_one_is_announced(tmp_path, monke
     edited.write_bytes(edited.read_bytes() + b"\n")
     capsys.readouterr()
     assert cli.main(["copy"]) == 0
-    keeping, newer, how, _ = capsys.readouterr().out.splitlines()
-    assert edited.name in keeping and "newer edition" in newer and older.name in newer
+    newer, how, copied, _ = capsys.readouterr().out.splitlines()
+    assert "newer edition" in newer and older.name in newer and edited.name not in newer
+    assert copied == "Copied 0 notebooks, and replaced none."
     assert cli.main(["copy", *how.split("mtrlab ")[1].split()]) == 0
     assert "my notes" in older.read_text()
     assert not course.is_outdated(tmp_path / "mtrlab-course-2" / older.name)

@@ -1,6 +1,7 @@
 """`mtrlab talk`."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -21,6 +22,7 @@ from mtrlab.panels.keeping.notebook import place_of
 from tests.notebooks import prose
 
 LESSONS = Path(course.FOLDER)
+PAGES = "lecturers.md", "steps.md", "homework.md"
 
 
 @pytest.fixture(autouse=True)
@@ -87,7 +89,49 @@ def test_nothing_is_replaced_by_mistake(arguments, message, capsys):
     Path("taken.ipynb").write_text("mine")
     assert main(["talk", *arguments]) == 1
     assert message in capsys.readouterr().err
-    assert Path("taken.ipynb").read_text() == "mine" and course.changed(LESSONS) == []
+    assert Path("taken.ipynb").read_text() == "mine"
+    assert (LESSONS / "00_start.ipynb").read_bytes() == course.notebooks()[0].read_bytes()
+
+
+def test_all_of_a_plans_faults_come_at_once_and_name_the_folder(capsys):
+    Path("mine.txt").write_text("Terms: slto, slot, frme\n4: two steps\n" + "Nothing\n" * 20)
+    assert main(["talk", "mine.txt"]) == 1
+    terms, *names, last = capsys.readouterr().err.splitlines()
+    assert "'slto'" in terms and "'frme'" in terms and "from line 12 on" in last
+    assert len(names) == 9 and all(f"'Nothing' in {LESSONS.resolve()}." in x for x in names)
+
+
+@pytest.mark.parametrize("command", ["talk paper --out t.ipynb", "homework t --exercises BeHwf"])
+def test_force_keeps_a_notebook_that_was_changed(command, capsys):
+    again = [*command.split(), "--force"]
+    assert main(again) == 0
+    only_run = nbformat.read("t.ipynb", 4)
+    only_run.cells.append(new_code_cell(execution_count=1))
+    nbformat.write(only_run, "t.ipynb")
+    assert main(again) == 0 and not list(Path().glob("t.*.ipynb"))
+
+    typed_in = nbformat.read("t.ipynb", 4)
+    typed_in.cells[0].source += " My own words."
+    for number, content in enumerate([nbformat.writes(typed_in), "damaged"], 1):
+        Path("t.ipynb").write_text(content, "utf-8")
+        assert main(again) == 0
+        assert f"kept as t.earlier-{number}.ipynb" in capsys.readouterr().err
+        assert Path(f"t.earlier-{number}.ipynb").read_text("utf-8") == content
+        assert "My own words" not in Path("t.ipynb").read_text("utf-8")
+
+
+@pytest.mark.parametrize("metadata", [{}, {"slideshow": {"slide_type": ""}}])
+def test_a_new_heading_in_a_lesson_gets_a_slide_of_its_own(metadata):
+    lesson = nbformat.read(LESSONS / "04_bipartite.ipynb", 4)
+    lesson.cells[4:4] = [
+        new_markdown_cell("## Is it double?", metadata=metadata),
+        new_code_cell('from mtrlab.steps import step\n@step("Twice")\ndef twice(net): ...'),
+        new_markdown_cell("### A remark"),
+    ]
+    nbformat.write(lesson, LESSONS / "04_bipartite.ipynb")
+    talk = gathered("4: find the sides\nTwice\nIs it double?")
+    assert headings(talk)[2:] == ["## Is it double?"] * 2
+    assert [cell.source for cell in talk.cells].count("### A remark") == 2
 
 
 def test_a_slide_of_ones_own_brings_the_code_that_it_needs(capsys):
@@ -113,6 +157,13 @@ def test_a_prepared_example_comes_along():
     edits.store(edits.file_of(LESSONS / "01_four_node.ipynb", *where), examples.linear(3, 17))
     assert cell.id in [other.id for other in gathered(take_turns.title).cells]
     assert edits.load(edits.file_of(Path("talk.ipynb"), *where)) == examples.linear(3, 17)
+
+
+def test_the_manual_writes_talks_and_homework_where_jupyterlab_sees_them():
+    docs = Path(__file__).parents[2] / "docs"
+    manual = "".join(page.read_text("utf-8") for page in map(docs.joinpath, PAGES))
+    targets = re.findall(r"^mtrlab (?:talk \S+ --out|homework) (\S+)", manual, re.MULTILINE)
+    assert len(targets) > 3 and {Path(target).parent for target in targets} == {LESSONS}
 
 
 def test_binder_gets_both_talks(tmp_path):

@@ -54,6 +54,18 @@ def test_each_student_on_the_roster_gets_the_right_mark(week3, tmp_path, source,
     assert "solution" not in feedback(tmp_path, "week3-7.html").get_text()
 
 
+def test_a_right_answer_is_given_its_reason_once(tmp_path):
+    names = ["IsItMaximal", "BuildFrame", "BeHwf"]
+    assert main(["homework", str(tmp_path / "week3"), "--exercises", *names]) == 0
+    assignment = assignment_in(tmp_path / "week3.ipynb")
+    lay_out(tmp_path / "in", {"a.json": done(assignment, "7")})
+    mark(tmp_path)
+    sections = feedback(tmp_path, "week3-7.html").select("section")
+    for name, section in zip(names, sections, strict=True):
+        problem = assignment.problem(name, "7")
+        assert section.get_text().count(problem.judge(problem.solution).text) == 1
+
+
 def wrong_link(assignment, student):
     """Alone it is never a whole round."""
     return assignment.problem("BeHwf", student).net.links[0]
@@ -229,6 +241,8 @@ def test_names_stay_text(week3, tmp_path):
     ("command", "reason"),
     [
         ("mark week3.ipynb .", "lies among the students' files"),
+        ("mark in week3.ipynb", "files: mtrlab mark week3.ipynb in"),
+        ("mark week4.ipynb in", "Cannot read the notebook week4.ipynb"),
         ("mark week3.ipynb nowhere", "nowhere is neither"),
         ("mark week3.ipynb r.csv", "not a zip"),
         ("mark week3.ipynb many.zip", "more than 3 files"),
