@@ -40,9 +40,13 @@ def read_capacities(
     if mirrored:
         links = words.counted(len(mirrored), "link")
         warn_of([f"{links} with no row got the capacity of the way back."], file)
-    if usual is None:
-        return given | mirrored
-    return dict.fromkeys(net.links, usual) | given | mirrored
+    lacking = [link for link in net.links if link not in given and link not in mirrored]
+    if lacking and usual is None:
+        raise MtrError(
+            f"{file.name} has no capacity for {naming.link_list(net, set(lacking), 3)}. "
+            f"Give the table as --capacities, and the speed of all other links as --capacity."
+        )
+    return dict.fromkeys(lacking, usual or 0) | given | mirrored
 
 
 def _read(
@@ -111,6 +115,8 @@ def _named_columns(header: Row, headings: tuple[str, ...]) -> tuple[int, int, in
     ends = named_ends(header.cells)
     assert ends
     names = [plain(cell) for cell in header.cells]
+    if header.number == 0:  # the reader made this header, for rows such as "4-81, 200"
+        headings = ("demand",)
     found = [names.index(name) for name in headings if name in names]
     if not found:
         raise MtrError(f"Row {header.number} has no column of Mbit/s. Call it {headings[0]}.")

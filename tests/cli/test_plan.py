@@ -84,6 +84,13 @@ def test_the_bottleneck_starts_with_its_busiest_link(plan):
     assert "Bottleneck: a→b and b→c." in out
 
 
+def test_a_link_may_be_written_as_the_ranking_prints_it(plan):
+    options = *HOUSES, "--capacity", "40", "--capacities", "t.csv"
+    status, out, _ = plan(*options, table="town–hill,80\n")
+    assert (status, out) == plan(*options, table="town,hill,80\n")[:2]
+    assert "of 80 Mbit/s" in out
+
+
 def test_flows_and_the_networks_own_column_of_capacities(plan):
     net = "source,target,capacity\n1,2,10\n2,3,20\n"
     _, out, _ = plan("--capacity", "net.csv", "--flows", "t.csv", net=net, table="3,1,5\n")
@@ -93,7 +100,7 @@ def test_flows_and_the_networks_own_column_of_capacities(plan):
 @pytest.mark.parametrize(
     ("option", "table", "message"),
     [
-        ("--capacity", "town,hill,5", "Link ('hill', 'west') has no capacity"),
+        ("--capacity", "town,hill,5", "t.csv has no capacity for hill→west"),
         (
             "--capacity",
             "town,hill,5\nhill,west,0",

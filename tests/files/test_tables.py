@@ -130,3 +130,13 @@ def test_a_workbook_is_read_from_its_sheet_of_links():
     assert net.demands == {(1, 2): 1.234} and "Of the workbook's 2 sheets" in note
     with pytest.raises(MtrError, match="Row 1 has a formula with no saved value"):
         parse(workbook([["a", "b", "=1+1"]]), "t.xlsx")
+
+
+def test_numbers_with_a_unit_settle_the_decimal_mark_too():
+    demands, _ = read("source;target;demand\nA;B;1,500 slots\nB;C;2.5 slots\n")
+    assert demands == {("A", "B"): 1500, ("B", "C"): 2.5}
+
+
+def test_a_demand_for_the_way_back_is_not_added_to_a_both_ways_link():
+    demands, _ = read("source,target,demand,reverse,bidirectional\nA,B,3,1,yes\nB,C,2,,yes\n")
+    assert demands == {("A", "B"): 3, ("B", "A"): 1, ("B", "C"): 2, ("C", "B"): 2}

@@ -165,7 +165,8 @@ class Numbers:
         self.marks_seen: set[str] = set()  # in cells that can be read only one way
         self.unit = ""  # the first that was read
         for cell in set(cells):
-            values = readings(cell)
+            with_unit = WITH_UNIT.fullmatch(cell)
+            values = readings(cell) or readings(with_unit[1] if with_unit else "")
             if len(values) == 1:
                 self.marks_seen.update(values)
 

@@ -53,16 +53,18 @@ def _read(table: Grid, columns: Columns, builder: Builder) -> None:
         for column in float_columns:
             cells[column] = str(int(float(cells[column].replace(",", "."))))
         attributes: dict[str, object] = {name: cells[k] for name, k in columns.flags.items()}
+        back = "" if columns.back is None else cells[columns.back]
+        gives_back = back.lower() not in (*MISSING, "", "-")
         if columns.two_way is not None:
             is_yes = _is_yes(cells[columns.two_way], row)
-            attributes["directed"] = str(is_yes == columns.says_one_way)
+            attributes["directed"] = str(gives_back or is_yes == columns.says_one_way)
         if columns.demand is not None:
             attributes["demand"] = numbers.read(cells[columns.demand], row)
         # A table without demands is a topology, and is read both ways.
         link = cells[columns.source], cells[columns.target]
         builder.link(row.place, link, attributes, directed=bool(amounts), declare=True)
-        if columns.back is not None and cells[columns.back].lower() not in (*MISSING, "-"):
-            attributes["demand"] = numbers.read(cells[columns.back], row)
+        if gives_back:
+            attributes["demand"] = numbers.read(back, row)
             builder.link(row.place, link[::-1], attributes, directed=True)
     numbers.note_unit(builder)
 
