@@ -42,10 +42,10 @@ def missing(folder: Path) -> list[Path]:
 
 
 def default_folder() -> Path:
-    """The current folder if it is a copy of the course, and otherwise mtrlab-course inside it."""
+    """mtrlab-course, unless there is none and the current folder is a copy of the course."""
     here = Path.cwd()
     present = len(notebooks()) - len(missing(here))
-    if present > 1:  # a single lesson may be a download
+    if present > 1 and not Path(FOLDER).is_dir():  # a single lesson may be a download
         return here
     return Path(FOLDER)
 

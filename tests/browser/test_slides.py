@@ -188,6 +188,9 @@ def test_the_blank_button_types_nothing_after_a_live_edit(slides, page, voila):
         slides.hands.press("b")
         assert blank(page)
         slides.hands.press("PageDown")
+        slides.hands.press("n")
+        expect(page.locator("body.deck-reading")).to_have_count(1)
+        slides.hands.press("PageDown")
     expect(panel.demand("3→1")).to_have_value("7")
     assert slides.slide.evaluate(FLAWS) == []
     slides.hands.click(panel.button("Edit"))
@@ -283,4 +286,14 @@ def test_an_unmarked_notebook_gets_a_slide_for_each_heading(slides, voila):
     slides.hands.press("PageDown")
     slides.at("Two")
     slides.page.reload()
+    slides.at("Two")
+
+
+def test_a_new_heading_starts_a_slide_in_a_marked_notebook(slides, voila):
+    cells = [new_markdown_cell(text) for text in ("# One", "### A part of it", "## Two")]
+    cells[0].metadata["slideshow"] = {"slide_type": "slide"}
+    nbformat.write(new_notebook(cells=cells), voila.folder / "marked.ipynb")
+    slides.open(voila.url("voila/render/marked.ipynb"), "One")
+    expect(slides.slide).to_contain_text("A part of it")
+    slides.hands.press("PageDown")
     slides.at("Two")

@@ -76,6 +76,13 @@ def test_a_fresh_copy_is_announced_once(command, folder, tmp_path, monkeypatch, 
     assert capsys.readouterr().out.count(notice) == 1
 
 
+def test_a_course_inside_another_is_still_the_one_that_is_used(tmp_path, monkeypatch):
+    course.copy_course(tmp_path)
+    course.copy_course(tmp_path / course.FOLDER)
+    monkeypatch.chdir(tmp_path)
+    assert course.default_folder().resolve() == tmp_path / course.FOLDER
+
+
 def stub_servers_and_pages(monkeypatch):
     monkeypatch.setattr(launching, "serve", lambda command: 0)
     monkeypatch.setattr(launching, "present", lambda notebook, extra: None)

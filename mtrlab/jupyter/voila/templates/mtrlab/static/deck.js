@@ -188,9 +188,10 @@ function actionFor(event) {
     if (key === "o") return () => toggleOverview(current);
     return key in MOVES && key !== " " ? () => moveInOverview(MOVES[key]) : undefined;
   }
-  // An edit leaves the focus on a node or a field, where a clicker's blank button would be typed.
-  const isBlank = key === "b" || key === ".";
-  if (isBlank && (target === finishedField || target.matches(".mtr-sheet button"))) return () => covers.add("deck-blank");
+  const blank = () => covers.add("deck-blank");
+  const letter = { b: blank, ".": blank, n: () => covers.toggle("deck-reading"), o: () => toggleOverview(current) }[key];
+  // An edit leaves the focus on a node or a field, where the lecturer's next key would be typed.
+  if (letter && (target === finishedField || target.matches(".mtr-sheet button"))) return letter;
   if (!key.startsWith("Page") && target.closest(`${TAKES_KEYS}, dialog`)) return undefined;
   if (key === " " && target.closest("button, a, summary")) return undefined;
   if (key in MOVES) {
@@ -203,10 +204,7 @@ function actionFor(event) {
       press(MOVES[key], { isFine: /Left|Right/.test(key), isWhole: event.shiftKey });
     };
   }
-  if (isBlank) return () => covers.add("deck-blank");
-  if (key === "n") return () => covers.toggle("deck-reading");
-  if (key === "o") return () => toggleOverview(current);
-  return undefined;
+  return letter;
 }
 
 /** @param {KeyboardEvent} event */
