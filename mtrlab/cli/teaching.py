@@ -79,7 +79,7 @@ def talk(parser: Parser, argv: Sequence[str]) -> int:
             complain(fault)
         return 1
     with noting_decisions():
-        kept = save_notebook(gathered.notebook(), args.out)
+        kept = save_notebook(gathered.notebook(), args.out, "talk")
     if kept:
         edits.carry_over(args.out, kept)
     for lesson in gathered.sources:
@@ -154,7 +154,7 @@ def _parse_strictly(parser: Parser, argv: Sequence[str], advice: str) -> argpars
 def _notebooks_for(lesson: str | None, folder: Path) -> list[Path]:
     """The notebook at this path, here or in the folder; or the folder's lesson, or all of them."""
     if lesson is not None:
-        for notebook in Path(lesson), folder / lesson:
+        for notebook in Path(lesson), folder / lesson, folder / f"{lesson}.ipynb":
             if notebook.suffix == ".ipynb" and notebook.is_file():
                 return [notebook]
     _open_course(folder)

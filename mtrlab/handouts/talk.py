@@ -21,6 +21,7 @@ PLANS = Path(__file__).with_name("talks")
 MAX_PLAN = 100_000  # bytes
 MAX_FAULTS = 10  # with more, the file is probably no plan
 CREDIT = "After Dai, Liew and Fu (arXiv:1107.1941)"
+START_BUTTON = re.compile(r'<span class="in-notebook">Press <button.*?</span>')
 GLOSSARY_ROW = re.compile(r"^\| (.+?) \| (.+?) \| [\d, ]+ \|$", re.MULTILINE)
 PICTURE_FILE = re.compile(r"""(?:!\[.*?\]\(|<img .*?src=["'])(?!\w+:)([^)"' ]+)""")
 
@@ -95,7 +96,7 @@ class Talk:
 
     def _add_line(self, line: str) -> None:
         if line.startswith("# "):
-            self._append(new_markdown_cell(line if self.cells else f"{line}\n\n{CREDIT}"), "slide")
+            self._append(new_markdown_cell(line if self.cells else _title_slide(line)), "slide")
         elif line.lower().startswith("terms:"):
             self._append(new_markdown_cell(_terms_slide(line.partition(":")[2])), "slide")
         else:
@@ -140,6 +141,12 @@ class Talk:
         if wanted_id is None or wanted_id in taken:
             cell.id = f"talk-{len(self.cells)}"
         self.cells.append(cell)
+
+
+def _title_slide(heading: str) -> str:
+    """It has the lessons' start button, because the saved picture of each step points to that."""
+    opening = read_notebook(course.notebooks()[0]).cells[0].source
+    return "\n\n".join([heading, CREDIT, *START_BUTTON.findall(opening)])
 
 
 def _terms_slide(names: str) -> str:

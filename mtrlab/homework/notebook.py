@@ -51,7 +51,7 @@ def write_notebook(path: Path, kinds: Sequence[type[Exercise]], check: bool, hin
         new_code_cell(code, id="homework"),
         new_markdown_cell(RULES, id="rules"),
     ]
-    save_notebook(new_notebook(cells=cells, metadata={"kernelspec": KERNEL}), path)
+    save_notebook(new_notebook(cells=cells, metadata={"kernelspec": KERNEL}), path, "homework")
 
 
 def assignment_in(path: Path) -> Assignment:

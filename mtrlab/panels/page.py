@@ -4,6 +4,7 @@ It calls nothing of the view's but `build`, `solve`, `after_solve` and `draw`, s
 give its other methods any names.
 """
 
+import sys
 from collections.abc import Callable, Collection, Sequence
 
 import ipywidgets
@@ -104,7 +105,7 @@ class Page:
         """This runs on the worker's thread, and takes the lock only once the slow part is over."""
         try:
             check_network(type(self.view), net)
-            result = self._work_out(net, job)
+            result = self._work_out_once_loaded(net, job)
             with self.guard.lock:
                 if not job.outdated:
                     self._show_result(net, result)
@@ -119,6 +120,16 @@ class Page:
                 raise
         with self.guard.lock:
             self.wiring.catch_up()
+
+    def _work_out_once_loaded(self, net: Network, job: Job) -> object:
+        """On a slow machine, importing a library can use up a time limit. That earns a new try."""
+        loaded = len(sys.modules)
+        try:
+            return self._work_out(net, job)
+        except MtrError:
+            if len(sys.modules) == loaded or job.stop.is_set():
+                raise
+        return self._work_out(net, job)
 
     def _work_out(self, net: Network, job: Job) -> object:
         with self.wiring.inputs.noting():

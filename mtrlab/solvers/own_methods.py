@@ -39,7 +39,9 @@ def run_scheduler(task: Task, scheduler: Scheduler) -> Answer:
         if len(faults) > 1:
             sentences.append(f"It has {words.counted(len(faults), 'fault')} in all.")
         if pairs and not takes_conflicts:
-            sentences.append(f"To be given the conflicts, write it as {name}(net, conflicts=()).")
+            sentences.append(
+                "To be given the conflicts, it needs the arguments (net, conflicts=())."
+            )
         raise MtrError(" ".join(sentences))
 
     phases = [Phase(links, tidy(duration)) for links, duration in phases]
@@ -78,8 +80,8 @@ def checked(rule: Rule) -> Rule:
             value = rule(link, left)
         except Exception as error:
             raise MtrError(
-                f"Rule {name!r} failed on link {link!r}: {error!r}. A function of two arguments "
-                f"is a priority rule, and is called as rule(link, left)."
+                f"Rule {name!r} failed on link {link!r}: {error!r}. It was called as "
+                f"rule(link, left). A scheduler's arguments are (net) or (net, conflicts=())."
             ) from error
         if not _has_order(value):
             raise MtrError(

@@ -175,3 +175,21 @@ def test_binder_gets_both_talks(tmp_path):
     for name in "paper", "long":
         talk = nbformat.read(f"notebooks/talk_{name}.ipynb", 4)
         assert talk.metadata.voila.template == "mtrlab" and len(headings(talk)) > 20
+
+
+def test_a_talk_does_not_replace_a_homework():
+    assert main(["homework", "t", "--exercises", "BeHwf"]) == 0
+    homework = Path("t.ipynb").read_bytes()
+    assert main(["talk", "paper", "--out", "t.ipynb", "--force"]) == 0
+    assert Path("t.earlier-1.ipynb").read_bytes() == homework
+
+
+def test_a_talk_has_the_button_that_its_pictures_point_to():
+    assert "▶ Start the lesson</button>" in gathered("4: find the sides").cells[0].source
+
+
+def test_a_talk_is_found_without_its_suffix(monkeypatch):
+    shown = []
+    monkeypatch.setattr("mtrlab.cli.launching.present", lambda path, extra: shown.append(path))
+    (LESSONS / "week2.ipynb").touch()
+    assert main(["lecture", "week2"]) == 0 and shown == [LESSONS / "week2.ipynb"]

@@ -180,7 +180,7 @@ def test_nodes_are_said_to_follow_their_neighbours_only_if_they_do():
     chain = examples.linear(6, 1)
     assert "Nobody needs a timetable" in said(answered("1: take turns", chain).screen())
     uneven = said(answered("1: take turns", chain.with_demands({(1, 2): 10})).screen())
-    assert "The turns differ in length" in uneven and "timetable" not in uneven
+    assert "Neighbours never send together" in uneven and "timetable" not in uneven
 
 
 def test_a_ring_through_a_node_with_nothing_to_send_needs_no_third_turn():

@@ -1,5 +1,7 @@
 """The engine, with every step in it. tests/lessons checks what each step says."""
 
+import sys
+
 import pytest
 
 from mtrlab import MtrError, Network, examples
@@ -273,3 +275,14 @@ def test_dragging_a_node_solves_nothing_again():
 )
 def test_a_slip_in_a_lecturers_step_says_what_to_write(script, advice):
     assert advice in text(Step(step("Mine")(script)))
+
+
+def test_a_slow_first_import_does_not_make_a_network_too_hard(monkeypatch):
+    @step("Slow to start")
+    def slow(net):
+        if "a_large_library" not in sys.modules:
+            monkeypatch.setitem(sys.modules, "a_large_library", sys)
+            raise MtrError("This network is too hard for a step.")
+        return Question("How many links?", len(net.links))
+
+    assert Step(slow).open_tab("Slow to start").result.answer == 8

@@ -178,8 +178,10 @@ def test_a_scheduler_is_given_the_conflicts_and_must_keep_them():
 
     assert solve(FAN, careful, conflicts=[PAIR]).length == sum(FAN.demands.values())
     assert given == [[PAIR]]
-    with pytest.raises(MtrError, match=r"has both \(1, 2\) and \(1, 3\).*blind\(net, conflicts"):
+    with pytest.raises(MtrError, match=r"has both \(1, 2\) and \(1, 3\).*\(net, conflicts="):
         solve(FAN, blind, conflicts=[PAIR])
+    with pytest.raises(MtrError, match="A scheduler's arguments are"):
+        solve(FAN, lambda net, conflicts: net.links, conflicts=[PAIR])
 
 
 @pytest.mark.parametrize(

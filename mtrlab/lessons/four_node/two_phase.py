@@ -44,7 +44,7 @@ def take_turns(net: Network) -> Script:
     if first_side(Network({(a, b): 1 for a, b in net.links if turn[a] and turn[b]})) is None:
         why = "Two turns are not enough, because there is a ring with an odd number of senders."
     elif len({turn[node] for node in ends(net.links)}) > 1:
-        why = "The turns differ in length. This is a shortest frame that gives each node its turn."
+        why = "Neighbours never send together. No shorter frame gives every node its whole turn."
     phases = without_idling(with_full_turns(whole), frame.phases)
     clock = Playlist("slot", moments(phases))
 
