@@ -5,11 +5,13 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from mtrlab.errors import MtrError
+from mtrlab.exercises import BuildFrame
 from mtrlab.files.labels import quoted
 from mtrlab.files.writing import replace_file, set_aside
 from mtrlab.homework import hand_in
 from mtrlab.homework.assignment import Assignment
 from mtrlab.homework.hand_in import HandIn
+from mtrlab.model.frame_checker import violations
 
 FOLDER = "mtrlab-answers"
 
@@ -29,9 +31,19 @@ class Work:
         """The names of the problems that are still as they were posed."""
         return [name for name, x in self.problems.items() if self.answers[name] == hand_in.blank(x)]
 
+    def unfinished(self) -> list[str]:
+        """The names of the problems whose frame is begun, but breaks R3 or leaves demand."""
+        names = []
+        for name, problem in self.problems.items():
+            if isinstance(problem, BuildFrame) and name not in self.unanswered():
+                slots = hand_in.restored(problem, self.answers[name])
+                if violations(problem.net, [(slot, 1) for slot in slots]):
+                    names.append(name)
+        return names
+
     def next_problem(self) -> str:
-        """The name of the first problem that is unanswered, or else of the first of all."""
-        return next(iter(self.unanswered() or self.problems))
+        """The name of the first problem that needs more work, or else of the first of all."""
+        return next(iter(self.unfinished() or self.unanswered() or self.problems))
 
     def catch_up(self) -> str:
         """Take the answers that were saved earlier, or by another copy of the notebook since.

@@ -225,13 +225,19 @@ class Worksheet(Answering):
             self.status.say(detail=progress)
 
     def _progress(self, work: Work) -> str:
-        numbers = [self.assignment.number(name) for name in work.unanswered()]
-        text = "Every problem has an answer."
-        if numbers:
-            noun = "problem" if len(numbers) == 1 else "problems"
-            text = f"Still unanswered: {noun} {words.listed(numbers)}."
+        sentences = []
+        lacking = {
+            "Still unanswered": work.unanswered(),
+            "Not yet a valid frame": work.unfinished(),
+        }
+        for lack, names in lacking.items():
+            if names:
+                noun = "problem" if len(names) == 1 else "problems"
+                numbers = words.listed(map(self.assignment.number, names))
+                sentences.append(f"{lack}: {noun} {numbers}.")
+        text = " ".join(sentences) or "Every problem has an answer."
         if self.downloaded == work.answers:
             return f"{text} You have downloaded {work.file.name}. Send it when you have finished."
         if self.downloaded:
             return f"{text} The file that you downloaded is out of date. Press Hand in again."
-        return text if numbers else f"{text} Press Hand in when you have finished."
+        return text if sentences else f"{text} Press Hand in when you have finished."

@@ -166,3 +166,13 @@ def test_where_nothing_can_be_saved_the_work_can_still_be_handed_in(tmp_path):
 def test_a_slip_in_the_notebook_is_explained(arguments, points, reason):
     with pytest.raises(MtrError, match=reason):
         Homework(*arguments, points=points)
+
+
+def test_half_a_frame_is_pointed_out_and_is_where_the_student_goes_on():
+    panel = opened("s7")
+    click(panel, WEEK.problem("BuildFrame", "s7").net.links[0])
+    panel = opened()
+    assert "Not yet a valid frame: problem 1." in text(panel) and "Problem 1," in text(panel)
+    press(panel, "Start again")
+    solve(panel, "s7", "BuildFrame")
+    assert "valid frame" not in text(panel)
