@@ -97,6 +97,10 @@ class Answer(Generic[Value]):
         self.value = value
         self.feedback.withdraw_verdict()
 
+    def resume(self, value: Value) -> None:
+        """Go on with an answer that was saved."""
+        self.change(value)
+
     def click(self, link: Link) -> None:
         """Respond to a click on a link of the picture."""
 
@@ -220,6 +224,11 @@ class FrameAnswer(Answer[Sequence[Matching]]):
         self.timeline = Plot()
         self.above = [bar(previous, following)]
         self.below = [self.timeline]
+
+    def resume(self, value: Sequence[Matching]) -> None:
+        """The student was working at the frame's end."""
+        self.change(value)
+        self.place = len(value) - 1
 
     def click(self, link: Link) -> None:
         """Switch the link on or off in the slot on screen."""

@@ -138,7 +138,7 @@ class Worksheet(Answering):
         self.begin(exercise)
         self.answer.needs_check = True
         if name not in self.work.unanswered():
-            self.answer.change(hand_in.restored(exercise, self.work.answers[name]))
+            self.answer.resume(hand_in.restored(exercise, self.work.answers[name]))
         self.instruct(self.panel._offers_check)
         self.hint_button.disabled = not hints_of(exercise)
 

@@ -148,7 +148,10 @@ def busiest_links(net: Network, traffic: Traffic, plan: Plan) -> list[LoadedLink
 
 
 def houses(net: Network, traffic: Traffic, plan: Plan) -> list[House]:
-    """Every node that is no gateway, from those that get least. The traffic must have no flows."""
+    """Every node that is no gateway, from those that get least. The traffic must have no flows.
+
+    Those that get nothing come last, or they could fill a table that has room for only some.
+    """
     gateways = set(traffic.gateways)
     down: defaultdict[Node, float] = defaultdict(float)
     up: defaultdict[Node, float] = defaultdict(float)
@@ -165,4 +168,5 @@ def houses(net: Network, traffic: Traffic, plan: Plan) -> list[House]:
         for node in net.nodes
         if node not in gateways
     ]
-    return sorted(found, key=lambda house: (round(house.down + house.up, 6), by_label(house.node)))
+    found.sort(key=lambda house: (round(house.down + house.up, 6), by_label(house.node)))
+    return sorted(found, key=lambda house: not house.gateways)

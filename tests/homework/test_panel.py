@@ -10,7 +10,7 @@ from mtrlab.panels import Homework
 from mtrlab.text import naming
 from mtrlab.widgets.controls import Download, Upload
 from tests.homework.classroom import done, edited
-from tests.panels.reader import click, enter, parts, press, slips, text
+from tests.panels.reader import click, enter, figures, parts, press, slips, text
 
 KINDS = [BuildFrame, BeHwf, PriceLinks, IsItMaximal, HwfLoses]
 WEEK = Assignment("week", KINDS)
@@ -176,3 +176,11 @@ def test_half_a_frame_is_pointed_out_and_is_where_the_student_goes_on():
     press(panel, "Start again")
     solve(panel, "s7", "BuildFrame")
     assert "valid frame" not in text(panel)
+
+
+def test_a_saved_frame_opens_on_its_last_slot():
+    solve(opened("s7"), "s7", "BuildFrame")
+    panel = opened()
+    press(panel, "1")
+    slots = len(WEEK.problem("BuildFrame", "s7").solution)
+    assert f"Slot {slots}, and the demand left" in str(figures(panel))

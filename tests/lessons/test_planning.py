@@ -5,6 +5,7 @@ import re
 from mtrlab import Network, examples
 from mtrlab.model.edits import without_node
 from mtrlab.panels import Workbench
+from mtrlab.text import plans
 from tests import oracle
 from tests.panels.reader import click, enter, figures, press, slips, text
 
@@ -189,3 +190,13 @@ def test_gateways_and_capacities_come_back_with_their_network():
     assert "There is no gateway yet" in text(panel)
     panel.network = ring
     assert panel.open_tab("Traffic").message.value == before
+
+
+def test_houses_that_are_cut_off_do_not_hide_those_that_are_served():
+    panel = Workbench(Network(examples.linear(2).demands, nodes=range(300)), tab="Traffic")
+    enter(panel, "Gateways", "1")
+    view = panel.open_tab("Traffic")
+    traffic, plan, *_ = view.result
+    assert [house.node for house in plans.houses(view.net, traffic, plan)[:3]] == [2, 0, 3]
+    view.rows.value = "Houses"
+    assert "the first 200 of 299 houses" in text(panel)

@@ -182,7 +182,8 @@ def test_a_detour_gains_what_the_best_routes_gain():
         assert bool(screen.parts[1].look["bottleneck"]) == (not gain)
         assert ("no other routes do better" in said(screen)) == (not gain)
         if gain:
-            path = screen.say.headline.split()[0].split("→")
+            assert screen.say.headline.endswith("end to end.")  # other routes add to its links
+            path = screen.say.headline.split()[2].split("→")
             links = arrows(net, " ".join(map("→".join, pairwise(path))))
             [mbits] = numbers(screen.say.headline)
             assert all(best[link] > mbits - 0.05 for link in links)

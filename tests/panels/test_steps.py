@@ -1,6 +1,8 @@
 """The engine, with every step in it. tests/lessons checks what each step says."""
 
+import doctest
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -286,3 +288,15 @@ def test_a_slow_first_import_does_not_make_a_network_too_hard(monkeypatch):
         return Question("How many links?", len(net.links))
 
     assert Step(slow).open_tab("Slow to start").result.answer == 8
+
+
+def test_the_manuals_own_step_is_right_on_fractional_demands():
+    page = (Path(__file__).parents[2] / "docs" / "steps.md").read_text("utf-8")
+    names = {}
+    for example in doctest.DocTestParser().get_examples(page):
+        exec(example.source, names)
+        if "twice" in names:
+            break
+    panel = Step(names["twice"], examples.ring(5, 0.5))
+    prompt(panel).receive({"do": "show"})
+    assert verdict(panel) == "Answer: 3 slots."

@@ -262,7 +262,7 @@ class Planning(View[Planned | None]):
             houses = [house for house in houses if house.node in in_view]
             caption += " in view"
         if len(houses) > MAX_ROWS:
-            caption = f"Equal shares: Mbit/s for {MAX_ROWS} of {len(houses):,} houses"
+            caption = f"Equal shares: Mbit/s for the first {MAX_ROWS} of {len(houses):,} houses"
         rows = [
             (node, rate(down), rate(up), words.listed(gateways, 2), hops)
             for node, down, up, gateways, hops in houses[:MAX_ROWS]

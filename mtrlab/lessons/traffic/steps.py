@@ -235,7 +235,7 @@ def a_detour(net: Network) -> Script:
         fewest = {(short[0], short[-1]): len(short) for short, _ in hops.routes}
         if all(len(used) == fewest[used[0], used[-1]] for used, _ in best.routes):
             detail = f"No route has more hops than before, as several tie for the fewest. {detail}"
-        say = f"{as_written(path)} now carries {rate(mbits)} Mbit/s.", detail
+        say = f"The route {as_written(path)} now carries {rate(mbits)} Mbit/s end to end.", detail
     after = Screen(
         picture(hops, f"Fewest hops: a house can get {rate(download(hops))} Mbit/s"),
         picture(best, f"Best routes: a house can get {rate(download(best))} Mbit/s", bottleneck),
