@@ -82,7 +82,7 @@ def _run_highs(problem: Problem, task: Task) -> tuple[np.ndarray, bool]:
     [times] = problem.variables()
     if times.value is None:
         return np.zeros(times.size), False
-    return times.value, problem.status == "optimal"
+    return np.asarray(times.value), problem.status == "optimal"
 
 
 def _in_whole_slots(

@@ -44,7 +44,7 @@ def fewer_and_fewer_phases(net: Network) -> list[list[Phase]]:
             return frames
         if program.status != "optimal" or x.value is None:
             raise MtrError("This network is too hard for this step. Try fewer links.")
-        timed = zip(matchings, map(round, x.value), strict=True)
+        timed = zip(matchings, map(round, np.asarray(x.value)), strict=True)
         frames.append([Phase(links, slots) for links, slots in timed if slots])
         most_phases.value = len(frames[-1]) - 1
 
