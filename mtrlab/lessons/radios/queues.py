@@ -81,8 +81,8 @@ def random_arrivals(net: Network) -> Script:
     link = max(net.links, key=lambda link: net.demands[link])
     most = 60 * net.demands[link] / airtime
     question = Question(
-        f"Equation 1's frame has {words.slots(airtime)}, and repeats. "
-        f"On average, how many packets does it serve on {naming.arrow(link)} in 60 slots?",
+        f"Equation 1's frame of {words.slots(airtime)} repeats. "
+        f"On average, how many packets can {naming.arrow(link)} send in 60 slots?",
         most,
         unit="packet",
     )
