@@ -1,8 +1,9 @@
 """Each thing to try, done again here. A lesson's function gives its bold numbers, by section."""
 
 import math
+import random
 import re
-from itertools import permutations
+from itertools import combinations, permutations, product
 
 import pytest
 
@@ -331,3 +332,33 @@ def test_equations_3_and_4_are_the_matchings_in_order():
     matrices = re.findall(r"begin{pmatrix} (.+?) \\end", prose.sections(2)["In the paper"])
     shown = [[list(map(int, row.split("&"))) for row in x.split(r"\\")] for x in matrices]
     assert shown == [model.matching_matrix(FOUR, x).tolist() for x in numbered_matchings(FOUR)]
+
+
+def can_be_painted(net):
+    colourings = (
+        dict(zip(net.nodes, x, strict=True)) for x in product("rgb", repeat=len(net.nodes))
+    )
+    return any(all(colour[a] != colour[b] for a, b in net.links) for colour in colourings)
+
+
+def test_three_slots_are_three_colours_only_if_the_links_run_both_ways():
+    assert "links all run in both directions" in prose.sections(7)["Why is the problem hard?"]
+    rng = random.Random(0)
+    pairs = list(combinations(range(5), 2))
+    nets = [
+        Network({link: 1 for a, b in rng.sample(pairs, 7) for link in ((a, b), (b, a))})
+        for _ in range(30)
+    ]
+    assert {(length(net) <= 3, can_be_painted(net)) for net in nets} == {
+        (True, True),
+        (False, False),
+    }
+    one_way = example("7: whole slots").without_links([(2, 1), (4, 3)])
+    assert oracle.fewest_slots(one_way) == 3 and not can_be_painted(one_way)
+
+
+def test_a_link_outside_the_bottleneck_shown_may_have_no_slack():
+    tied = Network({(1, 2): 2, (2, 3): 1, (3, 4): 2})
+    [outside] = set(tied.links) - set(solve(tied).certificate.prices)
+    assert length(tied.with_demands({outside: 3})) > length(tied)
+    assert "A link has *slack* if its demand can rise" in prose.sections(8)["8: room to grow"]
