@@ -65,7 +65,8 @@ def _links(exercise: Exercise, links: Collection[Link]) -> Worked:
 
 
 def _choice(exercise: Exercise, choice: object) -> Worked:
-    return Worked(f"{choice_label(choice, exercise.choices)}.", [question_picture(exercise)])
+    """The quotation marks keep a number apart from a reason that starts with a link."""
+    return Worked(f"“{choice_label(choice, exercise.choices)}”.", [question_picture(exercise)])
 
 
 def _frame(exercise: Exercise, slots: Sequence[Collection[Link]]) -> Worked:

@@ -171,7 +171,7 @@ class LinksAnswer(Answer[Matching]):
 class ChoiceAnswer(Answer[object]):
     """One of the exercise's `choices`, judged at once unless it `needs_check`."""
 
-    instructions = "Choose an answer."
+    instructions = "Answer with one of the buttons."
     needs_check = False
 
     def build(self) -> None:

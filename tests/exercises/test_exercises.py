@@ -17,6 +17,7 @@ from mtrlab.exercises import (
     NotInduced,
     PriceLinks,
     TwoStepsLose,
+    WhatEachGets,
 )
 from mtrlab.exercises.exercise import small_network
 from mtrlab.exercises.worked import worked_solution
@@ -140,3 +141,9 @@ def test_a_judge_refuses_what_is_foreign_to_the_problem_in_words(kind):
     else:
         padded = {**solution, missing: 1}
     assert problem.judge(padded)[:2] == (False, "The network has no link {}→{}.".format(*missing))
+
+
+def test_a_chosen_number_does_not_run_into_the_link_that_follows_it():
+    problem = WhatEachGets(1)
+    reason = problem.judge(problem.solution).text
+    assert worked_solution(problem).text == f"“{problem.solution:g}”. {reason}"

@@ -89,7 +89,7 @@ def test_computed_choices_are_rounded_and_shown_once():
     reader.press(panel, "2.444")
     assert "Right." in reader.text(panel)
     reader.press(panel, "Solution")
-    assert "Solution. 2.444." in reader.text(panel)
+    assert "Solution. “2.444”." in reader.text(panel)
 
 
 def only_asks(self):
