@@ -45,3 +45,10 @@ def test_on_a_phone_nodes_suit_a_finger_and_a_wide_network_pans(browser, voila):
         expect(panel.button("Undo")).to_be_disabled()
         panel.press("Add node")
         expect(panel.node(8)).to_be_in_viewport(ratio=0.9)
+
+
+def test_edit_has_a_tooltip_that_says_why_a_large_network_cannot_be_edited(show):
+    panel = show('mtrlab.panels.Step("7: a thousand nodes")')
+    expect(panel.button("Edit")).to_be_disabled()
+    assert "holds 30 nodes" in panel.button("Edit").get_attribute("title")
+    expect(panel.root.locator('[title="null"]:visible')).to_have_count(0)

@@ -323,3 +323,10 @@ def test_a_scheduler_is_raced_but_not_stepped_through():
     assert "Scheduler 'forgets' gave a wrong frame" in reader.text(panel)
     race.rules.menus[1].value = "max-cut"
     assert "max-cut wins, with 19 slots against 20." in reader.text(panel)
+
+
+def test_a_whole_round_gives_the_order_of_a_tie_before_and_after_the_guess():
+    tied = examples.four_node((6, 7, 3, 4, 9, 5, 2, 9))
+    note = "Links that tie start in this order: 3→1 and 4→3."
+    assert note in said(asked("5: a whole round", tied).screen())
+    assert note in said(answered("5: a whole round", tied).screen())

@@ -56,7 +56,9 @@ class StudyRunner:
 
         self.run_button = tab.button("Run", self._run)
         self.cancel_button = tab.button("Cancel", lambda: self.worker.job.stop.set())
-        self.progress = tab.place(ipywidgets.IntProgress(description="Progress"))
+        self.progress = tab.place(
+            ipywidgets.IntProgress(description="Progress", tooltip="Runs done")
+        )
         self.worst_button = tab.button("Open worst case", self._open_worst)
         tab.download("CSV", self._as_csv)
         self.can_open_runs = tab.panel.has_tab(Stepper.title)

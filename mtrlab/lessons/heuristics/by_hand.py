@@ -123,6 +123,7 @@ def a_whole_round(net: Network) -> Script:
     detail = "Each link is taken unless it conflicts with one that was taken before it."
     if end.taken != sort.queue[: len(end.taken)]:
         detail = "A skip does not end the round: a link further down may still fit."
+    detail = f"{detail} {tie_note(sort)}".strip()
     after = Screen(
         Picture(whole, end.taken),
         Table("The sorted list", ("link", "demand", "decision"), rows),

@@ -60,6 +60,7 @@ class History:
 
 
 MAX_ROWS = 200  # in the demand table
+EDIT_TOOLTIP = f"Change the network. The drawing holds {MAX_NODES} nodes and {MAX_LINKS} links."
 
 
 class NetworkEditor:
@@ -71,7 +72,9 @@ class NetworkEditor:
         self.history = History(panel.network)
         self.ids = Identities()
         self.sheet: Sheet | None = None
-        self.toggle = ipywidgets.ToggleButton(description="Edit", **blank(ipywidgets.ToggleButton))
+        self.toggle = ipywidgets.ToggleButton(
+            description="Edit", tooltip=EDIT_TOOLTIP, **blank(ipywidgets.ToggleButton)
+        )
         self.toggle.observe(guard.wrap(self._on_toggle), "value")
         self.reset = self._loader("Reset", lambda: original)
         self.reset.on_click(lambda _: self._forget_slips())
