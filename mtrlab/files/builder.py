@@ -24,6 +24,7 @@ from mtrlab.files.vocabulary import (
 )
 from mtrlab.model.elements import Point, as_demand, as_point
 from mtrlab.model.network import Network
+from mtrlab.text import naming
 
 Unchecked = Any  # a value as the file gave it: JSON and GML can hold anything anywhere
 Attributes = Mapping[str, object]  # of a node or a link, under the names that `plain` gives
@@ -201,7 +202,7 @@ class Builder:
         elif isinstance(value, list | dict):
             value = quoted(value)  # shortened for the error that follows
         try:
-            return as_demand(value, link)
+            return as_demand(value, naming.arrow(link))
         except MtrError as error:
             if not self.choices.uses_demands:
                 return None

@@ -53,12 +53,15 @@ def as_link(pair: object) -> Link:
     return tail, head
 
 
-def as_demand(value: object, link: Link) -> float:
-    """The value as this link's demand: an int if it is whole, and otherwise a float."""
+def as_demand(value: object, link: Link | str) -> float:
+    """The value as a demand: an int if it is whole, and otherwise a float.
+
+    `link` is named in the error. It is text for a reader who did not write it in Python.
+    """
     if type(value) is int and 0 <= value <= MAX_DEMAND:
         return value
     if not is_number(value):
-        problem = f"must be a number, not {value!r}"
+        problem = f"must be a number such as 3 or 2.5, not {value!r}"
     elif value < 0:
         problem = f"must be 0 or more, not {value}"
     elif value > MAX_DEMAND:
@@ -67,7 +70,7 @@ def as_demand(value: object, link: Link) -> float:
         return int(value)
     else:
         return float(value)
-    raise MtrError(f"The demand of link {link!r} {problem}.")
+    raise MtrError(f"The demand of link {link} {problem}.")
 
 
 def as_point(value: Iterable[object], node: Node) -> Point:

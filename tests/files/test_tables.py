@@ -94,7 +94,8 @@ def test_a_given_encoding_is_used():
     [
         ("", "is empty"),
         ("hello\n", "Row 1 has one cell"),
-        (CLEAN + "\na,b,-1", "Row 6: The demand of link .* 0 or more"),
+        (CLEAN + "\na,b,-1", "Row 6: The demand of link a→b must be 0 or more"),
+        (CLEAN + "a,b,1/3", "Row 5: The demand of link a→b must be a number such as 3 or 2.5"),
         (CLEAN + "a,b,NaN", "Row 5: .* not 'NaN'"),
         ("a,b,lots\nb,a,1", "Row 1: .* not 'lots'"),
         (CLEAN + "a,,1", "Row 5 has no target"),
