@@ -27,7 +27,7 @@ HERE = Path(__file__).parent
 PANEL_STYLES = "skin.css", "legend.css", "step.css", "plot.css", "village.css"
 OWN_SCRIPTS = "figures.js", "answering.js", "lesson_page.js"
 TOOLS = '<p class="tools"><button class="show-all">Show every answer</button></p>'
-WHERE_TO_EDIT = f'<span class="note"> <i>Edit</i> is in {THE_NOTEBOOK}.</span>'
+MISSING_BUTTONS = "Edit", "Send"  # that a lesson's text names, and only its notebook has
 
 
 def write_pages(
@@ -75,8 +75,10 @@ def _lesson_page(
         words.extract()
     for comment in body.find_all(string=lambda text: isinstance(text, Comment)):
         comment.extract()  # its writer did not mean it to be read
-    for paragraph in body.select("p:has(> em:-soup-contains-own('Edit'))"):
-        paragraph.append(BeautifulSoup(WHERE_TO_EDIT, "html.parser"))
+    for button in MISSING_BUTTONS:
+        note = f'<span class="note"> <i>{button}</i> is in {THE_NOTEBOOK}.</span>'
+        for paragraph in body.select(f"p:has(> em:-soup-contains-own('{button}'))"):
+            paragraph.append(BeautifulSoup(note, "html.parser"))
     _link_pages(body, neighbours)
 
     title = path.stem

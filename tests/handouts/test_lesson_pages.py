@@ -102,6 +102,12 @@ def test_a_homeworks_page_has_nobodys_answers(tmp_path):
     assert "To use this part, open" in html and 'class="jupyter-widgets' not in html
 
 
+def test_a_page_says_where_the_buttons_are_that_it_lacks(tmp_path):
+    text = "# A\nPress *Send*.\n\nPress *Edit*.\n\nPress *Show me*."
+    html = published(tmp_path, new_markdown_cell(text))
+    assert re.findall(r"<i>([\w ]+)</i> is in", html) == ["Send", "Edit"]
+
+
 def test_the_index_lists_the_lessons_of_every_run_and_nothing_else(tmp_path, capsys):
     site = tmp_path / "site"
     assert main(["sheet", "--out", str(site)]) == 0
